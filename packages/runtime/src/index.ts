@@ -1,0 +1,13 @@
+export { each_arrayref, eachArray, eachArray as each_array, mesh, mesh as zip, natatime, shuffle } from "./arrange.js";
+export { fold, max, max as maxstr, min, min as minstr, minmax, part, product, reduce, sum } from "./fold.js";
+export { isIn, range } from "./membership.js";
+export { all, any, count, none, notAll, notAll as notall, one } from "./search.js";
+export { first, first as first_value, first as firstval } from "./search.js";
+export { firstIndex, firstIndex as first_index, firstIndex as firstidx } from "./search.js";
+export { last, last as last_value, last as lastval } from "./search.js";
+export { lastIndex, lastIndex as last_index, lastIndex as lastidx } from "./search.js";
+export { insertAfter, insertAfter as insert_after } from "./search.js";
+export { insertAfterString, insertAfterString as insert_after_string } from "./search.js";
+export { after, afterIncl, afterIncl as after_incl, before, beforeIncl, beforeIncl as before_incl } from "./stream.js";
+export { apply, flatMap, grep, grep as filter, indexes, map, pairwise } from "./stream.js";
+export { uniq, uniq as distinct, uniq as uniq_by } from "./stream.js";
