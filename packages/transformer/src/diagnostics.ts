@@ -1,0 +1,196 @@
+import type { Span } from "./text/code.js";
+
+/** A replacement for a span of the source. */
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+/** One way to mend the text, for an editor to offer. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+/** An error at a span of the source. Codes from 71001 on are ours, and the others are TypeScript's. */
+export interface Problem extends Span {
+  readonly code: number;
+  readonly message: string;
+  readonly fixes?: readonly Fix[];
+}
+
+/** How deep forms may nest. Beyond about twice this, TypeScript's checker runs out of stack. */
+export const NESTING_LIMIT = 100;
+
+type Report<A extends unknown[]> = ((span: Span, ...details: A) => Problem) & { readonly code: number };
+
+function entry<A extends unknown[]>(code: number, describe: (...details: A) => string): Report<A> {
+  const report = ({ start, end }: Span, ...details: A): Problem => ({
+    code,
+    start,
+    end,
+    message: describe(...details),
+  });
+  return Object.assign(report, { code });
+}
+
+export function withFixes(problem: Problem, ...fixes: Fix[]): Problem {
+  return { ...problem, fixes };
+}
+
+export function replacing({ start, end }: Span, text: string): Fix {
+  return { title: `Write '${text}'`, edits: [{ start, end, text }] };
+}
+
+/** Every error of ours. A code keeps its meaning for good, and docs/diagnostics.md explains each. */
+export const errors = {
+  // Reading forms
+  unclosedBlock: entry(
+    71001,
+    (closer: string, needsList: boolean) =>
+      `This block is not closed. End it with '${closer}'${needsList ? ", followed by the list" : ""}.`,
+  ),
+  missingList: entry(
+    71002,
+    (form: string) =>
+      `'${form}' needs a list here. Write a name, a call, an array, a range, or any other expression in parentheses.`,
+  ),
+  ambiguousAngle: entry(
+    71003,
+    (readings: readonly string[]) =>
+      `More than one '>' could close this block. Use braces, or add parentheses to choose: ${readings.map((reading) => `'${reading}'`).join(" or ")}.`,
+  ),
+  nestedAngle: entry(
+    71004,
+    () => "An angle form directly inside an angle block needs parentheses. Put it in parentheses, or use braces.",
+  ),
+  bangBeforeIn: entry(
+    71005,
+    () =>
+      "A formatter would turn '!in!' into a non-null assertion and flip its meaning. Write 'not in!' to negate, or 'x! in!' to assert.",
+  ),
+  operatorAfterList: entry(
+    71006,
+    (operator: string) =>
+      `The list of 'in!' ends before '${operator}'. Put parentheses around the whole list, or around the 'in!' test.`,
+  ),
+  commaList: entry(71007, (array: string) => `Parentheses with commas do not make a list. Write ${array}.`),
+  strayRange: entry(
+    71008,
+    () => "A range can be written only where a list is, as in 'x in! 1..6'. For an array, write 'map {} 1..6'.",
+  ),
+  unfinishedRange: entry(71009, () => "This range has no end. Write one after '..', as in '1..n'."),
+  misplacedJunction: entry(
+    71010,
+    (word: string) =>
+      `'${word} of' must stand on one side of a comparison, or on the left of 'in' or 'in!', as in '${word} of xs > 0'. For any other test, write '${word} { … } xs'.`,
+  ),
+  argumentCount: entry(71011, (word: string, shape: string) => `'${word}' is written '${shape}'.`),
+  tooDeep: entry(
+    71012,
+    () =>
+      `The nesting here is too deep: forms nest at most ${NESTING_LIMIT} levels. Move the inner part into a function or a variable.`,
+  ),
+  notAssignable: entry(71013, () => "A form gives a value, which cannot be assigned to. Assign to a variable instead."),
+  unreadable: entry(
+    71014,
+    () => "It is not clear whether this is a form or plain TypeScript. Put the form in parentheses, or rename this.",
+  ),
+  membershipInFor: entry(71015, () => "'in!' is a test, not a loop. Write 'of' to loop over a list's members."),
+
+  // Blocks
+  blockWithoutValue: entry(
+    71020,
+    (word: string, advice: string) => `The block of '${word}' must give a value. ${advice}`,
+  ),
+  varInBlock: entry(71021, () => "'var' cannot be used in a block. Write 'let' or 'const'."),
+  jumpOutOfBlock: entry(
+    71022,
+    (jump: string) =>
+      `'${jump}' cannot leave this block. End the block with its value, or write '{ x => { … return value } }'.`,
+  ),
+  jumpOutOfWith: entry(
+    71023,
+    (jump: string) =>
+      `'${jump}' can leave a 'with' only where the 'with' is a statement, an initialiser or the operand of 'return'. Assign it to a variable first.`,
+  ),
+  tooManyParameters: entry(
+    71024,
+    (word: string, most: number) =>
+      `The block of '${word}' is given ${most === 1 ? "one value" : `${most} values`}. Remove the other parameters.`,
+  ),
+  misplacedSuspension: entry(
+    71025,
+    (operator: string) =>
+      `'${operator}' belongs to the function around this form. Make that function ${operator === "await" ? "'async'" : "a generator ('function*')"}.`,
+  ),
+  arrowWithMore: entry(
+    71026,
+    () => "An arrow that names the parameters must be the whole block. Write '{ x => { …; return value } }'.",
+  ),
+
+  // Types
+  notAList: entry(
+    71030,
+    (list: string, hint: string) =>
+      `'${list}' is not a list, or may be null or undefined. Give an array, another iterable or a range.${hint}`,
+  ),
+  objectAsList: entry(
+    71031,
+    (list: string) =>
+      `'in!' cannot tell whether to search this object's keys or its values. Write 'Object.keys(${list})' or 'Object.values(${list})', or declare it 'as const'.`,
+  ),
+  neverAMember: entry(
+    71032,
+    (needle: string, types: string) =>
+      `'${needle}' can never be a member of this list${types}. Convert it, or widen the type of one side.`,
+  ),
+  functionAsTest: entry(71033, (call: string) => `This test is a function, so it always passes. Call it: '${call}'.`),
+  promiseAsTest: entry(
+    71034,
+    (awaited: string) => `This test is a promise, so it always passes. Write '${awaited}' in an async function.`,
+  ),
+
+  // Users' keywords
+  untaggedKeyword: entry(
+    71040,
+    (name: string) =>
+      `'${name}' is not a keyword. Tag the function with /** @keyword */, or import it without { type: "keyword" }.`,
+  ),
+  missingKeywordImport: entry(
+    71041,
+    (name: string, statement: string) => `'${name}' takes a block only when imported as a keyword. Write: ${statement}`,
+  ),
+  suspensionNeedsInlining: entry(
+    71042,
+    (operator: string, word: string, reason: string) =>
+      `'${operator}' in a block needs '${word}' inlined, but ${reason}. Move the '${operator}' out of the block, or change the keyword.`,
+  ),
+  hiddenKeyword: entry(71043, (name: string) => `A variable hides the keyword '${name}' here. Rename the variable.`),
+  keywordNamespace: entry(
+    71044,
+    () => `Keywords are imported by name. Write: import { name } from "…" with { type: "keyword" }.`,
+  ),
+
+  // Set-up
+  unknownOption: entry(
+    71060,
+    (name: string, known: readonly string[]) =>
+      `The sugarloop plugin has no option '${name}'. Remove it, or use one of: ${known.join(", ")}.`,
+  ),
+  badOption: entry(71061, (name: string, wanted: string) => `The sugarloop option '${name}' must be ${wanted}.`),
+  missingTransformProgram: entry(
+    71062,
+    () =>
+      `The sugarloop entry in tsconfig.json needs "transformProgram": true. Add it: without it, 'x in! xs' would compile as 'x in !xs'.`,
+  ),
+  runtimeNeedsModule: entry(
+    71063,
+    () =>
+      "This form needs the sugarloop runtime, which a build without modules cannot import. Give the list a known type, or move the form into a statement.",
+  ),
+  laterProgramTransformer: entry(
+    71064,
+    (name: string) =>
+      `The program transformer '${name}' would replace the program that sugarloop compiles. List it before sugarloop in "plugins".`,
+  ),
+} as const;

@@ -1,0 +1,64 @@
+import type { Template } from "../lower/template.js";
+import type { Span } from "../text/code.js";
+import type { Problem } from "../diagnostics.js";
+
+/** A name that a block has without declaring it, and which of the block's arguments it is. */
+export interface Topic {
+  readonly name: string;
+  readonly index: number;
+}
+
+export const NO_TOPICS: readonly Topic[] = [];
+export const ITEM: readonly Topic[] = [{ name: "_", index: 0 }];
+export const PAIR: readonly Topic[] = [
+  { name: "$a", index: 0 },
+  { name: "$b", index: 1 },
+];
+
+/** What a keyword does with its block's value. The view checks the value accordingly. */
+export type BlockRole =
+  | "test"
+  | "narrowing test"
+  | "negated test"
+  | "number"
+  | "list"
+  | "value"
+  | "accumulator"
+  /** The value is the topic as the block's statements left it. */
+  | "topic"
+  | "ignored";
+
+interface Common {
+  readonly name: string;
+  readonly topics: readonly Topic[];
+  /** It is a generator: it gives an array, or hands its items to the next keyword of a chain. */
+  readonly givesList: boolean;
+  /** A chain that is its LIST reaches it one item at a time, rather than as an array. */
+  readonly streamsList: boolean;
+}
+
+export interface BuiltInKeyword extends Common {
+  readonly origin: "built-in";
+  /** The runtime function that it is. */
+  readonly implementation: string;
+  readonly role: BlockRole;
+  readonly argument?: string;
+  readonly lists: 0 | 1 | 2;
+  /** It gives one item for each that it is given, so its result can be made at full size. */
+  readonly keepsLength?: boolean;
+  readonly changesList?: boolean;
+}
+
+export interface UserKeyword extends Common {
+  readonly origin: "user";
+  /** The function's body ready to be pasted, or the reason why it stays a call. */
+  template(): Template | string;
+  /** Changes whenever the code that a use compiles to might. */
+  fingerprint(): string;
+  /** Loading its module may have effects, which must still happen once every use is inlined. */
+  readonly moduleHasEffects?: boolean;
+  /** Why a block cannot be given to it here. */
+  readonly misuse?: (word: Span) => Problem;
+}
+
+export type Keyword = BuiltInKeyword | UserKeyword;

@@ -1,0 +1,117 @@
+// Finds where operands and LISTs end. Each function gives the index after its construct, or NONE.
+import { JUNCTION_WORDS } from "../keywords/built-in.js";
+import type { ArrowHead, Run, StageTokens } from "./run.js";
+import { stageAt } from "./stages.js";
+import { ADDITIVE_OR_TIGHTER, isControlHead, PREFIX_OPERATORS, type Token } from "./tokens.js";
+import { NONE, skipAngles, skipType, skipTypeArguments, startsOperand } from "./type-tokens.js";
+
+export function arrowHeadAt(tokens: readonly Token[], from: number, mayHaveReturnType = true): ArrowHead | undefined {
+  const async = tokens[from]?.text === "async" && tokens[from + 1]?.text !== "=>" ? tokens[from] : undefined;
+  let index = async ? from + 1 : from;
+  const parameters = tokens[index++];
+  if (parameters?.kind !== "word" && parameters?.text !== "(") return undefined;
+  if (mayHaveReturnType && parameters.text === "(" && tokens[index]?.text === ":") index = skipType(tokens, index + 1);
+  return tokens[index]?.text === "=>" ? { async, parameters, arrow: tokens[index], body: index + 1 } : undefined;
+}
+
+/** An arrow without parameters is an ordinary value. One with parameters names the block's. */
+export function blockHeadAt(tokens: readonly Token[], from: number, mayHaveReturnType = true): ArrowHead | undefined {
+  const head = arrowHeadAt(tokens, from, mayHaveReturnType);
+  return head && (head.parameters.kind === "word" || head.parameters.children.length > 0) ? head : undefined;
+}
+
+/** Whether `any of`, or its like, starts at `index`. */
+export function isJunctionAt(tokens: readonly Token[], index: number): boolean {
+  const [word, of] = [tokens[index], tokens[index + 1]];
+  if (of?.text !== "of" || of.startsLine || !JUNCTION_WORDS.has(word.text)) return false;
+  const siblings = word.parent!.children;
+  const isForOf = isControlHead(word.parent) && /^(?:for|await)$/.test(word.parent!.previous!.text);
+  if (!isForOf || siblings.some((token) => token.text === ";")) return true;
+  return siblings.find((token) => (token.text === "of" && token.previous?.endsOperand) || token.text === "in") !== of;
+}
+
+function skipPostfix(tokens: readonly Token[], from: number, seesTypeArguments: boolean): number {
+  let index = from;
+  for (let token = tokens[index]; token; token = tokens[index]) {
+    // A dot with no name after it is half-typed text, which still needs a view for completions.
+    if (token.text === "." || token.text === "?.") index += tokens[index + 1]?.kind === "word" ? 2 : 1;
+    else if (token.text === "(" || token.text === "[" || token.kind === "template") index++;
+    else if (/^(?:!|\+\+|--)$/.test(token.text) && !token.startsLine) index++;
+    else if (token.text === "<" && seesTypeArguments && skipTypeArguments(tokens, index) !== NONE) {
+      index = skipAngles(tokens, index);
+    } else break;
+  }
+  return index;
+}
+
+/** Whether a LIST may start at `index`, after the block of `stage`. */
+export function listMayFollow(tokens: readonly Token[], stage: StageTokens): boolean {
+  if (stage.close.start === stage.close.end) return false;
+  if (stage.keyword.origin === "built-in") return stage.keyword.lists > 0;
+  const [token, after] = [tokens[stage.next], tokens[stage.next + 1]];
+  const isOperator =
+    /^(?:as|satisfies|not)$/.test(token?.text ?? "") && (after?.kind === "word" || after?.text === "{");
+  return !!token && !token.startsLine && !isOperator;
+}
+
+/** The end of the keyword form at `from`, with its LIST. Loops rather than recurs, as chains have no length limit. */
+function skipForm(run: Run, from: number): number {
+  const starts: number[] = [];
+  let index = from;
+  let end = run.formEnds.get(index);
+  while (end === undefined) {
+    const stage = stageAt(run, index)!;
+    starts.push(index);
+    index = stage.next;
+    if (!listMayFollow(run.tokens, stage)) end = index;
+    else if (takesList(stageAt(run, index))) end = run.formEnds.get(index);
+    else end = Math.max(index, skipList(run, index));
+  }
+  for (const start of starts) run.formEnds.set(start, end);
+  return end;
+}
+
+function takesList(stage: StageTokens | undefined): boolean {
+  return stage?.keyword.origin === "built-in" && stage.keyword.lists > 0;
+}
+
+export function skipUnary(run: Run, from: number, seesTypeArguments = true): number {
+  const { tokens } = run;
+  let index = from;
+  while (PREFIX_OPERATORS.has(tokens[index]?.text) || tokens[index]?.text === "<") {
+    index = tokens[index].text === "<" ? skipAngles(tokens, index) : index + 1;
+  }
+  const stage = stageAt(run, index);
+  if (stage) {
+    const end = skipForm(run, index);
+    return end === stage.next && !takesList(stage) ? skipPostfix(tokens, end, seesTypeArguments) : end;
+  }
+  if (!startsOperand(tokens[index])) return NONE;
+  if (isJunctionAt(tokens, index)) return Math.max(index + 2, skipList(run, index + 2));
+  while (tokens[index].text === "new" && startsOperand(tokens[index + 1])) index++;
+  if (tokens[index].text === "async" && tokens[index + 1]?.text === "function") index++;
+  if (tokens[index].text === "function" || tokens[index].text === "class") {
+    while (index < tokens.length && (tokens[index].text !== "{" || tokens[index - 1].text === ":")) index++;
+    if (index === tokens.length) return NONE;
+  }
+  return skipPostfix(tokens, index + 1, seesTypeArguments);
+}
+
+export function skipAdditive(run: Run, from: number): number {
+  let end = skipUnary(run, from);
+  while (ADDITIVE_OR_TIGHTER.has(run.tokens[end]?.text)) {
+    const further = skipUnary(run, end + 1);
+    if (further === NONE) break;
+    end = further;
+  }
+  return end;
+}
+
+export function skipList(run: Run, from: number): number {
+  const { tokens } = run;
+  const first = tokens[from];
+  if (!first || /^(?:function|class|yield)$/.test(first.text) || (first.text === "{" && first.startsLine)) return NONE;
+  const end = skipUnary(run, from);
+  if (tokens[end]?.text === "..") return Math.max(end + 1, skipAdditive(run, end + 1));
+  return first.text === "<" || (PREFIX_OPERATORS.has(first.text) && first.text !== "await") ? NONE : end;
+}

@@ -1,0 +1,123 @@
+import { BUILT_IN } from "../keywords/built-in.js";
+import type { FileKeywords } from "../keywords/file-keywords.js";
+import type { Keyword } from "../keywords/keyword.js";
+import type { Span } from "../text/code.js";
+import { ts } from "../typescript.js";
+import { guessIsExpression, guessStartsStatement, guessUsesFreely } from "./guesses.js";
+import { isReference, statementStartedBy } from "./nodes.js";
+import type { StageTokens } from "./run.js";
+import type { Skeleton } from "./skeleton.js";
+import type { Token } from "./tokens.js";
+
+interface Question {
+  readonly where: Span;
+  readonly answer: unknown;
+  readonly check: (skeleton: Skeleton) => unknown;
+}
+
+/**
+ * Answers what tokens cannot tell. The first reading of a file guesses, and later ones ask TypeScript's parse of the
+ * reading before. A reading stands once its own parse gives every answer that it relied on.
+ */
+export class Oracle {
+  private readonly questions: Question[] = [];
+
+  constructor(
+    private readonly keywords: FileKeywords,
+    private readonly previous?: Skeleton,
+  ) {}
+
+  get wasAsked(): boolean {
+    return this.questions.length > 0;
+  }
+
+  /** The first place where `skeleton` contradicts an answer. */
+  contradiction(skeleton: Skeleton): Span | undefined {
+    const wrong = this.questions.filter(({ answer, check }) => check(skeleton) !== answer);
+    return wrong.map(({ where }) => where).sort((a, b) => a.start - b.start)[0];
+  }
+
+  private ask<T>(where: Span, guess: () => T, check: (skeleton: Skeleton) => T): T {
+    const answer = this.previous ? check(this.previous) : guess();
+    this.questions.push({ where, answer, check });
+    return answer;
+  }
+
+  mayBeKeyword(name: string): boolean {
+    return BUILT_IN.has(name) || this.keywords.names.has(name) || this.keywords.plainImports.has(name);
+  }
+
+  keyword(word: Token): Keyword | undefined {
+    if (!this.keywords.names.has(word.text))
+      return BUILT_IN.get(word.text) ?? this.keywords.plainImports.get(word.text);
+    return this.ask(
+      word,
+      () => this.keywords.guess(word.text),
+      (skeleton) => this.keywords.at(word, skeleton),
+    );
+  }
+
+  startsLiteral(offset: number, guess: boolean): boolean {
+    const where = { start: offset, end: offset + 1 };
+    return this.ask(
+      where,
+      () => guess,
+      (skeleton) => skeleton.literalStarts.has(offset),
+    );
+  }
+
+  isExpression(stage: StageTokens, after: Token | undefined): boolean {
+    // `): Imported {` is everywhere, and only a better message is at stake.
+    if (stage.keyword.origin === "user" && stage.keyword.misuse && !guessIsExpression(stage, after)) return false;
+    return this.ask(
+      stage.word,
+      () => guessIsExpression(stage, after),
+      (skeleton) => skeleton.operandAt(stage.word) !== undefined,
+    );
+  }
+
+  startsStatement(word: Token): boolean {
+    return this.ask(
+      word,
+      () => guessStartsStatement(word),
+      (skeleton) => {
+        const node = skeleton.operandAt(word);
+        return !!node && (ts.isWithStatement(node) || statementStartedBy(node) !== undefined);
+      },
+    );
+  }
+
+  /** Whether the file's own TypeScript declares `name` there, as a value or a type. */
+  isDeclared(name: string, where: Token): boolean {
+    return this.ask(
+      where,
+      () => this.keywords.names.has(name),
+      ({ scopes }) => scopes.declarationAt(name, where.start) !== undefined,
+    );
+  }
+
+  /** Whether the tokens refer to a `name` that nothing after `opener` declares. */
+  usesFreely(name: string, tokens: readonly Token[], from: number, to: number, opener: Token): boolean {
+    if (from >= to || !mentions(name, tokens, from, to)) return false;
+    const [start, end] = [tokens[from].start, tokens[to - 1].end];
+    return this.ask(
+      opener,
+      () => guessUsesFreely(name, tokens, from, to),
+      ({ scopes }) =>
+        scopes.between(name, start, end).some((identifier) => {
+          const binding = scopes.resolve(identifier) ?? scopes.declarationAt(name, identifier.end - 1);
+          // The block's own topics and parameters are what is being asked about.
+          const isInner = binding && binding.scope.start > opener.start && binding.scope.node.pos > opener.start;
+          return isReference(identifier) && !isInner;
+        }),
+    );
+  }
+}
+
+function mentions(name: string, tokens: readonly Token[], from: number, to: number): boolean {
+  for (let index = from; index < to; index++) {
+    const { text, children } = tokens[index];
+    if (text === name || mentions(name, children, 0, children.length)) return true;
+  }
+  return false;
+}

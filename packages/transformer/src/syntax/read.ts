@@ -1,0 +1,54 @@
+import { errors, type Problem } from "../diagnostics.js";
+import { FileKeywords } from "../keywords/file-keywords.js";
+import type { Modules } from "../keywords/modules.js";
+import { lex } from "./lexer.js";
+import { Oracle } from "./oracle.js";
+import { Reader } from "./reader.js";
+import { Run } from "./run.js";
+import { Skeleton } from "./skeleton.js";
+import { Tree } from "./tree.js";
+
+/** One round is usual, and a second follows a wrong guess. Text that is still in doubt after this many is refused. */
+const MOST_ROUNDS = 12;
+
+export interface Reading {
+  readonly tree: Tree;
+  readonly keywords: FileKeywords;
+  /** Errors in the shape of forms. While there are any, TypeScript's syntax errors are mostly their echoes. */
+  readonly problems: readonly Problem[];
+  readonly hasSugar: boolean;
+}
+
+/**
+ * Finds the forms in a text. Tokens propose them and TypeScript's parser confirms them. Gives nothing if the tokens
+ * alone show that there are none, unless `always` asks for the tree.
+ */
+export function read(text: string, fileName: string, modules: Modules, always = false): Reading | undefined {
+  const keywords = new FileKeywords(text, fileName, modules);
+  let skeleton: Skeleton | undefined;
+  for (let round = 1; ; round++) {
+    const oracle = new Oracle(keywords, skeleton);
+    const { tokens, comments } = lex(text, fileName.endsWith("x"), (offset, guess) =>
+      oracle.startsLiteral(offset, guess),
+    );
+    if (round === 1) keywords.find(tokens, comments);
+    const reader = new Reader();
+    reader.read(new Run(text, oracle, tokens, new Set()));
+    const { edits, problems } = reader;
+    const hasSugar = edits.length > 0 || problems.length > 0 || keywords.imports.length > 0;
+    if (!hasSugar && !oracle.wasAsked && !always) return undefined;
+
+    skeleton = new Skeleton(text, fileName, edits);
+    const doubt = oracle.contradiction(skeleton);
+    if (doubt && round < MOST_ROUNDS) {
+      // Valid TypeScript has no brace form, so its own parse settles at once what guesses might take rounds to.
+      const plain = round === 2 ? new Skeleton(text, fileName, []) : undefined;
+      if (plain?.syntaxErrors.length === 0) skeleton = plain;
+      continue;
+    }
+    if (doubt && problems.length === 0 && skeleton.syntaxErrors.length === 0) problems.push(errors.unreadable(doubt));
+    if (!hasSugar && !doubt && !always) return undefined;
+    keywords.tree = new Tree(skeleton, comments);
+    return { tree: keywords.tree, keywords, problems, hasSugar: hasSugar || !!doubt };
+  }
+}

@@ -1,0 +1,151 @@
+// The rules of the language that need a syntax tree but no types.
+import type * as TS from "typescript";
+import { errors, NESTING_LIMIT, type Problem, replacing, withFixes } from "../diagnostics.js";
+import { WITH } from "../keywords/built-in.js";
+import { type BuiltInKeyword, PAIR } from "../keywords/keyword.js";
+import { ts } from "../typescript.js";
+import type { Chain, Form, Junction, Stage } from "./forms.js";
+import { isJump, type Jump, targetOf } from "./jumps.js";
+import { hasModifier, isAssignmentTarget, isComma, isVar, isWithin, walk, withoutParentheses } from "./nodes.js";
+import { suspensionOf, type Tree } from "./tree.js";
+
+const COMPARISONS = /^(?:[=!]==?|[<>]=?)$/;
+
+function shapeOf(keyword: BuiltInKeyword, word: string): string {
+  const block = keyword.topics === PAIR ? "{ $a … $b }" : "{ … }";
+  return [word, keyword.argument && `(${keyword.argument})`, block, ["", "list", "(xs, ys)"][keyword.lists]]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function* checkList(tree: Tree, list: TS.Expression | undefined): Iterable<Problem> {
+  const inner = list && withoutParentheses(list);
+  if (!inner || !isComma(inner)) return;
+  const array = `[${tree.textOf(inner)}]`;
+  const span = tree.span(inner.parent);
+  yield withFixes(errors.commaList(span, array.length <= 60 ? array : "[ … ]"), replacing(span, array));
+}
+
+function* checkBlock(tree: Tree, { keyword, word, block }: Stage): Iterable<Problem> {
+  const name = tree.textOf(word);
+  const { parameters } = block.node;
+  const last = block.statements.at(-1);
+  const statementCount = block.statements.length + (block.value ? 1 : 0);
+  if (block.arrow && !block.isFunctionBody && statementCount !== 1) yield errors.arrowWithMore(block.arrow);
+  if (keyword.origin === "user") return;
+  const most = keyword === WITH ? 1 : 2;
+  if (parameters.length > most) yield errors.tooManyParameters(tree.span(parameters[most]), name, most);
+  if (block.value || keyword.role === "ignored" || keyword.role === "topic") return;
+  if (block.isFunctionBody) {
+    if (block.returns.length > 0 || (last && ts.isThrowStatement(last))) return;
+    yield errors.blockWithoutValue(block.arrow!, name, "Add a 'return', or put an object in parentheses.");
+  } else if (last) {
+    const advice = ts.isBlock(last) ? "Put an object in parentheses." : "End it with an expression.";
+    if (!ts.isReturnStatement(last)) yield errors.blockWithoutValue(tree.span(last), name, advice);
+  } else if (keyword.topics === PAIR) {
+    yield errors.blockWithoutValue(block.open, name, "Write one from '$a' and '$b', as in '{ $a + $b }'.");
+  }
+}
+
+function* checkChain(tree: Tree, chain: Chain): Iterable<Problem> {
+  const lists = tree.listsOf(chain);
+  for (const stage of chain.stages) {
+    const { keyword, args, word } = stage;
+    yield* checkBlock(tree, stage);
+    if (keyword.origin === "user") continue;
+    const isLast = stage === chain.stages.at(-1);
+    const hasArguments = args.length === (keyword.argument ? 1 : 0) && !args.some(ts.isSpreadElement);
+    const hasPair = isLast && lists.length === 2 && !isComma(lists[0]);
+    if (!hasArguments || (keyword.lists === 2 && (chain.list || !isLast) && !hasPair)) {
+      yield errors.argumentCount(word, tree.textOf(word), shapeOf(keyword, tree.textOf(word)));
+      return;
+    }
+  }
+  for (const list of lists) yield* checkList(tree, list);
+}
+
+function* checkJunction(tree: Tree, junction: Junction): Iterable<Problem> {
+  yield* checkList(tree, junction.list);
+  const comparison = tree.comparisonOf(junction);
+  if (ts.isBinaryExpression(comparison)) {
+    const operator = ts.tokenToString(comparison.operatorToken.kind)!;
+    const isLeft = withoutParentheses(comparison.left) === junction.node;
+    const isTwice = !isLeft && tree.formOf(comparison.left)?.kind === "junction";
+    if (!isTwice && (COMPARISONS.test(operator) || (isLeft && operator === "in"))) return;
+  }
+  yield errors.misplacedJunction({ start: junction.word.start, end: junction.of.end }, junction.name);
+}
+
+function* checkForm(tree: Tree, form: Form): Iterable<Problem> {
+  if (isAssignmentTarget(form.node)) yield errors.notAssignable(tree.span(form.node));
+  if (form.kind === "chain") yield* checkChain(tree, form);
+  else if (form.kind === "junction") yield* checkJunction(tree, form);
+  else if (form.kind === "membership") yield* checkList(tree, form.list);
+}
+
+/** Whether `return`, `break` and `continue` may leave this `with`. */
+export function letsJumpsOut(withNode: TS.Node): boolean {
+  let node = withNode;
+  while (ts.isParenthesizedExpression(node.parent)) node = node.parent;
+  const { parent } = node;
+  if (ts.isExpressionStatement(parent) || ts.isReturnStatement(parent)) return true;
+  return ts.isVariableDeclaration(parent) && ts.isVariableStatement(parent.parent.parent);
+}
+
+function checkJump(tree: Tree, jump: Jump): Problem | undefined {
+  const word = ts.isReturnStatement(jump) ? "return" : ts.isBreakStatement(jump) ? "break" : "continue";
+  const { start } = tree.span(jump);
+  const span = { start, end: start + word.length };
+  for (const stage of targetOf(tree, jump).leaves) {
+    if (stage.keyword !== WITH || stage.block.isAsync) return errors.jumpOutOfBlock(span, word);
+    if (!letsJumpsOut(stage.block.node.parent)) return errors.jumpOutOfWith(span, word);
+  }
+  return undefined;
+}
+
+function checkVar(tree: Tree, list: TS.VariableDeclarationList): Problem | undefined {
+  const owner = tree.ownerOf(list, ({ keyword, block }) => keyword !== WITH || block.isAsync);
+  if (tree.blockOf(owner)?.isAsync !== false) return undefined;
+  const { start } = tree.span(list);
+  const span = { start, end: start + "var".length };
+  return withFixes(errors.varInBlock(span), replacing(span, "let"));
+}
+
+function checkSuspension(tree: Tree, node: TS.Node, operator: string): Problem | undefined {
+  const owner = tree.ownerOf(node);
+  const isInParameter = ts.isFunctionLike(owner) && node.end <= owner.parameters.end;
+  const isAllowed =
+    operator === "await"
+      ? ts.isSourceFile(owner) || hasModifier(owner, ts.SyntaxKind.AsyncKeyword)
+      : !tree.stages.has(owner) && !!(owner as TS.FunctionLikeDeclaration).asteriskToken;
+  return isAllowed && !isInParameter ? undefined : errors.misplacedSuspension(tree.span(node), operator);
+}
+
+function checkInside(tree: Tree, outermost: TS.Node, problems: Problem[]): void {
+  const open: TS.Node[] = [];
+  walk(outermost, (node) => {
+    const form = tree.forms.get(node);
+    if (form && form.kind !== "range") {
+      while (open.length > 0 && !isWithin(node, open[open.length - 1])) open.pop();
+      if (open.push(node) > NESTING_LIMIT) {
+        const { start } = tree.span(node);
+        problems.push(errors.tooDeep({ start, end: start + 1 }));
+        return false;
+      }
+    }
+    const suspension = suspensionOf(node);
+    let problem: Problem | undefined;
+    if (suspension) problem = checkSuspension(tree, node, suspension);
+    else if (isJump(node)) problem = checkJump(tree, node);
+    else if (ts.isVariableDeclarationList(node) && isVar(node)) problem = checkVar(tree, node);
+    if (problem) problems.push(problem);
+    return true;
+  });
+}
+
+export function validate(tree: Tree): Problem[] {
+  const problems: Problem[] = [];
+  for (const form of tree.forms.values()) problems.push(...checkForm(tree, form));
+  for (const outermost of tree.outermostForms()) checkInside(tree, outermost, problems);
+  return problems;
+}

@@ -1,0 +1,49 @@
+import type { Span } from "./code.js";
+import { firstIndexWhere } from "./search.js";
+
+/** A stretch of generated text and the source it came from. */
+export interface Segment {
+  readonly start: number;
+  end: number;
+  readonly source: Span;
+  /** The text is a copy, so each of its offsets has its own place in the source. */
+  readonly exact: boolean;
+}
+
+/** Maps offsets between a generated text and its source. The segments cover the generated text in order. */
+export class SpanMap {
+  private copies: Segment[] | undefined;
+
+  constructor(readonly segments: readonly Segment[]) {}
+
+  /** The segment that holds the character at a generated offset. */
+  segmentAt(offset: number): Segment {
+    const index = firstIndexWhere(this.segments.length, (i) => this.segments[i].end > offset);
+    return this.segments[Math.min(index, this.segments.length - 1)];
+  }
+
+  toSource(offset: number): number {
+    const { start, source, exact } = this.segmentAt(offset);
+    return exact ? Math.min(source.start + offset - start, source.end) : source.start;
+  }
+
+  /** As `toSource`, for an offset that ends a range. */
+  toSourceEnd(offset: number): number {
+    const { start, source, exact } = this.segmentAt(offset - 1);
+    return exact ? Math.min(source.start + offset - start, source.end) : source.end;
+  }
+
+  toSourceSpan(span: Span): Span {
+    const start = this.toSource(span.start);
+    return { start, end: span.end > span.start ? Math.max(start, this.toSourceEnd(span.end)) : start };
+  }
+
+  /** Where a source offset was copied to, if it was. */
+  toGenerated(offset: number): number | undefined {
+    const copies = (this.copies ??= this.segments
+      .filter((segment) => segment.exact)
+      .sort((a, b) => a.source.start - b.source.start));
+    const copy = copies[firstIndexWhere(copies.length, (i) => copies[i].source.start > offset) - 1];
+    return copy && offset <= copy.source.end ? copy.start + offset - copy.source.start : undefined;
+  }
+}
