@@ -1,0 +1,112 @@
+import type * as TS from "typescript";
+import { unwrapped } from "../syntax/nodes.js";
+import type { Suspension } from "../syntax/tree.js";
+import { braced, type Code, leadingText, NEWLINE, type Span } from "../text/code.js";
+import { ts } from "../typescript.js";
+import type { Names } from "./names.js";
+import { item, Level, type Value, variable } from "./value.js";
+
+/** A text that is being lowered: the user's file, or one pasting of a keyword's body. */
+export interface Unit {
+  readonly file: TS.SourceFile;
+  /** The user's text, which the spans in code refer to. */
+  readonly source: string;
+  /** What to do in place of each `return` of a body that is being pasted. */
+  readonly returns: Map<TS.Node, (context: Context) => Code>;
+  /** Something inside the node must be rewritten. */
+  isTouched(node: TS.Node): boolean;
+  /** Something inside it, outside any function, may need statements. */
+  hoists(node: TS.Node): boolean;
+  copy(span: Span): Code;
+  /** `expression` gives the node's value, so its shape in the tree means nothing. */
+  isForm(node: TS.Node): boolean;
+  /** The value of an expression that only this unit understands, such as a form. */
+  expression(node: TS.Expression, context: Context): Value | undefined;
+  /** The same for a statement. It gives the last statement, or an empty text, and emits the others. */
+  statement(node: TS.Statement, context: Context): Code | undefined;
+  /** The variable cannot change while the code in `across` runs. */
+  isSteady(identifier: TS.Identifier, across: Span, isCallee?: boolean): boolean;
+  /** It can never change, and so never needs saving. */
+  isConstant(identifier: TS.Identifier): boolean;
+  /** The name is not declared in this text. */
+  isGlobal(identifier: TS.Identifier): boolean;
+  suspensionsIn(node: TS.Node): ReadonlySet<Suspension>;
+  /** Whether a `yield` at this node would be one of an async generator. */
+  isAsyncAt(node: TS.Node): boolean;
+  /** Statements for the comments in the span that no copy has taken along. */
+  strayComments(span: Span): Code[];
+  /** Lays a statement list out anew. Without it, the text between statements is kept. */
+  readonly reflows: boolean;
+  marginAt(offset: number): string;
+  /** The node's code, with its lines indented to suit the place that it moves to. */
+  moved(node: TS.Node, code: Code): Code;
+}
+
+export interface Context {
+  readonly unit: Unit;
+  readonly names: Names;
+  /** The statements that run before the value being lowered. */
+  readonly out: Code[];
+  /** Statements can be emitted here. */
+  readonly room: boolean;
+}
+
+/** An expression's statements and value, not yet placed. */
+export interface Lowered<T = Value> {
+  readonly statements: Code[];
+  readonly value: T;
+}
+
+export function capture<T>(context: Context, lower: (inner: Context) => T): Lowered<T> {
+  const statements: Code[] = [];
+  return { statements, value: lower({ ...context, out: statements }) };
+}
+
+export function place<T>(context: Context, { statements, value }: Lowered<T>): T {
+  if (statements.length > 0) context.out.push(statements);
+  return value;
+}
+
+export function emit(context: Context, ...code: Code[]): void {
+  context.out.push([NEWLINE, code]);
+}
+
+/** Emits `head { … }` around what `fill` emits. */
+export function emitBraced(context: Context, head: Code, fill: (inner: Context) => void): void {
+  emit(context, head, braced(capture(context, fill).statements));
+}
+
+function isAnonymous({ node }: Value): boolean {
+  const inner = node && ts.isExpression(node) ? unwrapped(node) : undefined;
+  return (
+    !!inner &&
+    (ts.isArrowFunction(inner) || ((ts.isFunctionExpression(inner) || ts.isClassExpression(inner)) && !inner.name))
+  );
+}
+
+/** The value as the right side of `=`, where an anonymous function must not take the variable's name. */
+export function stored(value: Value): Code {
+  return isAnonymous(value) ? ["(0, ", value.code, ")"] : item(value);
+}
+
+/** Evaluates the value now, into a new constant. */
+export function save(context: Context, value: Value, base: string): Value {
+  const name = context.names.fresh(base);
+  emit(context, `const ${name} = `, stored(value), ";");
+  return variable(name);
+}
+
+export function saveUnlessConstant(context: Context, value: Value, base: string): Value {
+  return value.constant ? value : save(context, value, base);
+}
+
+/** The value as the start of a statement or of an arrow's body, where `{` and `function` mean something else. */
+export function leading(context: Context, value: Value): Code {
+  const misreads = /^(?:\{|(?:function|class|async function|let)\b)/.test(leadingText(value.code, context.unit.source));
+  return misreads || value.level === Level.Comma ? ["(", value.code, ")"] : value.code;
+}
+
+/** Evaluates the value now, for its effects alone. */
+export function discard(context: Context, value: Value): void {
+  if (!value.constant && !value.fresh) emit(context, leading(context, value), ";");
+}

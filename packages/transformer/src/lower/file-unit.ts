@@ -1,0 +1,215 @@
+import type * as TS from "typescript";
+import type { Import } from "../keywords/imports.js";
+import type { Block, Junction } from "../syntax/forms.js";
+import { hasModifier, runsInside } from "../syntax/nodes.js";
+import type { Reading } from "../syntax/read.js";
+import { type Binding, within } from "../syntax/scopes.js";
+import { type Suspension, suspensionOf, type Tree } from "../syntax/tree.js";
+import { at, type Code, NEWLINE, type Span } from "../text/code.js";
+import { marginAt } from "../text/lines.js";
+import { firstIndexWhere } from "../text/search.js";
+import { ts } from "../typescript.js";
+import { makesClosures, variablesOf } from "./blocks.js";
+import { lowerChain } from "./chains.js";
+import { capture, type Context, type Unit } from "./context.js";
+import { factsOf, type ListFacts } from "./facts.js";
+import type { Header } from "./header.js";
+import type { LowerOptions } from "./lower.js";
+import { lowerJunction, lowerMembership } from "./membership.js";
+import { Level, literal, member, primary, type Value } from "./value.js";
+import { Variables } from "./variables.js";
+
+/** The user's file as a text to lower. */
+export class FileUnit implements Unit {
+  readonly tree: Tree;
+  readonly file: TS.SourceFile;
+  readonly source: string;
+  readonly returns = new Map<TS.Node, (context: Context) => Code>();
+  readonly reflows = false;
+  private readonly touched = new Set<TS.Node>();
+  private readonly hoisting = new Set<TS.Node>();
+  private readonly junctions = new Map<TS.Node, Junction>();
+  private readonly keywordImports = new Map<TS.Node, Import>();
+  private readonly renames = new Map<Binding, Value | undefined>();
+  private readonly copiedComments = new Set<Span>();
+  private readonly variables: Variables;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly header: Header,
+    readonly options: LowerOptions,
+  ) {
+    const tree = (this.tree = reading.tree);
+    [this.file, this.source] = [tree.file, tree.text];
+    this.variables = new Variables(tree);
+    for (const form of tree.forms.values()) {
+      if (form.kind === "junction") this.junctions.set(tree.comparisonOf(form), form);
+      this.touch(form.node);
+      for (let node: TS.Node = form.node; node.parent && !this.hoisting.has(node); node = node.parent) {
+        this.hoisting.add(node);
+        if (runsInside(node, node.parent)) break;
+      }
+    }
+    for (const { block } of tree.stages.values()) {
+      for (const binding of variablesOf(block, this).flat())
+        tree.scopes.referencesTo(binding).forEach((use) => this.touch(use));
+      block.returns.forEach((statement) => this.touch(statement));
+    }
+    for (const declaration of reading.keywords.imports) {
+      const statement = this.file.statements.find(({ end }) => end >= declaration.end)!;
+      this.keywordImports.set(statement, declaration);
+      this.touch(statement);
+    }
+  }
+
+  private touch(from: TS.Node): void {
+    for (let node = from; node && !this.touched.has(node); node = node.parent) this.touched.add(node);
+  }
+
+  isTouched(node: TS.Node): boolean {
+    return this.touched.has(node);
+  }
+
+  hoists(node: TS.Node): boolean {
+    return this.hoisting.has(node);
+  }
+
+  isForm(node: TS.Node): boolean {
+    return this.tree.forms.has(node) || this.junctions.has(node);
+  }
+
+  expression(node: TS.Expression, context: Context): Value | undefined {
+    if (ts.isIdentifier(node)) {
+      const value = this.renamed(this.tree.scopes.resolve(node)!);
+      return value && { ...value, code: at(this.tree.span(node), value.code) };
+    }
+    const [form, junction] = [this.tree.forms.get(node), this.junctions.get(node)];
+    if (!form && !junction) return undefined;
+    const { statements, value } = capture(context, (inner) => {
+      if (junction) return lowerJunction(junction, node as TS.BinaryExpression, this, inner);
+      return form!.kind === "chain" ? lowerChain(form!, this, inner) : lowerMembership(form as never, this, inner);
+    });
+    const anchor = junction?.word ?? (form!.kind === "membership" ? form!.operator : this.tree.span(node));
+    if (statements.length > 0) context.out.push(at(anchor, statements));
+    return { ...value, code: at(anchor, value.code) };
+  }
+
+  /** An import of keywords loses its attribute, and its module is loaded even if every use is inlined. */
+  statement(node: TS.Statement): Code | undefined {
+    const declaration = this.keywordImports.get(node);
+    if (!declaration) return undefined;
+    const { attribute, names, quoted } = declaration;
+    const { start, end } = this.tree.span(node);
+    const hasEffects = names.some(({ local }) => this.reading.keywords.imported.get(local.text)?.moduleHasEffects);
+    const rest = [this.copy({ start: attribute!.end, end }), this.source[end - 1] === ";" ? "" : ";"];
+    return [this.copy({ start, end: attribute!.start }), rest, hasEffects ? [NEWLINE, `import ${quoted};`] : ""];
+  }
+
+  private commentsIn({ start, end }: Span): readonly Span[] {
+    const { comments } = this.tree;
+    const from = firstIndexWhere(comments.length, (i) => comments[i].start >= start);
+    return comments.slice(
+      from,
+      Math.max(
+        from,
+        firstIndexWhere(comments.length, (i) => comments[i].end > end),
+      ),
+    );
+  }
+
+  copy(span: Span): Code {
+    if (this.tree.comments.length > 0) for (const comment of this.commentsIn(span)) this.copiedComments.add(comment);
+    return { start: span.start, end: span.end };
+  }
+
+  strayComments(span: Span): Code[] {
+    const stray = this.commentsIn(span).filter((comment) => !this.copiedComments.has(comment));
+    return stray.map((comment) => [NEWLINE, this.copy(comment)]);
+  }
+
+  marginAt(offset: number): string {
+    return marginAt(this.source, this.tree.lines, offset);
+  }
+
+  moved(node: TS.Node, code: Code): Code {
+    const holdsText = within(this.tree.skeleton.multilineLiterals, node.pos, node.end).length > 0;
+    return holdsText ? code : { moved: code, from: this.marginAt(this.tree.span(node).start) };
+  }
+
+  isSteady(identifier: TS.Identifier, across: Span, isCallee = false): boolean {
+    return this.variables.isSteady(identifier, across, isCallee);
+  }
+
+  isConstant(identifier: TS.Identifier): boolean {
+    return this.variables.isConstant(identifier);
+  }
+
+  isGlobal(identifier: TS.Identifier): boolean {
+    return !this.tree.scopes.resolve(identifier);
+  }
+
+  suspensionsIn(node: TS.Node): ReadonlySet<Suspension> {
+    return new Set(this.tree.suspensionsIn(node).map((one) => suspensionOf(one)!));
+  }
+
+  isAsyncAt(node: TS.Node): boolean {
+    return hasModifier(this.tree.ownerOf(node), ts.SyntaxKind.AsyncKeyword);
+  }
+
+  isAsyncAround(offset: number): boolean {
+    return this.isAsyncAt(this.outermostAt(offset));
+  }
+
+  private outermostAt(offset: number): TS.Node {
+    const forms = this.tree.outermostForms();
+    return forms[firstIndexWhere(forms.length, (i) => forms[i].end > offset)];
+  }
+
+  /** Whether nothing in the outermost form around a block, but the block, mentions a name. */
+  isPrivateTo({ node }: Block, name: string): boolean {
+    const { scopes } = this.tree;
+    const outermost = this.outermostAt(node.pos);
+    return scopes.countBetween(name, outermost.pos, outermost.end) === scopes.countBetween(name, node.pos, node.end);
+  }
+
+  hasClosures(block: Block): boolean {
+    return makesClosures(block, (node) => this.tree.stages.get(node));
+  }
+
+  rename(binding: Binding, value: Value | undefined): void {
+    this.renames.set(binding, value);
+  }
+
+  renamed(binding: Binding): Value | undefined {
+    return this.renames.get(binding);
+  }
+
+  /** The value of an empty block. */
+  topicOf(block: Block): Value {
+    const [[topic]] = variablesOf(block, this);
+    return this.renamed(topic) ?? primary(topic.name);
+  }
+
+  factsOf(list: TS.Expression): ListFacts {
+    return factsOf(this.tree, list, this.options.facts);
+  }
+
+  /** A global as generated code in `where` must write it, given what the user declares around and inside that. */
+  global(name: string, where: Span): Value {
+    const { scopes } = this.tree;
+    const outermost = this.outermostAt(where.start);
+    const isHidden =
+      scopes.valueAt(name, where.start) ||
+      scopes.between(name, outermost.pos, outermost.end).some((one) => scopes.resolve(one));
+    if (name === "undefined") return isHidden ? { ...literal("void 0"), level: Level.Unary } : literal(name);
+    return isHidden ? member(primary("globalThis"), name) : primary(name);
+  }
+
+  runtime(name: string, where: Span): Value {
+    return this.header.runtime(name, where);
+  }
+
+  once(base: string, value: Value): Value {
+    return this.header.once(base, value);
+  }
+}

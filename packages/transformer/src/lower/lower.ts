@@ -1,0 +1,42 @@
+import type { Reading } from "../syntax/read.js";
+import type { Span } from "../text/code.js";
+import { render, type Rendered } from "../text/render.js";
+import type { Context } from "./context.js";
+import type { CheckedFacts } from "./facts.js";
+import { FileUnit } from "./file-unit.js";
+import { Header } from "./header.js";
+import { Names } from "./names.js";
+import { headOfFile, rewrite } from "./rewrite.js";
+
+export const DEFAULT_RUNTIME = "sugarloop/runtime";
+
+export interface LowerOptions {
+  readonly facts?: CheckedFacts;
+  /** The specifier to import the runtime from. */
+  readonly runtime?: string;
+  /** For a script: ends each new top-level name, as those share one scope with every other script's. */
+  readonly scriptSuffix?: string;
+  /** The output will be checked and kept as source, so shapes that trade their type for speed are left out. */
+  readonly staysTyped?: boolean;
+}
+
+export interface LoweredFile extends Rendered {
+  /** The first form that needed the runtime. */
+  readonly runtimeUse: Span | undefined;
+}
+
+/** Writes a file that has no errors as plain TypeScript. */
+export function lower(reading: Reading, options: LowerOptions = {}): LoweredFile {
+  const { tree } = reading;
+  const taken = new Set([...tree.scopes.identifiers.keys()]);
+  for (const { keyword } of tree.stages.values()) {
+    const template = keyword.origin === "user" ? keyword.template() : "";
+    if (typeof template !== "string") for (const name of template.globals) taken.add(name);
+  }
+  const names = Names.forFile(taken, options.scriptSuffix);
+  const header = new Header(names);
+  const context: Context = { unit: new FileUnit(reading, header, options), names, out: [], room: false };
+  const body = rewrite(tree.file, context);
+  const top = header.toCode(options.runtime ?? DEFAULT_RUNTIME, tree.file.fileName.endsWith(".cts"));
+  return { ...render([{ start: 0, end: headOfFile(context) }, top, body], tree.text), runtimeUse: header.runtimeUse };
+}

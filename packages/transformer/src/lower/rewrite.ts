@@ -1,0 +1,146 @@
+// Rewrites a node in place: its text is kept, and only the parts that need it are replaced.
+import type * as TS from "typescript";
+import { childrenOf, holdsStatements, isLiteral, spanOf } from "../syntax/nodes.js";
+import { braced, type Code, leadingText, NEWLINE, type Span } from "../text/code.js";
+import { ts } from "../typescript.js";
+import { capture, type Context, emit, leading } from "./context.js";
+import { lowerExpression } from "./expressions.js";
+import { emitStatement, lowerStatement } from "./statements.js";
+import { atLeast, item, levelAt, levelOf, type Value } from "./value.js";
+
+/** Code to put in place of nodes, which may lie at any depth. */
+export type Replacements = ReadonlyMap<TS.Node, Code>;
+
+const WORD_CHARACTER = /[\w$\u0080-\uffff]/;
+const NOTHING: Replacements = new Map();
+
+export function span(node: TS.Node, context: Context): Span {
+  return spanOf(node, context.unit.file);
+}
+
+/** The code of `value` as it must be written where `node` stood. */
+export function inPlaceOf(node: TS.Node, value: Value, context: Context): Code {
+  const code = value.node === node ? value.code : atLeast(levelAt(node), value);
+  const { text } = context.unit.file;
+  const touchesBefore = WORD_CHARACTER.test(text[span(node, context).start - 1] ?? "");
+  const touchesAfter = WORD_CHARACTER.test(text[node.end] ?? "");
+  return touchesBefore || touchesAfter ? [touchesBefore ? " " : "", code, touchesAfter ? " " : ""] : code;
+}
+
+/** The value of an expression that keeps its own text. */
+export function rewritten(node: TS.Expression, context: Context, replacements?: Replacements): Value {
+  const constant =
+    isLiteral(node) ||
+    node.kind === ts.SyntaxKind.ThisKeyword ||
+    (ts.isIdentifier(node) && context.unit.isConstant(node));
+  return { code: rewrite(node, context, replacements), level: levelOf(node), constant, node };
+}
+
+/** The node's code. Expressions in it that are not among the replacements get no room for statements. */
+export function rewrite(node: TS.Node, context: Context, replacements: Replacements = NOTHING): Code {
+  const { unit } = context;
+  if (replacements.size === 0 && !unit.isTouched(node)) return unit.copy(span(node, context));
+  const onTheWay = new Set<TS.Node>();
+  for (const replaced of replacements.keys()) {
+    for (let outer = replaced.parent; outer !== node && !onTheWay.has(outer); outer = outer.parent) onTheWay.add(outer);
+  }
+
+  const visit = (parent: TS.Node, around: Context): Code => {
+    const inner = {
+      ...around,
+      room: false,
+      names: ts.isFunctionLike(parent) ? around.names.forFunction() : around.names,
+    };
+    const children = childrenOf(parent);
+    const whole = ts.isSourceFile(parent) ? { start: headOfFile(inner), end: parent.text.length } : span(parent, inner);
+    if (unit.reflows && ts.isBlock(parent)) {
+      return braced(
+        capture(inner, (body) => parent.statements.forEach((statement) => emitStatement(statement, body))).statements,
+      );
+    }
+    if (children.length === 0) return unit.copy(whole);
+    const parts: Code[] = [];
+    let copied = whole.start;
+    children.forEach((child, index) => {
+      if (!replacements.has(child) && !onTheWay.has(child) && !unit.isTouched(child)) return;
+      let { start } = span(child, inner);
+      const comment = holdsStatements(parent) ? attachedComment(child, inner) : undefined;
+      if (comment) start = comment.start;
+      parts.push(unit.copy({ start: copied, end: start }));
+      if (replacements.has(child)) parts.push(replacements.get(child)!);
+      else if (onTheWay.has(child)) parts.push(visit(child, inner));
+      else if (holdsStatements(parent) && ts.isStatement(child))
+        parts.push(inList(child, start, children[index - 1], inner));
+      else parts.push(rewriteChild(child, inner));
+      copied = child.end;
+    });
+    parts.push(unit.copy({ start: copied, end: whole.end }));
+    return parts;
+  };
+  return visit(node, context);
+}
+
+function rewriteChild(child: TS.Node, context: Context): Code {
+  const { parent } = child;
+  if (ts.isStatement(child) && !ts.isBlock(child)) return lowerBody(child, context);
+  if (ts.isArrowFunction(parent) && parent.body === child && !ts.isBlock(child))
+    return arrowBody(child as TS.Expression, context);
+  if (!ts.isExpression(child) || ts.isJsxAttributes(child) || ts.isJsxExpression(child)) return rewrite(child, context);
+  const value = lowerExpression(child, context);
+  const isShorthand =
+    (ts.isShorthandPropertyAssignment(parent) && parent.name === child) ||
+    (ts.isBindingElement(parent) &&
+      parent.name === child &&
+      !parent.propertyName &&
+      !parent.dotDotDotToken &&
+      ts.isObjectBindingPattern(parent.parent));
+  const isRenamed = isShorthand && value.node !== child;
+  return isRenamed ? [`${(child as TS.Identifier).text}: `, item(value)] : inPlaceOf(child, value, context);
+}
+
+/** The documentation comment of a declaration, which moves down with it past any statements put before it. */
+function attachedComment(statement: TS.Node, { unit }: Context): Span | undefined {
+  if (unit.reflows || !ts.isStatement(statement) || ts.isExpressionStatement(statement)) return undefined;
+  const { text } = unit.file;
+  const comment = ts.getLeadingCommentRanges(text, statement.pos)?.at(-1);
+  if (!comment) return undefined;
+  const [own, gap] = [text.slice(comment.pos, comment.end), text.slice(comment.end, statement.getStart(unit.file))];
+  const belongsToFile = /@(?:jsx|license|preserve|file|module)/.test(own) || /\n\s*\n/.test(gap);
+  return own.startsWith("/**") && !belongsToFile ? { start: comment.pos, end: comment.end } : undefined;
+}
+
+/** Where an import can be added: after the shebang, the file's own comments and its directives. */
+export function headOfFile(context: Context): number {
+  const isDirective = (node: TS.Node): boolean => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+  const first = context.unit.file.statements.find((statement) => !isDirective(statement));
+  return first ? (attachedComment(first, context) ?? span(first, context)).start : 0;
+}
+
+/** A statement of a list, as one or more statements. Its text starts at `start`, with its documentation if it has any. */
+function inList(statement: TS.Statement, start: number, previous: TS.Node | undefined, context: Context): Code {
+  const { unit } = context;
+  const own = span(statement, context);
+  const comment = unit.copy({ start, end: own.start });
+  const { statements, value: last } = capture(context, (inner) => lowerStatement(statement, inner));
+  const before = [...unit.strayComments(own), ...statements];
+  const code = before.length === 0 ? [comment, last] : [before, last === "" ? "" : NEWLINE, comment, last];
+  const mayContinue = /^[([`+\-/<]/.test(leadingText([statements, last], unit.source));
+  const guard = mayContinue && previous && unit.file.text[previous.end - 1] !== ";" ? ";" : "";
+  return { indented: [guard, code], margin: unit.marginAt(own.start) };
+}
+
+/** The body of an `if`, a loop or a label, in braces if it has become several statements. */
+export function lowerBody(statement: TS.Statement, context: Context): Code {
+  if (ts.isBlock(statement)) return rewrite(statement, context);
+  const { statements, value: last } = capture(context, (inner) => lowerStatement(statement, inner));
+  if (statements.length === 0) return last === "" ? "{}" : last;
+  return braced([statements, last === "" ? "" : [NEWLINE, last]]);
+}
+
+function arrowBody(body: TS.Expression, context: Context): Code {
+  const { statements, value } = capture({ ...context, room: true }, (inner) => lowerExpression(body, inner));
+  if (statements.length === 0) return value.node === body ? value.code : leading(context, value);
+  const comments = context.unit.strayComments(span(body, context));
+  emit({ ...context, out: statements }, "return ", value.code, ";");
+  return braced([comments, statements]);
+}
