@@ -1,0 +1,91 @@
+// The view of `in!`. TypeScript's own `===` judges whether the needle can be a member, and a type guard narrows it:
+//
+//   x in! xs    !!($.among(x, ((m) => { (x) === m.member; return m.member; })($.members(xs))) && $.maybe())
+//
+// With `$.maybe()` the test can fail for a needle of the right type, so the false branch is left alone.
+import type * as TS from "typescript";
+import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
+import type { Junction, Membership } from "../syntax/forms.js";
+import { isLiteral, isPath, unwrapped } from "../syntax/nodes.js";
+import type { Code } from "../text/code.js";
+import { ts } from "../typescript.js";
+import { notAList, probe, writeItems } from "./lists.js";
+import type { Writer } from "./writer.js";
+
+const NO_OVERLAP = 2367;
+const COMPARED_BY_REFERENCE = 2839;
+const COMPARED_WITH_NAN = 2845;
+const CONST_ENUM_AS_VALUE = 2475;
+
+function badList(writer: Writer, list: TS.Expression, message: string): Problem {
+  if (!message.includes('"object"')) return notAList(writer, list);
+  const [span, text] = [writer.span(list), writer.tree.textOf(list)];
+  const fixes = ["keys", "values"].map((method) => replacing(span, `Object.${method}(${text})`));
+  return withFixes(errors.objectAsList(span, writer.quote(list)), ...fixes);
+}
+
+/** How the false branch narrows: wholly for literals, by the certain elements of a tuple, or not at all. */
+function falseBranch(writer: Writer, needle: Code, list: TS.Expression): Code {
+  const { $ } = writer;
+  const inner = unwrapped(list);
+  const elements = ts.isArrayLiteralExpression(inner) ? inner.elements : undefined;
+  if (elements?.every(isLiteral) && inner === list) return "";
+  let copy = isPath(list) ? writer.copyOf(list) : undefined;
+  if (elements?.every((element) => (isLiteral(element) || isPath(element)) && writer.copyOf(element))) {
+    copy = ["[", elements.map((element) => [writer.copyOf(element)!, ","]), "]"];
+  }
+  return [` && ${$}.maybe()`, copy ? [` || ${$}.surely(`, needle, ", ", copy, ")"] : ""];
+}
+
+export function writeMembership(writer: Writer, { node, operator, negated, list }: Membership): void {
+  const { edits, $ } = writer;
+  const [whole, left] = [writer.span(node), writer.span(node.left)];
+  writer.enclosing.add(node);
+  const needle = isPath(node.left) ? writer.copyOf(node.left) : undefined;
+  const verdict = (code: number, message: string): Problem | undefined =>
+    list && code === 1360 ? badList(writer, list, message) : undefined;
+  const comparison = (code: number, message: string): Problem | null | undefined => {
+    if (code === COMPARED_WITH_NAN) return null;
+    if (code !== NO_OVERLAP && code !== COMPARED_BY_REFERENCE) return undefined;
+    const types = /types ('.*' and '.*') have no overlap/.exec(message)?.[1];
+    return errors.neverAMember(left, writer.quote(node.left), types ? `: the types ${types} have no overlap` : "");
+  };
+  const opening = [
+    `${negated ? "!" : "!!"}(${$}.among(`,
+    needle ?? "0 as unknown",
+    `, ((${$}m) => { `,
+    writer.check(left, `${$}m.verdict `, verdict),
+    writer.check(left, 'satisfies "list"; ', verdict),
+    writer.check(left, "(", comparison),
+  ];
+  edits.wrap(whole, opening, ["))", needle && list ? falseBranch(writer, needle, list) : "", ")"]);
+  edits.replace(
+    { start: operator.start, end: operator.start + 1 },
+    `) === ${$}m.member; return ${$}m.member; })(`,
+    operator,
+  );
+  for (const word of writer.tree.textOf(operator).matchAll(/\/\*[^]*?\*\/|\/\/.*|\S/g)) {
+    const start = operator.start + word.index;
+    if (word.index > 0 && word[0].length === 1)
+      edits.replace({ start, end: start + 1 }, list || start + 1 < operator.end ? "" : `${$}.members(${$}.anything)`);
+  }
+  if (!list) return;
+  // A const enum has no object, but the lowering needs none.
+  const allowsConstEnum = writer.check(writer.span(list), "", (code) =>
+    code === CONST_ENUM_AS_VALUE ? null : undefined,
+  );
+  edits.wrap(writer.span(list), [probe(writer, list, "members"), allowsConstEnum], ")");
+}
+
+export function writeJunction(writer: Writer, junction: Junction): void {
+  const { edits, $, tree } = writer;
+  const { node, word, of, list } = junction;
+  edits.wrap(writer.span(node), "", list ? ")" : `${$}.anything)`);
+  edits.replace(word, `${$}.item(`, { start: word.start, end: node.end });
+  edits.replace(of, "");
+  if (list) writeItems(writer, list);
+  const comparison = tree.comparisonOf(junction);
+  // What holds for one item must not narrow the other side.
+  if (ts.isBinaryExpression(comparison) && !tree.forms.has(comparison))
+    edits.wrap(writer.span(comparison), `${$}.truth(`, ")");
+}

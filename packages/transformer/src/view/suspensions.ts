@@ -1,0 +1,54 @@
+// In the view a block is an ordinary arrow, so `await` and `yield` in it are written as calls with the same types.
+import type * as TS from "typescript";
+import { at, type Code } from "../text/code.js";
+import { ts } from "../typescript.js";
+import type { Writer } from "./writer.js";
+
+const AWAIT_USING_OUTSIDE_ASYNC = 2852;
+
+function writeYield(writer: Writer, node: TS.YieldExpression, owner: TS.FunctionLikeDeclaration): void {
+  const { edits, $ } = writer;
+  const span = writer.span(node);
+  const generator = (owner.type && writer.copyOf(owner.type)) ?? "any";
+  edits.wrap(span, "", ")");
+  const opening = node.asteriskToken ? `${$}.yieldedAll(` : [`${$}.yielded<`, generator, ">("];
+  edits.replace({ start: span.start, end: node.asteriskToken?.end ?? span.start + "yield".length }, opening, span);
+}
+
+/** Gives the text to put at the end of the file, which lets the checker judge a top-level `await`. */
+export function writeSuspensions(writer: Writer): Code {
+  const { edits, tree, $ } = writer;
+  const untyped = new Set<TS.FunctionLikeDeclaration>();
+  let topLevel: Code = "";
+  for (const node of tree.allSuspensions()) {
+    const owner = tree.ownerOf(node);
+    if (!ts.findAncestor(node, (outer) => (outer === owner ? "quit" : writer.enclosing.has(outer)))) continue;
+    const span = writer.span(node);
+    const word = { start: span.start, end: span.start + "await".length };
+    if (ts.isYieldExpression(node)) {
+      const generator = owner as TS.FunctionLikeDeclaration;
+      writeYield(writer, node, generator);
+      if (generator.asteriskToken && !generator.type && !tree.stages.has(owner)) untyped.add(generator);
+      continue;
+    }
+    if (owner === tree.file) topLevel = at(word, "await 0;");
+    if (ts.isForOfStatement(node)) {
+      edits.replace(writer.span(node.awaitModifier!), "");
+      edits.wrap(writer.span(node.expression), `${$}.awaitedItems(`, ")");
+    } else if (ts.isAwaitExpression(node)) {
+      edits.wrap(span, "", ")");
+      edits.replace(word, `${$}.awaited(`, span);
+    } else
+      edits.wrap(
+        span,
+        writer.check(word, "", (code) => (code === AWAIT_USING_OUTSIDE_ASYNC ? null : undefined)),
+        "",
+      );
+  }
+  // A generator without a declared type must not be inferred to yield less than it does.
+  for (const { body } of untyped) {
+    const { start } = writer.span(body!);
+    edits.replace({ start, end: start + 1 }, `{ yield ${$}.anything;`);
+  }
+  return topLevel;
+}

@@ -1,0 +1,114 @@
+// The view of `with`. As a statement, or where a jump leaves it, it is a real block. Elsewhere it is an arrow that is
+// called at once.
+import type * as TS from "typescript";
+import { DO } from "../keywords/built-in.js";
+import type { Chain, Stage } from "../syntax/forms.js";
+import { isJump, targetOf } from "../syntax/jumps.js";
+import { contains, holdsStatements, isVar } from "../syntax/nodes.js";
+import { letsJumpsOut } from "../syntax/validate.js";
+import type { Code } from "../text/code.js";
+import { ts } from "../typescript.js";
+import { keepArrow, topicDeclaration, wrapValue } from "./blocks.js";
+import { replaceParentheses } from "./chains.js";
+import type { Writer } from "./writer.js";
+
+/** Lets the type that a form's variable is declared with guide its first value, as in `const xs: T[] = with ([]) …`. */
+export function expectedType(writer: Writer, form: TS.Node, value: TS.Expression): { annotation: Code; check: Code } {
+  const { parent } = form;
+  const type = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) ? parent.type : undefined;
+  const copy = type && writer.copyOf(type);
+  if (!copy) return { annotation: "", check: "" };
+  const isEmpty = /^(?:\[\s*\]|\{\s*\})$/.test(writer.tree.textOf(value));
+  return isEmpty
+    ? { annotation: [": ", copy], check: "" }
+    : { annotation: "", check: writer.tagged(writer.span(value), [" satisfies ", copy], { kind: "copy" }) };
+}
+
+function reachesOutside(writer: Writer, stage: Stage): boolean {
+  return contains(stage.block.node.body, (node) => {
+    if (isJump(node)) return targetOf(writer.tree, node).leaves.includes(stage);
+    return ts.isYieldExpression(node) || (ts.isVariableDeclarationList(node) && isVar(node));
+  });
+}
+
+/** Writes `const subject = (EXPR); { let _ = subject; … }`. */
+function writeStatements(writer: Writer, chain: Chain, subject: string, before: Code, after: Code): void {
+  const { edits } = writer;
+  const [{ word, parentheses, args, block }] = chain.stages;
+  const { annotation, check } =
+    args.length === 1 ? expectedType(writer, chain.node, args[0]) : { annotation: "", check: "" };
+  edits.replace(word, [before, `const ${subject}`, annotation, " ="]);
+  replaceParentheses(writer, parentheses!, args.length > 0 ? "(" : `(${writer.$}.anything`, [")", check, ";"]);
+  if (!block.arrow) {
+    edits.replace(block.open, ["{ let ", topicDeclaration(writer, block, "_"), ` = ${subject};`]);
+    edits.replace(block.close, ["}", after]);
+  } else if (block.isFunctionBody || block.isAsync) {
+    edits.replace(block.open, "(");
+    edits.replace(block.close, [keepArrow(writer, block), `)(${subject});`, after]);
+  } else {
+    const [parameter] = block.node.parameters;
+    const declared = edits.cut(writer.span(parameter));
+    edits.cut({ start: block.open.end, end: block.arrow.start });
+    edits.replace(block.open, ["{ let ", declared]);
+    edits.replace(block.arrow, ` = ${subject};`);
+    edits.replace(block.close, ["}", after]);
+  }
+}
+
+/** The statements go before the declaration or the `return` that takes the value. */
+function writeBeforeStatement(writer: Writer, chain: Chain, subject: string): void {
+  const { edits, tree } = writer;
+  const statement = ts.findAncestor(chain.node.parent, ts.isStatement)!;
+  const declaration = ts.findAncestor(chain.node, (node) => node === statement || ts.isVariableDeclaration(node))!;
+  const span = writer.span(statement);
+  if (!holdsStatements(statement.parent)) edits.wrap(span, "{", "}");
+  edits.wrap(writer.span(chain.node), subject, "");
+  const statements = edits.cut(writer.span(chain.node));
+  const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : undefined;
+  const previous = declarations?.[declarations.indexOf(declaration as TS.VariableDeclaration) - 1];
+  if (!previous) edits.wrap(span, statements, "");
+  else {
+    const head = tree.textOf({ start: span.start, end: writer.span(declarations[0]).start });
+    edits.replace({ start: declaration.pos - 1, end: declaration.pos }, [";", statements, head]);
+  }
+  writeStatements(writer, chain, subject, "", "");
+}
+
+function writeDo(writer: Writer, { stages: [{ word, block }] }: Chain): void {
+  writer.edits.replace(word, "");
+  writer.edits.replace(block.open, "(() => {");
+  writer.edits.replace(block.close, [wrapValue(writer, block, ["return (", ");"], "undefined"), "})()"]);
+}
+
+export function writeWith(writer: Writer, chain: Chain): void {
+  const { node, stages } = chain;
+  const [stage] = stages;
+  const subject = `${writer.$}w${stage.word.start}`;
+  const isValue = (statement: TS.Node): boolean => writer.tree.blockOf(statement.parent.parent)?.last === statement;
+  const outer = ts.findAncestor(node.parent, (parent) => !ts.isParenthesizedExpression(parent))!;
+  const isStatement = ts.isExpressionStatement(outer) && !isValue(outer);
+  const isOwnFunction = stage.block.isFunctionBody || stage.block.isAsync;
+  if (stage.keyword !== DO && isStatement && outer === node.parent) {
+    if (isOwnFunction) writer.enclosing.add(node);
+    const end =
+      writer.tree.text[outer.end - 1] === ";" && outer.end > node.end
+        ? { start: outer.end - 1, end: outer.end }
+        : undefined;
+    // A `;` after the block would part an `if` from its `else`.
+    if (end) writer.edits.replace(end, "");
+    return writeStatements(writer, chain, subject, "{ ", " }");
+  }
+  if (
+    stage.keyword !== DO &&
+    !isOwnFunction &&
+    letsJumpsOut(node) &&
+    !isValue(outer) &&
+    reachesOutside(writer, stage)
+  ) {
+    return writeBeforeStatement(writer, chain, subject);
+  }
+  writer.enclosing.add(node);
+  writer.guardStart(node);
+  if (stage.keyword === DO) writeDo(writer, chain);
+  else writeStatements(writer, chain, subject, "(() => { ", ` return ${subject}; })()`);
+}

@@ -1,0 +1,68 @@
+import type * as TS from "typescript";
+import type { Problem } from "../diagnostics.js";
+import { statementStartedBy, holdsStatements } from "../syntax/nodes.js";
+import type { Tree } from "../syntax/tree.js";
+import { at, type Code, type Span } from "../text/code.js";
+import { Edits } from "./edits.js";
+
+/** Why a piece of generated text is of interest. */
+export type Tag =
+  /** A LIST whose type the lowering wants. The piece is the call that the checker is asked about. */
+  | { readonly kind: "probe" }
+  /** An error that starts here is one of ours, or with no result is to be dropped. Gives `undefined` for other errors. */
+  | { readonly kind: "check"; readonly translate: (code: number, message: string) => Problem | null | undefined }
+  /** A second copy of the user's text, whose errors the first copy reports. */
+  | { readonly kind: "copy" }
+  /** The name of the runtime function behind a keyword, or the declaration of a topic. Editors can show these. */
+  | { readonly kind: "keyword" | "topic" };
+
+/** What the parts of the view share. */
+export class Writer {
+  readonly edits = new Edits();
+  /** The name of the helpers, and the start of every other name that the view makes up. */
+  readonly $: string;
+  /** Forms whose parts end up inside functions, where `await` and `yield` need stand-ins. */
+  readonly enclosing = new Set<TS.Node>();
+
+  constructor(readonly tree: Tree) {
+    let name = "$sugar";
+    while (tree.text.includes(name)) name += "_";
+    this.$ = name;
+  }
+
+  span(node: TS.Node): Span {
+    return this.tree.span(node);
+  }
+
+  tagged(span: Span, code: Code, tag: Tag): Code {
+    return at(span, code, tag);
+  }
+
+  check(span: Span, code: Code, translate: (Tag & { kind: "check" })["translate"]): Code {
+    return this.tagged(span, code, { kind: "check", translate });
+  }
+
+  /** The text of an expression that holds no form, on one line so that the view's lines stay the source's. */
+  copyOf(node: TS.Node): Code | undefined {
+    const text = this.tree.textOf(node);
+    return /[\r\n]/.test(text) ? undefined : this.tagged(this.span(node), text, { kind: "copy" });
+  }
+
+  /** The user's text for a message, shortened if it is long. */
+  quote(node: TS.Node): string {
+    const text = this.tree.textOf(node).replace(/\s+/g, " ");
+    return text.length > 60 ? `${text.slice(0, 57)}…` : text;
+  }
+
+  /** Keeps a form whose view starts with `(` from continuing the statement before it. */
+  guardStart(node: TS.Node): void {
+    const statement = statementStartedBy(node);
+    if (
+      !statement ||
+      !holdsStatements(statement.parent) ||
+      this.tree.blockOf(statement.parent.parent)?.last === statement
+    )
+      return;
+    this.edits.wrap(this.span(statement), ";", "");
+  }
+}
