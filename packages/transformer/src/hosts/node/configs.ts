@@ -1,0 +1,5 @@
+import ts from "typescript";
+import { ProjectConfigs } from "../project-config.js";
+
+/** A process loads each module once, so it reads each tsconfig.json once too. */
+export const configs = new ProjectConfigs(ts);
