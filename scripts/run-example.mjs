@@ -1,0 +1,39 @@
+// Builds and runs an example with the checkout's own tools, so that it needs no install of its own.
+//
+//   node scripts/run-example.mjs [NAME [SCRIPT]]    default: access-rules start
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const [name = "access-rules", script = "start"] = process.argv.slice(2);
+const folderOf = (example) => join(root, "examples", example);
+
+function scriptsOf(example) {
+  const manifest = join(folderOf(example), "package.json");
+  return existsSync(manifest) ? Object.keys(JSON.parse(readFileSync(manifest, "utf8")).scripts ?? {}) : [];
+}
+
+function fail(message) {
+  console.error(message);
+  process.exit(2);
+}
+
+const names = readdirSync(join(root, "examples")).filter((example) => scriptsOf(example).length > 0);
+if (!names.includes(name)) fail(`There is no example '${name}'. Choose one of: ${names.join(", ")}.`);
+if (!scriptsOf(name).includes(script)) {
+  fail(`The example '${name}' has no script '${script}'. Choose one of: ${scriptsOf(name).join(", ")}.`);
+}
+if (!existsSync(join(root, "packages/transformer/dist"))) fail("sugarloop is not built. Run 'npm install' first.");
+
+const link = join(folderOf(name), "node_modules/sugarloop");
+if (!existsSync(link)) {
+  // A link to where the checkout used to be is still there, though it leads nowhere.
+  rmSync(link, { force: true });
+  mkdirSync(dirname(link), { recursive: true });
+  symlinkSync(root, link, "junction");
+}
+
+const { status } = spawnSync(`npm run ${script}`, { cwd: folderOf(name), shell: true, stdio: "inherit" });
+process.exit(status ?? 1);
