@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["**/node_modules/**"],
+    chaiConfig: { truncateThreshold: 600 },
     // Most tests wait for a real compiler.
     testTimeout: 300_000,
     hookTimeout: 300_000,
