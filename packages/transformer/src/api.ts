@@ -1,4 +1,3 @@
-import ts from "typescript";
 import type { Problem } from "./diagnostics.js";
 import { createEnvironment } from "./hosts/environment.js";
 import { type Options, readOptions } from "./options.js";
@@ -6,7 +5,10 @@ import { SugarFile } from "./sugar-file.js";
 import { Lines } from "./text/lines.js";
 import { createSourceMap, type SourceMap } from "./text/source-map.js";
 import { SpanMap } from "./text/span-map.js";
+import type { TypeScript } from "./typescript.js";
 
+export { defineDeclarator } from "./declarators/declarator.js";
+export type { Code, CodePart, Declarator, Piece, Reader, Token } from "./declarators/declarator.js";
 export type { SourceMap };
 
 export interface TransformOptions extends Options {
@@ -59,6 +61,9 @@ export function transform(text: string, { fileName, ...entry }: TransformOptions
   const { options, problems } = readOptions(entry);
   if (problems.length > 0) throw new TypeError(`transform: ${problems[0].message}`);
 
+  // Loaded here, as a declarator imports this module inside a host that has a TypeScript of its own.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const ts = require("typescript") as TypeScript;
   const file = SugarFile.read(
     text,
     fileName,

@@ -171,6 +171,30 @@ export const errors = {
     () => `Keywords are imported by name. Write: import { name } from "…" with { type: "keyword" }.`,
   ),
 
+  // Declarators
+  declaratorExpected: entry(71050, (word: string, wanted: string) => `'${word}' expects ${wanted} here.`),
+  declaratorRefused: entry(71051, (message: string) => message),
+  declaratorThrew: entry(
+    71052,
+    (module: string, reason: string) =>
+      `The declarator '${module}' threw: ${reason}. Mend that module, or have it call reader.error for text that it refuses.`,
+  ),
+  declaratorInvalid: entry(
+    71053,
+    (module: string, reason: string) =>
+      `The declarator '${module}' gave invalid TypeScript here: ${reason} Mend its template.`,
+  ),
+  endlessExpansion: entry(
+    71054,
+    (module: string) =>
+      `The declarator '${module}' expands without end, or its nesting passes ${NESTING_LIMIT} levels. Make sure that what it gives does not use it again for ever.`,
+  ),
+  declaratorNotLoaded: entry(
+    71055,
+    (module: string, reason: string) =>
+      `The declarator '${module}' could not be loaded: ${reason}. In "declarators", name a JavaScript module by its path from tsconfig.json.`,
+  ),
+
   // Set-up
   unknownOption: entry(
     71060,

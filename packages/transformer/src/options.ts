@@ -4,6 +4,8 @@ import { errors, type Problem } from "./diagnostics.js";
 export interface Options {
   /** The specifier that compiled code imports the runtime from. */
   readonly runtime?: string;
+  /** Modules made with `defineDeclarator`: packages, or paths from the folder of tsconfig.json. */
+  readonly declarators?: readonly string[];
 }
 
 /** Keys of the entry that ts-patch and tsserver read. */
@@ -11,6 +13,10 @@ const HOST_KEYS = ["name", "transform", "transformProgram"];
 
 const WANTED: Record<keyof Options, readonly [string, (value: unknown) => boolean]> = {
   runtime: ['a module specifier, such as "@sugarloop/runtime"', (value) => typeof value === "string" && value !== ""],
+  declarators: [
+    'a list of modules, such as ["./syntax/given.js"]',
+    (value) => Array.isArray(value) && value.every((module) => typeof module === "string"),
+  ],
 };
 
 export interface OptionProblem extends Problem {

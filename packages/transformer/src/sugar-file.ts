@@ -1,11 +1,13 @@
 // The core as hosts see it: one file with sugar, its errors, its view for a checker, and its plain TypeScript.
+import { expand, type Expanded, type Expansion } from "./declarators/expand.js";
+import { loweredInSource, syntaxProblemInSource, viewInSource } from "./declarators/unexpand.js";
 import { errors, type Problem } from "./diagnostics.js";
 import type { Modules } from "./keywords/modules.js";
 import { lower, type LoweredFile, type LowerOptions } from "./lower/lower.js";
 import { checkSuspensions } from "./lower/plan.js";
 import type { Options } from "./options.js";
 import { firstSign, isRewritable, mayHaveSugar } from "./syntax/quick-test.js";
-import { read, type Reading } from "./syntax/read.js";
+import type { Reading } from "./syntax/read.js";
 import { NestingError } from "./syntax/reader.js";
 import { validate } from "./syntax/validate.js";
 import { at } from "./text/code.js";
@@ -18,6 +20,8 @@ export interface Environment {
   readonly ts: TypeScript;
   readonly options: Options;
   readonly modules: Modules;
+  /** Declarators that could not be loaded. Every file reports these, unless the host takes them out to show elsewhere. */
+  readonly problems?: Problem[];
 }
 
 function isStackOverflow(error: unknown): boolean {
@@ -41,58 +45,84 @@ function problemsOf(reading: Reading): Problem[] {
 }
 
 export class SugarFile {
+  /** Missing if the text could not be read at all. Its offsets are those of `expansion`, if there is one. */
+  readonly reading: Reading | undefined;
+  /** Set if the file uses declarators. */
+  readonly expansion: Expansion | undefined;
+  /** Errors that need no checker. Lowering may add one. */
+  readonly problems: Problem[];
+
   private constructor(
     readonly text: string,
     readonly fileName: string,
     private readonly environment: Environment,
-    /** Missing if the text nests too deep to be read. */
-    readonly reading: Reading | undefined,
-    /** Errors that need no checker. Lowering may add one. */
-    readonly problems: Problem[],
-  ) {}
+    { reading, expansion, problems }: Expanded,
+  ) {
+    [this.reading, this.expansion] = [reading, expansion];
+    const own = reading && problems.length === 0 ? problemsOf(reading) : [];
+    this.problems = [
+      ...problems,
+      ...(expansion ? own.map((problem) => syntaxProblemInSource(problem, expansion)) : own),
+    ];
+  }
 
   /** Gives nothing for a file without sugar, which must then be left exactly as it is. */
   static read(text: string, fileName: string, environment: Environment): SugarFile | undefined {
-    if (!isRewritable(fileName) || !mayHaveSugar(text)) return undefined;
-    return withTypeScript(environment.ts, () => {
+    const { ts, modules, problems = [] } = environment;
+    const unread = (...why: Problem[]): SugarFile =>
+      new SugarFile(text, fileName, environment, { reading: undefined, problems: why });
+    if (!isRewritable(fileName)) return undefined;
+    // Without its declarators, no file can be told to have no sugar.
+    if (problems.length > 0) return unread(...problems);
+    if (!mayHaveSugar(text) && ![...modules.declarators.keys()].some((word) => text.includes(word))) return undefined;
+    return withTypeScript(ts, () => {
       try {
-        const reading = read(text, fileName, environment.modules);
-        return reading && new SugarFile(text, fileName, environment, reading, problemsOf(reading));
+        const expanded = expand(text, fileName, modules);
+        return expanded.reading && new SugarFile(text, fileName, environment, expanded);
       } catch (error) {
-        return new SugarFile(text, fileName, environment, undefined, [tooDeep(error, text)]);
+        return unread(tooDeep(error, text));
       }
     });
   }
 
   /** The other files that its output depends on. */
   get dependencies(): readonly string[] {
-    return [...(this.reading?.keywords.dependencies ?? [])];
+    const declarators = this.expansion ? [...this.environment.modules.declarators.values()] : [];
+    return [...(this.reading?.keywords.dependencies ?? []), ...declarators.map(({ path }) => path)];
   }
 
   /** Changes when something in those files changes its output. */
   fingerprint(): string {
     const imported = [...(this.reading?.keywords.imported.values() ?? [])];
-    return withTypeScript(this.environment.ts, () =>
-      imported.map((keyword) => `${keyword.fingerprint()} ${keyword.moduleHasEffects}`).join(),
+    const keywords = withTypeScript(this.environment.ts, () =>
+      imported.map((keyword) => `${keyword.fingerprint()} ${keyword.moduleHasEffects}`),
     );
+    return [...keywords, this.expansion?.text].join();
   }
 
-  /** `helpers` is a specifier that leads to view/helpers from any file. */
-  view(helpers: string): View {
-    const { reading, text } = this;
+  /**
+   * `helpers` is a specifier that leads to view/helpers from any file. An editor reprints imports from the view, so it
+   * asks to keep `with { type: "keyword" }`.
+   */
+  view(helpers: string, keepsAttributes = false): View {
+    const { reading, text, expansion } = this;
     const isTooDeep = this.problems.some(({ code }) => code === errors.tooDeep.code);
     if (!reading || isTooDeep) return { ...render("export {};", text), prefix: "$sugar", ts: this.environment.ts };
-    return withTypeScript(this.environment.ts, () => writeView(reading, helpers));
+    const view = withTypeScript(this.environment.ts, () => writeView(reading, helpers, keepsAttributes));
+    return expansion ? viewInSource(view, expansion) : view;
   }
 
   /** A file with errors becomes one that throws the first, so that nothing can run a misreading of it. */
   lower(options: Omit<LowerOptions, "runtime"> = {}): LoweredFile {
-    const { reading, problems, text, environment } = this;
+    const { reading, problems, text, expansion } = this;
+    const {
+      ts,
+      options: { runtime },
+    } = this.environment;
     try {
-      if (problems.length === 0)
-        return withTypeScript(environment.ts, () =>
-          lower(reading!, { ...options, runtime: environment.options.runtime }),
-        );
+      const lowered =
+        problems.length === 0 ? withTypeScript(ts, () => lower(reading!, { ...options, runtime })) : undefined;
+      if (lowered) return expansion ? loweredInSource(lowered, expansion) : lowered;
     } catch (error) {
       problems.push(tooDeep(error, text));
     }

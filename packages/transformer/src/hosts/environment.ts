@@ -1,8 +1,9 @@
 import type * as TS from "typescript";
-import { Modules, NO_MODULES } from "../keywords/modules.js";
+import { type ModuleHost, Modules, NO_MODULES } from "../keywords/modules.js";
 import type { Options } from "../options.js";
 import type { Environment } from "../sugar-file.js";
 import type { TypeScript } from "../typescript.js";
+import { loadDeclarators } from "./declarator-modules.js";
 
 /** Where a host's files are. */
 export interface Surroundings {
@@ -14,23 +15,24 @@ export interface Surroundings {
   readonly compilerOptions?: TS.CompilerOptions;
 }
 
-function modulesOn(ts: TypeScript, { host, compilerOptions }: Surroundings): Modules {
-  if (!host) return new Modules(NO_MODULES);
+function moduleHost(ts: TypeScript, { host, compilerOptions }: Surroundings): ModuleHost {
+  if (!host) return NO_MODULES;
   const settings = compilerOptions ?? {
     module: ts.ModuleKind.Preserve,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
   };
-  return new Modules({
+  return {
     readFile: (fileName) => host.readFile(fileName),
     resolve: (specifier, fromFile) => {
       const mode = ts.getImpliedNodeFormatForFile(fromFile, undefined, host, settings);
       return ts.resolveModuleName(specifier, fromFile, settings, host, undefined, undefined, mode).resolvedModule
         ?.resolvedFileName;
     },
-  });
+  };
 }
 
 /** It remembers the keyword modules that it reads, so a host makes a new one after any edit. That is cheap. */
 export function createEnvironment(ts: TypeScript, options: Options, surroundings: Surroundings): Environment {
-  return { ts, options, modules: modulesOn(ts, surroundings) };
+  const { declarators, problems } = loadDeclarators(options.declarators ?? [], surroundings.directory);
+  return { ts, options, modules: new Modules(moduleHost(ts, surroundings), declarators), problems };
 }

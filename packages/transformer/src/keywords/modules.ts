@@ -1,6 +1,8 @@
 import type * as TS from "typescript";
+import { expand } from "../declarators/expand.js";
+import type { LoadedDeclarator } from "../declarators/use.js";
 import { hasModifier } from "../syntax/nodes.js";
-import { read, type Reading } from "../syntax/read.js";
+import type { Reading } from "../syntax/read.js";
 import { ts } from "../typescript.js";
 
 /** How a host finds and reads the modules that keywords are imported from. */
@@ -34,7 +36,10 @@ function hasEffects(file: TS.SourceFile): boolean {
 export class Modules {
   private readonly readings = new Map<string, Reading | undefined>();
 
-  constructor(readonly host: ModuleHost) {}
+  constructor(
+    readonly host: ModuleHost,
+    readonly declarators: ReadonlyMap<string, LoadedDeclarator> = new Map(),
+  ) {}
 
   /** `visited` gains each file that the answer depends on. */
   find(
@@ -92,7 +97,8 @@ export class Modules {
     if (!this.readings.has(fileName)) {
       const text = this.host.readFile(fileName);
       // A body that uses an imported keyword stays a call anyway, so that module's own imports need no following.
-      this.readings.set(fileName, text === undefined ? undefined : read(text, fileName, new Modules(NO_MODULES), true));
+      const alone = new Modules(NO_MODULES, this.declarators);
+      this.readings.set(fileName, text === undefined ? undefined : expand(text, fileName, alone, true).reading);
     }
     return this.readings.get(fileName);
   }

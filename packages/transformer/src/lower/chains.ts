@@ -48,7 +48,8 @@ export class Prepared {
   ) {
     const { stages, lists } = pipeline;
     const { tree } = unit;
-    this.isInlined = obstaclesOf(tree, pipeline).map((obstacle) => context.room && obstacle === undefined);
+    const obstacles = obstaclesOf(tree, pipeline, (keyword) => unit.prefersCalling(keyword));
+    this.isInlined = obstacles.map((obstacle) => context.room && obstacle === undefined);
     const ranges = lists.map((list) => tree.formOf(list)).map((form) => (form?.kind === "range" ? form : undefined));
     const shapes = lists
       .map((list) => unit.factsOf(list).kind)

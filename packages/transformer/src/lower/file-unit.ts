@@ -1,5 +1,6 @@
 import type * as TS from "typescript";
 import type { Import } from "../keywords/imports.js";
+import type { Keyword } from "../keywords/keyword.js";
 import type { Block, Junction } from "../syntax/forms.js";
 import { hasModifier, runsInside } from "../syntax/nodes.js";
 import type { Reading } from "../syntax/read.js";
@@ -16,6 +17,7 @@ import { factsOf, type ListFacts } from "./facts.js";
 import type { Header } from "./header.js";
 import type { LowerOptions } from "./lower.js";
 import { lowerJunction, lowerMembership } from "./membership.js";
+import { obstaclesOf, pipelineOf } from "./plan.js";
 import { Level, literal, member, primary, type Value } from "./value.js";
 import { Variables } from "./variables.js";
 
@@ -42,6 +44,7 @@ export class FileUnit implements Unit {
     const tree = (this.tree = reading.tree);
     [this.file, this.source] = [tree.file, tree.text];
     this.variables = new Variables(tree);
+    this.touch(this.file);
     for (const form of tree.forms.values()) {
       if (form.kind === "junction") this.junctions.set(tree.comparisonOf(form), form);
       this.touch(form.node);
@@ -100,9 +103,22 @@ export class FileUnit implements Unit {
     if (!declaration) return undefined;
     const { attribute, names, quoted } = declaration;
     const { start, end } = this.tree.span(node);
-    const hasEffects = names.some(({ local }) => this.reading.keywords.imported.get(local.text)?.moduleHasEffects);
+    const keywords = names.map(({ local }) => this.reading.keywords.imported.get(local.text)!);
+    const hasEffects =
+      keywords.some((keyword) => keyword.moduleHasEffects) && !keywords.some((keyword) => this.isEverCalled(keyword));
     const rest = [this.copy({ start: attribute!.end, end }), this.source[end - 1] === ";" ? "" : ";"];
     return [this.copy({ start, end: attribute!.start }), rest, hasEffects ? [NEWLINE, `import ${quoted};`] : ""];
+  }
+
+  /** Whether some use is sure to stay a call, which keeps the keyword's import alive. */
+  private isEverCalled(keyword: Keyword): boolean {
+    const { tree } = this;
+    return tree.chains().some((chain) => {
+      const index = chain.stages.findIndex((stage) => stage.keyword === keyword);
+      return (
+        index >= 0 && obstaclesOf(tree, pipelineOf(tree, chain), (one) => this.prefersCalling(one))[index] !== undefined
+      );
+    });
   }
 
   private commentsIn({ start, end }: Span): readonly Span[] {
@@ -188,6 +204,14 @@ export class FileUnit implements Unit {
   topicOf(block: Block): Value {
     const [[topic]] = variablesOf(block, this);
     return this.renamed(topic) ?? primary(topic.name);
+  }
+
+  prefersCalling(keyword: Keyword): boolean {
+    const { staysTyped, callsImported } = this.options;
+    return (
+      keyword.origin === "user" &&
+      (!!staysTyped || (!!callsImported && this.reading.keywords.imported.get(keyword.name) === keyword))
+    );
   }
 
   factsOf(list: TS.Expression): ListFacts {

@@ -18,6 +18,10 @@ export interface LowerOptions {
   readonly scriptSuffix?: string;
   /** The output will be checked and kept as source, so shapes that trade their type for speed are left out. */
   readonly staysTyped?: boolean;
+  /** The host will not compile the file again when a keyword that it imports is edited, so those stay calls if they can. */
+  readonly callsImported?: boolean;
+  /** The file is CommonJS for certain, and an `import` would change it. */
+  readonly usesRequire?: boolean;
 }
 
 export interface LoweredFile extends Rendered {
@@ -37,6 +41,9 @@ export function lower(reading: Reading, options: LowerOptions = {}): LoweredFile
   const header = new Header(names);
   const context: Context = { unit: new FileUnit(reading, header, options), names, out: [], room: false };
   const body = rewrite(tree.file, context);
-  const top = header.toCode(options.runtime ?? DEFAULT_RUNTIME, tree.file.fileName.endsWith(".cts"));
+  const top = header.toCode(
+    options.runtime ?? DEFAULT_RUNTIME,
+    options.usesRequire || tree.file.fileName.endsWith(".cts"),
+  );
   return { ...render([{ start: 0, end: headOfFile(context) }, top, body], tree.text), runtimeUse: header.runtimeUse };
 }

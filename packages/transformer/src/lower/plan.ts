@@ -1,6 +1,7 @@
 // Decides which stages of a chain are inlined and which stay calls.
 import type * as TS from "typescript";
 import { errors, type Problem } from "../diagnostics.js";
+import type { Keyword } from "../keywords/keyword.js";
 import type { Chain, Stage } from "../syntax/forms.js";
 import { contains } from "../syntax/nodes.js";
 import { suspensionOf, type Tree } from "../syntax/tree.js";
@@ -48,10 +49,20 @@ export function canBeDriven({ keyword }: Stage): boolean {
 }
 
 /** For each stage, why it stays a call, or nothing if it is inlined. */
-export function obstaclesOf(tree: Tree, { stages, lists }: Pipeline): (string | undefined)[] {
+export function obstaclesOf(
+  tree: Tree,
+  { stages, lists }: Pipeline,
+  isRatherCalled?: (keyword: Keyword) => boolean,
+): (string | undefined)[] {
+  const hasChoice =
+    stages.some(({ keyword }) => isRatherCalled?.(keyword)) &&
+    stages.every(({ block }) => tree.suspensionsIn(block.node).length === 0);
   let feedsCall: string | undefined;
   return stages.map((stage, index) => {
-    const obstacle = ownObstacle(tree, stage, index < stages.length - 1 || lists.length > 0) ?? feedsCall;
+    const obstacle =
+      hasChoice && isRatherCalled!(stage.keyword)
+        ? "the host prefers a call"
+        : (ownObstacle(tree, stage, index < stages.length - 1 || lists.length > 0) ?? feedsCall);
     const needsIterator = stage.keyword.streamsList && (obstacle !== undefined || !canBeDriven(stage));
     feedsCall = needsIterator ? `it hands its items to '${stage.keyword.name}' through an iterator` : undefined;
     return obstacle;

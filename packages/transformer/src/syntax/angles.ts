@@ -1,11 +1,11 @@
 // Decides whether a `<` opens a block, and which `>` closes it.
 import { errors, type Fix, type Problem, withFixes } from "../diagnostics.js";
 import { WITH } from "../keywords/built-in.js";
-import { arrowHeadAt, blockHeadAt, skipList, skipUnary } from "./operands.js";
+import { blockHeadAt, skipList, skipLoosePrefix, skipToOperator, skipUnary } from "./operands.js";
 import type { Run, StageTokens } from "./run.js";
 import { type StageHead, stageAt } from "./stages.js";
-import { COMPARISON_LEVEL, LOOSER_THAN_COMPARISON, operatorAt, TIGHTER_THAN_COMPARISON } from "./tokens.js";
-import { NONE, parameterNames, skipAngles, skipType, skipTypeArguments, startsOperand } from "./type-tokens.js";
+import { isBinaryOperator, LOOSER_THAN_COMPARISON, operatorAt } from "./tokens.js";
+import { NONE, parameterNames, skipAngles, skipTypeArguments, startsOperand } from "./type-tokens.js";
 
 /** A top-level `>` with a complete expression before it. */
 interface Angle {
@@ -44,23 +44,18 @@ function search(outer: Run, inner: Run, from: number, seesTypeArguments: boolean
   let looser = 0;
   let conditions = 0;
   for (let index = from; ;) {
-    const arrow = arrowHeadAt(tokens, index, conditions === 0);
-    if (arrow || (tokens[index]?.text === "yield" && tokens[index + 1]?.text !== ">")) {
-      index = arrow?.body ?? index + (tokens[index + 1]?.text === "*" ? 2 : 1);
+    const start = index;
+    if ((index = skipLoosePrefix(tokens, start, conditions === 0)) !== start) {
       looser++;
       continue;
     }
-    const start = index;
     if (isAngleForm(run, start)) return { angles, end: start, nested: start };
     index = skipUnary(run, start, seesTypeArguments);
     if (index === NONE) return { angles, end: start, broken: true };
     for (let part = start + 1; part < index; part++) {
       if (isAngleForm(run, part)) return { angles, end: part, nested: part };
     }
-    while (/^(?:as|satisfies)$/.test(tokens[index]?.text ?? "") && skipType(tokens, index + 1) !== NONE) {
-      index = skipType(tokens, index + 1);
-    }
-    if (tokens[index]?.text === "not" && tokens[index + 1]?.text === "in") index++;
+    index = skipToOperator(tokens, index);
     const { text, next } = operatorAt(tokens, index);
     if (text === ">" && conditions === 0) {
       const listFollows = isListAt(outer, next);
@@ -71,7 +66,7 @@ function search(outer: Run, inner: Run, from: number, seesTypeArguments: boolean
       if (text === "?") conditions++;
       else if (text === ":" && conditions-- === 0) return { angles, end: index };
       looser++;
-    } else if (!COMPARISON_LEVEL.has(text) && !TIGHTER_THAN_COMPARISON.has(text) && text !== "..") {
+    } else if (!isBinaryOperator(text)) {
       return { angles, end: index, broken: startsOperand(tokens[index]) && !tokens[index].startsLine };
     }
     index = next;

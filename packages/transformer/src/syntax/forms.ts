@@ -137,7 +137,7 @@ export function formsOf(skeleton: Skeleton): Map<TS.Node, Form> {
         negated: draft.negated,
         list: first,
       });
-    } else {
+    } else if (draft.kind === "chain") {
       const stages = draft.stages.flatMap((stage, index): Stage[] => {
         const [args, block] = [node.arguments[2 * index], node.arguments[2 * index + 1]];
         if (!block || !ts.isArrayLiteralExpression(args) || !ts.isFunctionExpression(block)) return [];

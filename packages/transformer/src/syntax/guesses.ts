@@ -16,7 +16,7 @@ function isClassBody(group: Token): boolean {
   return false;
 }
 
-function isMemberPosition({ previous, parent }: Token): boolean {
+export function isMemberPosition({ previous, parent }: Token): boolean {
   if (parent!.text !== "{") return false;
   if (isClassBody(parent!)) return !previous || previous.endsOperand || /^[;{*]$/.test(previous.text);
   return parent!.endsOperand && !isBlockBraces(parent!) && (!previous || previous.text === ",");

@@ -2,7 +2,15 @@
 import { JUNCTION_WORDS } from "../keywords/built-in.js";
 import type { ArrowHead, Run, StageTokens } from "./run.js";
 import { stageAt } from "./stages.js";
-import { ADDITIVE_OR_TIGHTER, isControlHead, PREFIX_OPERATORS, type Token } from "./tokens.js";
+import {
+  ADDITIVE_OR_TIGHTER,
+  indexAfter,
+  isBinaryOperator,
+  isControlHead,
+  operatorAt,
+  PREFIX_OPERATORS,
+  type Token,
+} from "./tokens.js";
 import { NONE, skipAngles, skipType, skipTypeArguments, startsOperand } from "./type-tokens.js";
 
 export function arrowHeadAt(tokens: readonly Token[], from: number, mayHaveReturnType = true): ArrowHead | undefined {
@@ -81,6 +89,8 @@ export function skipUnary(run: Run, from: number, seesTypeArguments = true): num
   while (PREFIX_OPERATORS.has(tokens[index]?.text) || tokens[index]?.text === "<") {
     index = tokens[index].text === "<" ? skipAngles(tokens, index) : index + 1;
   }
+  const use = run.oracle.useAt(run, index);
+  if (use) return skipPostfix(tokens, indexAfter(tokens, index, use.end), seesTypeArguments);
   const stage = stageAt(run, index);
   if (stage) {
     const end = skipForm(run, index);
@@ -114,4 +124,35 @@ export function skipList(run: Run, from: number): number {
   const end = skipUnary(run, from);
   if (tokens[end]?.text === "..") return Math.max(end + 1, skipAdditive(run, end + 1));
   return first.text === "<" || (PREFIX_OPERATORS.has(first.text) && first.text !== "await") ? NONE : end;
+}
+
+/** Skips the `as T` and `satisfies T` after an operand, and the `not` of a `not in!`. */
+export function skipToOperator(tokens: readonly Token[], from: number): number {
+  let index = from;
+  while (/^(?:as|satisfies)$/.test(tokens[index]?.text ?? "") && skipType(tokens, index + 1) !== NONE) {
+    index = skipType(tokens, index + 1);
+  }
+  return tokens[index]?.text === "not" && tokens[index + 1]?.text === "in" ? index + 1 : index;
+}
+
+/** Skips an arrow's head or a `yield`, after which a whole expression starts. Gives `from` if there is neither. */
+export function skipLoosePrefix(tokens: readonly Token[], from: number, mayHaveReturnType: boolean): number {
+  const arrow = arrowHeadAt(tokens, from, mayHaveReturnType);
+  if (arrow || tokens[from]?.text !== "yield" || tokens[from + 1]?.text === ">") return arrow?.body ?? from;
+  return from + (tokens[from + 1]?.text === "*" ? 2 : 1);
+}
+
+/** An expression without commas. */
+export function skipExpression(run: Run, from: number): number {
+  const { tokens } = run;
+  let conditions = 0;
+  for (let index = from; ;) {
+    const start = index;
+    if ((index = skipLoosePrefix(tokens, start, conditions === 0)) !== start) continue;
+    if ((index = skipUnary(run, start)) === NONE) return NONE;
+    const { text, next } = operatorAt(tokens, (index = skipToOperator(tokens, index)));
+    if (text === "?") conditions++;
+    if (!isBinaryOperator(text) || (text === ":" && conditions-- === 0)) return index;
+    index = next;
+  }
 }

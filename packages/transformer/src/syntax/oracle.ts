@@ -1,12 +1,14 @@
+import type { Declarators, Use } from "../declarators/use.js";
 import { BUILT_IN } from "../keywords/built-in.js";
 import type { FileKeywords } from "../keywords/file-keywords.js";
 import type { Keyword } from "../keywords/keyword.js";
 import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { guessIsExpression, guessStartsStatement, guessUsesFreely } from "./guesses.js";
+import { guessIsExpression, guessStartsStatement, guessUsesFreely, isMemberPosition } from "./guesses.js";
 import { isReference, statementStartedBy } from "./nodes.js";
-import type { StageTokens } from "./run.js";
+import type { Run, StageTokens } from "./run.js";
 import type { Skeleton } from "./skeleton.js";
+import { cannotBeOperand } from "./stages.js";
 import type { Token } from "./tokens.js";
 
 interface Question {
@@ -24,7 +26,8 @@ export class Oracle {
 
   constructor(
     private readonly keywords: FileKeywords,
-    private readonly previous?: Skeleton,
+    private readonly declarators: Declarators | undefined,
+    private readonly previous: Skeleton | undefined,
   ) {}
 
   get wasAsked(): boolean {
@@ -85,6 +88,24 @@ export class Oracle {
         return !!node && (ts.isWithStatement(node) || statementStartedBy(node) !== undefined);
       },
     );
+  }
+
+  /** The use of a declarator that starts at `index`, if its keyword stands in the position that it asks for. */
+  useAt(run: Run, index: number): Use | undefined {
+    const word = run.tokens[index];
+    const position = word && this.declarators?.byKeyword.get(word.text)?.declarator.position;
+    if (!position || cannotBeOperand(word)) return undefined;
+    const isOperand = this.ask(
+      word,
+      () => !isMemberPosition(word),
+      (skeleton) => skeleton.operandAt(word) !== undefined,
+    );
+    const use =
+      isOperand && (position === "expression" || this.startsStatement(word))
+        ? this.declarators!.useAt(run, index)
+        : undefined;
+    // The keyword is not reserved: text that does not fit the declarator may be about a variable of that name.
+    return use && "problem" in use.outcome && this.isDeclared(word.text, word) ? undefined : use;
   }
 
   /** Whether the file's own TypeScript declares `name` there, as a value or a type. */

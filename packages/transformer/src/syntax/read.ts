@@ -1,3 +1,4 @@
+import type { Declarators, Use } from "../declarators/use.js";
 import { errors, type Problem } from "../diagnostics.js";
 import { FileKeywords } from "../keywords/file-keywords.js";
 import type { Modules } from "../keywords/modules.js";
@@ -16,25 +17,33 @@ export interface Reading {
   readonly keywords: FileKeywords;
   /** Errors in the shape of forms. While there are any, TypeScript's syntax errors are mostly their echoes. */
   readonly problems: readonly Problem[];
-  readonly hasSugar: boolean;
+  /** The uses of declarators. Until they are expanded, the tree and the problems mean little. */
+  readonly uses: readonly Use[];
+}
+
+interface Settings {
+  /** Give the tree even of a text without sugar. */
+  readonly always?: boolean;
+  readonly declarators?: Declarators;
 }
 
 /**
- * Finds the forms in a text. Tokens propose them and TypeScript's parser confirms them. Gives nothing if the tokens
- * alone show that there are none, unless `always` asks for the tree.
+ * Finds the forms in a text. Tokens propose them and TypeScript's parser confirms them. Gives nothing if there are
+ * none.
  */
-export function read(text: string, fileName: string, modules: Modules, always = false): Reading | undefined {
+export function read(text: string, fileName: string, modules: Modules, settings: Settings = {}): Reading | undefined {
+  const { always, declarators } = settings;
   const keywords = new FileKeywords(text, fileName, modules);
   let skeleton: Skeleton | undefined;
   for (let round = 1; ; round++) {
-    const oracle = new Oracle(keywords, skeleton);
+    const oracle = new Oracle(keywords, declarators, skeleton);
     const { tokens, comments } = lex(text, fileName.endsWith("x"), (offset, guess) =>
       oracle.startsLiteral(offset, guess),
     );
     if (round === 1) keywords.find(tokens, comments);
     const reader = new Reader();
     reader.read(new Run(text, oracle, tokens, new Set()));
-    const { edits, problems } = reader;
+    const { edits, problems, uses } = reader;
     const hasSugar = edits.length > 0 || problems.length > 0 || keywords.imports.length > 0;
     if (!hasSugar && !oracle.wasAsked && !always) return undefined;
 
@@ -49,6 +58,6 @@ export function read(text: string, fileName: string, modules: Modules, always = 
     if (doubt && problems.length === 0 && skeleton.syntaxErrors.length === 0) problems.push(errors.unreadable(doubt));
     if (!hasSugar && !doubt && !always) return undefined;
     keywords.tree = new Tree(skeleton, comments);
-    return { tree: keywords.tree, keywords, problems, hasSugar: hasSugar || !!doubt };
+    return { tree: keywords.tree, keywords, problems, uses };
   }
 }

@@ -4,13 +4,14 @@
 //   x in! 1..n                               x in $$($$(1, n))
 //
 // In an async generator `await` and `yield` parse whatever the function around them is.
+import type { Use } from "../declarators/use.js";
 import { type Edit, errors, NESTING_LIMIT, type Problem, replacing, withFixes } from "../diagnostics.js";
 import { WITH } from "../keywords/built-in.js";
 import type { Span } from "../text/code.js";
 import { blockHeadAt, isJunctionAt, listMayFollow, skipAdditive, skipList, skipUnary } from "./operands.js";
 import type { ArrowHead, Run, StageTokens } from "./run.js";
 import { cannotBeOperand, readAnglesBackwards, stageAt } from "./stages.js";
-import { closerOf, isControlHead, isMemberName, openerOf, operatorAt, splitAtCommas } from "./tokens.js";
+import { closerOf, indexAfter, isControlHead, isMemberName, openerOf, operatorAt, splitAtCommas } from "./tokens.js";
 import { TIGHTER_THAN_COMPARISON, type Token } from "./tokens.js";
 import { NONE } from "./type-tokens.js";
 
@@ -27,7 +28,8 @@ export type Draft =
   | { readonly kind: "chain"; readonly stages: readonly StageDraft[] }
   | { readonly kind: "membership"; readonly operator: Span; readonly negated: boolean }
   | { readonly kind: "junction"; readonly word: Token; readonly of: Token }
-  | { readonly kind: "range"; readonly dots: Span };
+  | { readonly kind: "range"; readonly dots: Span }
+  | { readonly kind: "use"; readonly word: Span };
 
 export interface SkeletonEdit extends Edit {
   /** Set on the edit that starts a marker call. */
@@ -85,6 +87,7 @@ function tookOuterBrace(source: string, stage: StageTokens): boolean {
 export class Reader {
   readonly edits: SkeletonEdit[] = [];
   readonly problems: Problem[] = [];
+  readonly uses: Use[] = [];
   /** Tokens known to start an operand, and `..` tokens that belong to a range. */
   private readonly claimed = new Set<Token>();
   private depth = 0;
@@ -112,6 +115,15 @@ export class Reader {
   private word(run: Run, index: number): number {
     const { tokens } = run;
     const token = tokens[index];
+    const use = run.oracle.useAt(run, index);
+    if (use) {
+      this.uses.push(use);
+      this.replace(use, `${MARKER}()${use.by.declarator.position === "statement" ? ";" : ""}`, {
+        kind: "use",
+        word: token,
+      });
+      return indexAfter(tokens, index, use.end);
+    }
     if (token.text === "in") return this.membership(run, index);
     if (isJunctionAt(tokens, index) && !cannotBeOperand(token)) {
       const of = tokens[index + 1];

@@ -138,6 +138,7 @@ export class Skeleton {
 
   private register(call: TS.CallExpression, draft: Draft): void {
     this.calls.set(call, draft);
+    if (draft.kind === "use") this.words.set(draft.word.end, call);
     if (draft.kind !== "chain") return;
     draft.stages.forEach((stage, index) => {
       this.words.set(stage.word.end, call);
@@ -157,7 +158,8 @@ export class Skeleton {
   operandAt(word: Span): TS.Node | undefined {
     const node = this.words.get(word.end);
     if (!node || ts.isWithStatement(node)) return node;
-    if (ts.isIdentifier(node) && !isReference(node)) return undefined;
+    if (ts.isIdentifier(node) && (!isReference(node) || ts.isShorthandPropertyAssignment(node.parent)))
+      return undefined;
     let outer = node;
     while (isLeftHandSideOf(outer.parent, outer)) outer = outer.parent;
     const { parent } = outer;

@@ -36,10 +36,16 @@ export const NON_OPERAND_WORDS = words(
 export const PREFIX_OPERATORS = words("! ~ + - ++ -- typeof void delete await");
 export const ADDITIVE_OR_TIGHTER = words("+ - * / % **");
 export const TIGHTER_THAN_COMPARISON = words("+ - * / % ** << >> >>>");
-export const COMPARISON_LEVEL = words("< <= > >= in instanceof");
+const COMPARISON_LEVEL = words("< <= > >= in instanceof");
 export const LOOSER_THAN_COMPARISON = words(
   "== != === !== & ^ | && || ?? ? : => = += -= *= /= %= **= <<= >>= >>>= &= |= ^= &&= ||= ??=",
 );
+
+export function isBinaryOperator(text: string): boolean {
+  return (
+    TIGHTER_THAN_COMPARISON.has(text) || COMPARISON_LEVEL.has(text) || LOOSER_THAN_COMPARISON.has(text) || text === ".."
+  );
+}
 
 export function isMemberName(token: Token): boolean {
   return token.previous?.text === "." || token.previous?.text === "?.";
@@ -78,4 +84,11 @@ export function openerOf(group: Token): Span {
 
 export function closerOf(group: Token): Span {
   return { start: group.unclosed ? group.end : group.end - 1, end: group.end };
+}
+
+/** The index of the first token from `from` on that ends past `offset`. */
+export function indexAfter(tokens: readonly Token[], from: number, offset: number): number {
+  let index = from;
+  while (index < tokens.length && tokens[index].end <= offset) index++;
+  return index;
 }

@@ -38,6 +38,23 @@ export class SpanMap {
     return { start, end: span.end > span.start ? Math.max(start, this.toSourceEnd(span.end)) : start };
   }
 
+  /** The map that goes on through `earlier`, whose generated text is this one's source. */
+  through(earlier: SpanMap): SpanMap {
+    const segments: Segment[] = [];
+    for (const segment of this.segments) {
+      const { start, source, exact } = segment;
+      if (!exact || source.start === source.end) segments.push({ ...segment, source: earlier.toSourceSpan(source) });
+      for (let from = source.start; exact && from < source.end;) {
+        const part = earlier.segmentAt(from);
+        const to = Math.min(part.end, source.end);
+        const [shift, origin] = [start - source.start, earlier.toSourceSpan({ start: from, end: to })];
+        segments.push({ start: from + shift, end: to + shift, source: origin, exact: part.exact });
+        from = to;
+      }
+    }
+    return new SpanMap(segments);
+  }
+
   /** Where a source offset was copied to, if it was. */
   toGenerated(offset: number): number | undefined {
     const copies = (this.copies ??= this.segments

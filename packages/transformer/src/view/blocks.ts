@@ -9,7 +9,7 @@ import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
 import { type BuiltInKeyword, PAIR } from "../keywords/keyword.js";
 import type { Block, Stage } from "../syntax/forms.js";
 import { contains, isAssignment, isIncrement, isPath, withoutParentheses } from "../syntax/nodes.js";
-import { type Code, joined } from "../text/code.js";
+import { at, type Code, joined } from "../text/code.js";
 import { ts } from "../typescript.js";
 import type { Writer } from "./writer.js";
 
@@ -174,11 +174,11 @@ function writeDirect(writer: Writer, stage: Stage, keyword: BuiltInKeyword): num
   const { outer, value } = bodyOf(writer, block, resultOf(writer, stage, keyword, names, mayNarrow));
   const opening = [" => {", copies, outer[0]];
   if (block.arrow) {
-    edits.replace(block.open, "(");
+    edits.replace(block.open, at(stage.word, "("));
     edits.replace(block.arrow, opening);
   } else {
     const topics = own.map((name) => topicDeclaration(writer, block, name));
-    edits.replace(block.open, ["((", joined(topics, ", "), ")", opening]);
+    edits.replace(block.open, [at(stage.word, "("), "(", joined(topics, ", "), ")", opening]);
   }
   const rest = wrapValue(writer, block, value, own[0]);
   edits.replace(block.close, [rest, outer[1], "})("]);
@@ -215,7 +215,7 @@ function writeWrapped(writer: Writer, stage: Stage, keyword: BuiltInKeyword): nu
   const { outer, value } = bodyOf(writer, block, result);
   const closing = keepArrow(writer, block);
   const anchor = { start: block.open.start, end: block.close.end };
-  edits.replace(block.open, [`((${names.join(", ")}) => {`, outer[0], value[0], "("], anchor);
+  edits.replace(block.open, [at(stage.word, "("), `(${names.join(", ")}) => {`, outer[0], value[0], "("], anchor);
   edits.replace(block.close, [closing, isGuard ? ")" : `)(${given.join(", ")})`, value[1], outer[1], "})("], anchor);
   return names.length;
 }

@@ -2,12 +2,13 @@
 //
 //   x in! xs    !!($.among(x, ((m) => { (x) === m.member; return m.member; })($.members(xs))) && $.maybe())
 //
-// With `$.maybe()` the test can fail for a needle of the right type, so the false branch is left alone.
+// With `$.maybe()` the test can fail for a needle of the right type, so the false branch is left alone. A short list
+// that is written out narrows as its comparisons do.
 import type * as TS from "typescript";
 import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
 import type { Junction, Membership } from "../syntax/forms.js";
 import { isLiteral, isPath, unwrapped } from "../syntax/nodes.js";
-import type { Code } from "../text/code.js";
+import { type Code, joined } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { notAList, probe, writeItems } from "./lists.js";
 import type { Writer } from "./writer.js";
@@ -24,24 +25,37 @@ function badList(writer: Writer, list: TS.Expression, message: string): Problem 
   return withFixes(errors.objectAsList(span, writer.quote(list)), ...fixes);
 }
 
-/** How the false branch narrows: wholly for literals, by the certain elements of a tuple, or not at all. */
-function falseBranch(writer: Writer, needle: Code, list: TS.Expression): Code {
+/** The checker takes quadratic time over a longer run of `||`. */
+const MOST_COMPARISONS = 32;
+
+/** The text around the call that gives the members' type, which makes the whole a condition that narrows. */
+function narrowing(writer: Writer, left: TS.Expression, list: TS.Expression | undefined): [Code, Code] {
   const { $ } = writer;
+  const needle = isPath(ts.isTypeOfExpression(left) ? left.expression : left) ? writer.copyOf(left) : undefined;
+  if (!needle || !list) return [`${$}.truth(`, ")"];
   const inner = unwrapped(list);
   const elements = ts.isArrayLiteralExpression(inner) ? inner.elements : undefined;
-  if (elements?.every(isLiteral) && inner === list) return "";
-  let copy = isPath(list) ? writer.copyOf(list) : undefined;
-  if (elements?.every((element) => (isLiteral(element) || isPath(element)) && writer.copyOf(element))) {
-    copy = ["[", elements.map((element) => [writer.copyOf(element)!, ","]), "]"];
+  const copies = elements?.map((one) => (isLiteral(one) || isPath(one) ? writer.copyOf(one) : undefined)) ?? [];
+  if (copies.length > 0 && copies.length <= MOST_COMPARISONS && !copies.includes(undefined)) {
+    const [first, ...others] = copies.map((copy) => [needle, " === ", copy!]);
+    return [`(${$}.truth(`, joined([["), ", first, ")"], ...others], " || ")];
   }
-  return [` && ${$}.maybe()`, copy ? [` || ${$}.surely(`, needle, ", ", copy, ")"] : ""];
+  const opening = [`${$}.among(`, needle, ", "];
+  if (elements?.every(isLiteral) && inner === list) return [opening, ")"];
+  const copy = isPath(list) ? writer.copyOf(list) : undefined;
+  // A guard does not narrow the object that its argument is a property of, but `===` does.
+  const narrowsOwner = copy && !ts.isIdentifier(left) ? [" && ", needle, ` === ${$}.members(`, copy, ").member"] : "";
+  return [
+    opening,
+    [")", narrowsOwner, ` && ${$}.maybe()`, copy && !narrowsOwner ? [` || ${$}.surely(`, needle, ", ", copy, ")"] : ""],
+  ];
 }
 
 export function writeMembership(writer: Writer, { node, operator, negated, list }: Membership): void {
   const { edits, $ } = writer;
   const [whole, left] = [writer.span(node), writer.span(node.left)];
   writer.enclosing.add(node);
-  const needle = isPath(node.left) ? writer.copyOf(node.left) : undefined;
+  const [before, after] = narrowing(writer, node.left, list);
   const verdict = (code: number, message: string): Problem | undefined =>
     list && code === 1360 ? badList(writer, list, message) : undefined;
   const comparison = (code: number, message: string): Problem | null | undefined => {
@@ -51,14 +65,14 @@ export function writeMembership(writer: Writer, { node, operator, negated, list 
     return errors.neverAMember(left, writer.quote(node.left), types ? `: the types ${types} have no overlap` : "");
   };
   const opening = [
-    `${negated ? "!" : "!!"}(${$}.among(`,
-    needle ?? "0 as unknown",
-    `, ((${$}m) => { `,
+    negated ? "!(" : "!!(",
+    before,
+    `((${$}m) => { `,
     writer.check(left, `${$}m.verdict `, verdict),
     writer.check(left, 'satisfies "list"; ', verdict),
     writer.check(left, "(", comparison),
   ];
-  edits.wrap(whole, opening, ["))", needle && list ? falseBranch(writer, needle, list) : "", ")"]);
+  edits.wrap(whole, opening, [")", after, ")"]);
   edits.replace(
     { start: operator.start, end: operator.start + 1 },
     `) === ${$}m.member; return ${$}m.member; })(`,
@@ -75,6 +89,9 @@ export function writeMembership(writer: Writer, { node, operator, negated, list 
     code === CONST_ENUM_AS_VALUE ? null : undefined,
   );
   edits.wrap(writer.span(list), [probe(writer, list, "members"), allowsConstEnum], ")");
+  // As a constant, `[...[1]]` makes the checker contradict itself.
+  if (ts.isArrayLiteralExpression(list) && list.elements.some(ts.isSpreadElement))
+    edits.wrap(writer.span(list), `${$}.collected(`, ")");
 }
 
 export function writeJunction(writer: Writer, junction: Junction): void {

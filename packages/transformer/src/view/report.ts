@@ -1,6 +1,7 @@
 import type { Problem } from "../diagnostics.js";
 import type { Span } from "../text/code.js";
 import type { Tagged } from "../text/render.js";
+import type { SpanMap } from "../text/span-map.js";
 import { withTypeScript } from "../typescript.js";
 import type { View } from "./view.js";
 import type { Tag } from "./writer.js";
@@ -25,7 +26,7 @@ function checksAt(view: View, offset: number): readonly Tagged<Tag>[] {
   return index.get(offset) ?? [];
 }
 
-function holdsSourceText({ map }: View, { start, end }: Span): boolean {
+function holdsSourceText(map: SpanMap, { start, end }: Span): boolean {
   for (let offset = start; ;) {
     const segment = map.segmentAt(offset);
     if (segment.exact) return true;
@@ -43,10 +44,11 @@ export function reportOn(view: View, span: Span, code: number, message: string):
     const problem = tag.kind === "check" ? withTypeScript(view.ts, () => tag.translate(code, message)) : undefined;
     if (problem !== undefined) return problem ?? undefined;
   }
-  if (!view.map.segmentAt(span.start).exact) {
+  const ownMap = view.mapToExpansion ?? view.map;
+  if (!ownMap.segmentAt(span.start).exact) {
     if (view.tagged.some(({ tag, start, end }) => tag.kind === "copy" && start <= span.start && span.start < end))
       return undefined;
-    if (IMPLICIT_ANY.has(code) || (!MISMATCHES.has(code) && !holdsSourceText(view, span))) return undefined;
+    if (IMPLICIT_ANY.has(code) || (!MISMATCHES.has(code) && !holdsSourceText(ownMap, span))) return undefined;
   }
   return view.map.toSourceSpan(span);
 }

@@ -1,6 +1,7 @@
 import type { Reading } from "../syntax/read.js";
 import { NEWLINE } from "../text/code.js";
 import { render, type Rendered } from "../text/render.js";
+import type { SpanMap } from "../text/span-map.js";
 import { ts, type TypeScript } from "../typescript.js";
 import { writeChain } from "./chains.js";
 import { writeRange } from "./lists.js";
@@ -12,15 +13,17 @@ import { type Tag, Writer } from "./writer.js";
 export interface View extends Rendered<Tag> {
   /** Every name that the view made up starts with this. */
   readonly prefix: string;
+  /** Where declarators were expanded first: the map to that text. What they wrote is checked like the user's own. */
+  readonly mapToExpansion?: SpanMap;
   /** The compiler that its source was read with. */
   readonly ts: TypeScript;
 }
 
 /** `helpers` is a specifier that leads to view/helpers from any file. Half-typed forms get a view too. */
-export function writeView({ tree, keywords }: Reading, helpers: string): View {
+export function writeView({ tree, keywords }: Reading, helpers: string, keepsAttributes: boolean): View {
   const writer = new Writer(tree);
   const { $, edits } = writer;
-  for (const { attribute } of keywords.imports)
+  for (const { attribute } of keepsAttributes ? [] : keywords.imports)
     edits.replace(attribute!, tree.textOf(attribute!).replace(/[^\r\n]/g, ""));
   // An outer form must be written before an inner one that has the same span.
   const isOuterFirst = (kind: string): number => (kind === "range" ? 1 : 0);
