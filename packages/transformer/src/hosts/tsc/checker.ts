@@ -4,7 +4,7 @@ import type { TypeScript } from "../../typescript.js";
 import { type Answer, checkedFacts } from "../../view/probes.js";
 import type { View } from "../../view/view.js";
 
-/** The innermost call that starts at each offset. */
+/** The call of a helper that starts at each offset. */
 function callsAt(
   ts: TypeScript,
   file: TS.SourceFile,
@@ -14,7 +14,8 @@ function callsAt(
   const wanted = new Set(offsets);
   const calls = new Map<number, TS.CallExpression>();
   const pending: TS.Node[] = [file];
-  for (let node = pending.pop(); node; node = pending.pop()) {
+  const push = (child: TS.Node): void => void pending.push(child);
+  for (let node = pending.pop(); node && calls.size < wanted.size; node = pending.pop()) {
     if (
       ts.isCallExpression(node) &&
       ts.isPropertyAccessExpression(node.expression) &&
@@ -23,23 +24,29 @@ function callsAt(
       const start = node.expression.expression.end - prefix.length;
       if (wanted.has(start)) calls.set(start, node);
     }
-    ts.forEachChild(node, (child) => void pending.push(child));
+    ts.forEachChild(node, push);
   }
   return calls;
 }
 
-/** Asks a checker of the JavaScript API what kind of list each LIST in a view is. */
-export function askChecker(ts: TypeScript, checker: TS.TypeChecker, file: TS.SourceFile, view: View): CheckedFacts {
+/** Asks a checker of the JavaScript API what kind of list each LIST in a view is, or just each that `isWanted`. */
+export function askChecker(
+  ts: TypeScript,
+  checker: TS.TypeChecker,
+  file: TS.SourceFile,
+  view: View,
+  isWanted: (list: TS.Expression) => boolean = () => true,
+): CheckedFacts {
   const answer = (call: TS.CallExpression | undefined): Answer | undefined => {
-    const result = call && checker.getTypeAtLocation(call);
-    const property = result?.getProperty("facts");
+    const list = call?.arguments[0];
+    const property = list && isWanted(list) && checker.getTypeAtLocation(call).getProperty("facts");
     if (!property) return undefined;
     const type = checker.getTypeOfSymbol(property);
     const facts = checker.getBaseConstraintOfType(type) ?? type;
     const words = (facts.isUnion() ? facts.types : [facts]).map((word) =>
       word.isStringLiteral() ? word.value : "unknown",
     );
-    const symbol = words.includes("object") ? checker.getTypeAtLocation(call!.arguments[0]).getSymbol() : undefined;
+    const symbol = words.includes("object") ? checker.getTypeAtLocation(list!).getSymbol() : undefined;
     return { words, isClosed: !!symbol && (symbol.flags & (ts.SymbolFlags.Enum | ts.SymbolFlags.ObjectLiteral)) !== 0 };
   };
   return checkedFacts(view, (offsets) => {

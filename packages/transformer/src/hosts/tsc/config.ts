@@ -5,36 +5,71 @@ import type { OptionProblem } from "../../options.js";
 import { SugarFile } from "../../sugar-file.js";
 import type { TypeScript } from "../../typescript.js";
 import { createEnvironment } from "../environment.js";
+import type { Program } from "./internals.js";
 
 const NOWHERE = { start: 0, end: 0 };
 
-/** Places a problem at the first `"text"` in the config's plugins, if they are in that file and not in one it extends. */
+interface Entry {
+  readonly transform?: string;
+  readonly transformProgram?: boolean;
+}
+
+function entriesOf({ plugins }: TS.CompilerOptions): Entry[] {
+  return Array.isArray(plugins) ? (plugins as Entry[]).filter((entry) => entry?.transform) : [];
+}
+
+export function hasSourceTransformer(options: TS.CompilerOptions): boolean {
+  return entriesOf(options).some(({ transformProgram }) => !transformProgram);
+}
+
+/** The strings of each entry in the config's plugins, keys included. */
+function stringsOfEntries(ts: TypeScript, config: TS.JsonSourceFile): TS.StringLiteral[][] {
+  const propertiesOf = (node: TS.Node | undefined): TS.PropertyAssignment[] =>
+    node && ts.isObjectLiteralExpression(node) ? node.properties.filter(ts.isPropertyAssignment) : [];
+  const valueOf = (node: TS.Node | undefined, key: string): TS.Node | undefined =>
+    propertiesOf(node).find(({ name }) => ts.isStringLiteral(name) && name.text === key)?.initializer;
+  const plugins = valueOf(valueOf(config.statements[0]?.expression, "compilerOptions"), "plugins");
+  return (plugins && ts.isArrayLiteralExpression(plugins) ? plugins.elements : []).map((entry) =>
+    propertiesOf(entry)
+      .flatMap(({ name, initializer }) => [name, initializer])
+      .filter(ts.isStringLiteral),
+  );
+}
+
+/** Places a problem at `"text"` in the config's plugins, if they are in that file and not in one that it extends. */
 export function inConfig(ts: TypeScript, program: TS.Program, problem: Problem, text: string): TS.Diagnostic {
-  const config = program.getCompilerOptions().configFile as TS.SourceFile | undefined;
-  const plugins = config?.text.indexOf('"plugins"') ?? -1;
-  const entry = Math.max(plugins, config?.text.lastIndexOf("{", config.text.indexOf('"sugarloop"', plugins)) ?? -1);
-  const start = plugins < 0 ? -1 : config!.text.indexOf(JSON.stringify(text), entry);
-  const place =
-    start < 0
-      ? { file: undefined, start: undefined, length: undefined }
-      : { file: config, start, length: text.length + 2 };
-  return { ...place, category: ts.DiagnosticCategory.Error, code: problem.code, messageText: problem.message };
+  const config = program.getCompilerOptions().configFile as TS.JsonSourceFile | undefined;
+  const entries = config ? stringsOfEntries(ts, config) : [];
+  const own = entries.filter((strings) => strings.some((one) => one.text === "sugarloop"));
+  const node = [...own, ...entries].flat().find((one) => one.text === text);
+  return {
+    file: node && config,
+    start: node?.getStart(config),
+    length: node?.getWidth(config),
+    category: ts.DiagnosticCategory.Error,
+    code: problem.code,
+    messageText: problem.message,
+  };
 }
 
 /** A program transformer after ours would build its own program from the views, and emit those. */
-export function checkOrder(program: TS.Program, entry: object): OptionProblem[] {
-  const entries = (program.getCompilerOptions().plugins ?? []) as { transform?: string; transformProgram?: boolean }[];
-  const own = entries.findIndex(({ transform }) => transform === (entry as { transform?: string }).transform);
-  const later = entries.slice(own + 1).filter(({ transform, transformProgram }) => transform && transformProgram);
-  return own < 0
-    ? []
-    : later.map(({ transform }) => ({ ...errors.laterProgramTransformer(NOWHERE, transform!), key: transform! }));
+export function checkOrder(program: TS.Program, { transform }: Entry): OptionProblem[] {
+  const names = entriesOf(program.getCompilerOptions()).flatMap((one) => (one.transformProgram ? one.transform! : []));
+  const own = names.lastIndexOf(transform!);
+  return own < 0 ? [] : names.slice(own + 1).map((key) => ({ ...errors.laterProgramTransformer(NOWHERE, key), key }));
 }
 
 export interface SourceTransformerExtras {
   readonly ts: TypeScript;
   readonly diagnostics: readonly TS.Diagnostic[];
   addDiagnostic(diagnostic: TS.Diagnostic): void;
+}
+
+/** A builder keeps each file's errors until the file changes, and so would repeat this one after the entry is mended. */
+function forgetBuild(ts: TypeScript, program: Program): void {
+  if (!program.getBuildInfo) return;
+  program.getBuildInfo = () => ({ version: ts.version, errors: true });
+  for (const file of program.getSourceFiles()) if (!file.isDeclarationFile) file.version += "-refused";
 }
 
 /** Without `transformProgram` the checker has already misread the sugar. Files that have some are made to throw. */
@@ -45,17 +80,16 @@ export function refuseAsSourceTransformer(
   const problem = errors.missingTransformProgram(NOWHERE);
   if (!extras?.addDiagnostic) throw new Error(problem.message);
   const { ts } = extras;
-  if (!extras.diagnostics.some(({ code }) => code === problem.code))
+  if (!extras.diagnostics.some(({ code }) => code === problem.code)) {
     extras.addDiagnostic(inConfig(ts, program, problem, "sugarloop"));
+    forgetBuild(ts, program as Program);
+  }
+  const environment = createEnvironment(ts, {}, { directory: ".", host: undefined });
   return ({ factory }) =>
     (file) => {
-      if (!SugarFile.read(file.text, file.fileName, createEnvironment(ts, {}, { directory: ".", host: undefined })))
-        return file;
-      const error = factory.createNewExpression(
-        factory.createIdentifier("SyntaxError"),
-        [],
-        [factory.createStringLiteral(problem.message)],
-      );
+      if (!SugarFile.read(file.text, file.fileName, environment)) return file;
+      const message = factory.createStringLiteral(problem.message);
+      const error = factory.createNewExpression(factory.createIdentifier("SyntaxError"), [], [message]);
       return factory.updateSourceFile(file, [factory.createThrowStatement(error)]);
     };
 }

@@ -1,30 +1,33 @@
 // Makes a program over views report at the user's own lines, columns and text.
+import { posix } from "node:path";
 import type * as TS from "typescript";
 import type { Problem } from "../../diagnostics.js";
+import type { Span } from "../../text/code.js";
 import { reportOn } from "../../view/report.js";
-import type { Compiler, Program, SourceFile } from "./internals.js";
-import type { Project, Sugared } from "./sugared.js";
+import type { Compiler, Emit, Program, SourceFile } from "./internals.js";
+import type { Lowering } from "./lowering.js";
+import { HELPERS_FILE } from "./substitute.js";
+import type { Sugared, SugaredFiles } from "./sugared.js";
 
 /** A builder stores a diagnostic's file as a path. This ending leads back to the user's text and not to the view. */
 const SOURCE_ENDING = "?source";
 
-/** The builders skip `getSemanticDiagnostics` for its two halves, which are internal. */
-const CHECKING_GETTERS = [
-  "getSemanticDiagnostics",
-  "getBindAndCheckDiagnostics",
-  "getProgramDiagnostics",
-  "getDeclarationDiagnostics",
-  "getSuggestionDiagnostics",
-];
+const RUNTIME_FOLDER = posix.join(HELPERS_FILE, "../../../../runtime/dist/");
 
 type Getter = (file?: TS.SourceFile, ...rest: unknown[]) => readonly TS.Diagnostic[];
+
+/** Whether it is one of the declaration files that views are written against. */
+function isOurs(file: TS.SourceFile | undefined): boolean {
+  return !!file && (file.fileName === HELPERS_FILE || file.fileName.startsWith(RUNTIME_FOLDER));
+}
 
 export class Reporter {
   private readonly shown = new Map<Sugared, SourceFile>();
 
   constructor(
     private readonly ts: Compiler,
-    private readonly project: Project,
+    private readonly files: SugaredFiles,
+    private readonly lowering: Lowering,
   ) {}
 
   private sourceOf(sugared: Sugared): SourceFile {
@@ -35,55 +38,116 @@ export class Reporter {
     return this.shown.get(sugared)!;
   }
 
-  fromProblem(sugared: Sugared, { code, message, start, end }: Problem): TS.DiagnosticWithLocation {
-    const category = this.ts.DiagnosticCategory.Error;
-    return { file: this.sourceOf(sugared), start, length: end - start, category, code, messageText: message };
+  private placeOf(sugared: Sugared, { start, end }: Span): { file: SourceFile; start: number; length: number } {
+    return { file: this.sourceOf(sugared), start, length: end - start };
   }
 
-  private moved<D extends TS.DiagnosticRelatedInformation>(diagnostic: D): D[] {
+  fromProblems(sugared: Sugared, problems: readonly Problem[]): TS.DiagnosticWithLocation[] {
+    return problems.map((problem) => ({
+      ...this.placeOf(sugared, problem),
+      category: this.ts.DiagnosticCategory.Error,
+      code: problem.code,
+      messageText: problem.message,
+    }));
+  }
+
+  /** The file that a diagnostic is about, if it is placed in that file's lowered text. */
+  private loweredAt({ file }: TS.DiagnosticRelatedInformation): Sugared | undefined {
+    const sugared = this.files.of(file);
+    return sugared && file !== sugared.viewFile && file!.text === sugared.lowered?.text ? sugared : undefined;
+  }
+
+  private moved(diagnostic: TS.Diagnostic): TS.Diagnostic[] {
     const { file, start = 0, length = 0, code, messageText } = diagnostic;
-    const sugared = this.project.sugaredOf(file);
+    const span = { start, end: start + length };
+    const sugared = this.files.of(file);
+    if (sugared && this.loweredAt(diagnostic))
+      return [{ ...diagnostic, ...this.placeOf(sugared, sugared.lowered!.map.toSourceSpan(span)) }];
     if (!sugared || file !== sugared.viewFile) return [diagnostic];
-    const message = this.ts.flattenDiagnosticMessageText(messageText, "\n");
-    const report = reportOn(sugared.view, { start, end: start + length }, code, message);
+    const report = reportOn(sugared.view, span, code, this.ts.flattenDiagnosticMessageText(messageText, "\n"));
     if (!report) return [];
-    if ("code" in report) return [this.fromProblem(sugared, report) as TS.Diagnostic as D];
-    return [{ ...diagnostic, file: this.sourceOf(sugared), start: report.start, length: report.end - report.start }];
+    return "code" in report
+      ? this.fromProblems(sugared, [report])
+      : [{ ...diagnostic, ...this.placeOf(sugared, report) }];
   }
 
-  map(diagnostics: readonly TS.Diagnostic[]): TS.Diagnostic[] {
-    const isOurs = ({ file }: TS.DiagnosticRelatedInformation): boolean =>
-      /[\\/]view[\\/]helpers\.d\.ts$/.test(file?.fileName ?? "");
-    return diagnostics
-      .flatMap((diagnostic) => this.moved(diagnostic))
-      .map((diagnostic) => {
-        const related = diagnostic.relatedInformation?.filter((one) => !isOurs(one)).flatMap((one) => this.moved(one));
-        return related ? { ...diagnostic, relatedInformation: related.length > 0 ? related : undefined } : diagnostic;
-      });
+  /** A related place is no error, so it is kept even where it is generated, as the declaration of `_` is. */
+  private withRelatedMoved(diagnostic: TS.Diagnostic): TS.Diagnostic {
+    if (!diagnostic.relatedInformation) return diagnostic;
+    const isAboutView = !!this.files.of(diagnostic.file);
+    const related = diagnostic.relatedInformation.flatMap((one) => {
+      const { file, start = 0, length = 0 } = one;
+      const sugared = this.files.of(file);
+      if (!sugared || file !== sugared.viewFile) return isAboutView && isOurs(file) ? [] : one;
+      const { map, prefix } = sugared.view;
+      if (this.ts.flattenDiagnosticMessageText(one.messageText, "\n").includes(prefix)) return [];
+      return { ...one, ...this.placeOf(sugared, map.toSourceSpan({ start, end: start + length })) };
+    });
+    return { ...diagnostic, relatedInformation: related.length > 0 ? related : undefined };
   }
 
-  attachTo(program: Program): void {
-    const { project } = this;
+  private map(diagnostics: readonly TS.Diagnostic[]): TS.Diagnostic[] {
+    if (diagnostics.length === 0) return [];
+    const moved = diagnostics.flatMap((one) => this.moved(one)).map((one) => this.withRelatedMoved(one));
+    return [...this.ts.sortAndDeduplicateDiagnostics(moved)];
+  }
+
+  private attachGetters(program: Program): void {
+    const { files, lowering } = this;
     const getters = program as unknown as Record<string, Getter>;
-    const own = (file: TS.SourceFile | undefined): TS.SourceFile | undefined =>
-      project.sugaredOf(file)?.viewFile ?? file;
-    for (const name of CHECKING_GETTERS) {
+    const wrap = (name: string, own?: (sugared: Sugared, found: TS.Diagnostic[]) => TS.Diagnostic[]): void => {
       const getter = getters[name];
-      getters[name] = (file, ...rest) => this.map(getter(own(file), ...rest));
-    }
+      const ofFile: Getter = (file, ...rest) => {
+        if (isOurs(file)) return [];
+        // Another transformer's questions about lowered text can leave errors in the checker.
+        const found = this.map(getter(files.checked(file), ...rest).filter((one) => !this.loweredAt(one)));
+        const sugared = files.of(file);
+        return sugared && own ? own(sugared, found) : found;
+      };
+      getters[name] = (file, ...rest) =>
+        file ? ofFile(file, ...rest) : program.getSourceFiles().flatMap((one) => ofFile(one, ...rest));
+    };
+    // Where lowering is likely to fail, it is tried early, for the sake of `noEmit` and `noEmitOnError`.
+    const withLoweringProblems = (sugared: Sugared, found: TS.Diagnostic[]): TS.Diagnostic[] =>
+      lowering.lacksModules(sugared)
+        ? [...found, ...this.fromProblems(sugared, lowering.lower(sugared).problems)]
+        : found;
 
-    const { getSyntacticDiagnostics, getSourceFileByPath } = program;
-    program.getSyntacticDiagnostics = (only, token) =>
-      (only ? [only] : program.getSourceFiles()).flatMap((file) => {
-        const sugared = project.sugaredOf(file);
-        if (sugared?.file.problems.length)
-          return sugared.file.problems.map((problem) => this.fromProblem(sugared, problem));
-        return this.map(getSyntacticDiagnostics(own(file), token)) as TS.DiagnosticWithLocation[];
-      });
+    wrap("getSyntacticDiagnostics", (sugared, found) =>
+      sugared.problems.length > 0 ? this.fromProblems(sugared, sugared.problems) : found,
+    );
+    wrap("getSemanticDiagnostics", withLoweringProblems);
+    // Builders skip `getSemanticDiagnostics` for its two halves, which are internal.
+    wrap("getBindAndCheckDiagnostics");
+    wrap("getProgramDiagnostics", withLoweringProblems);
+    wrap("getDeclarationDiagnostics");
+    wrap("getSuggestionDiagnostics");
+    for (const name of ["getOptionsDiagnostics", "getGlobalDiagnostics"] as const) {
+      const getter = program[name];
+      program[name] = (token) => this.map(getter(token));
+    }
+  }
+
+  /** ts-patch goes on to wrap `emit` and add other transformers' errors, so whatever is assigned to it is wrapped in turn. */
+  private attachEmit(program: Program, first: Emit): void {
+    const mapped =
+      (emit: Emit): Emit =>
+      (...parameters) => {
+        const result = emit(...parameters);
+        return { ...result, diagnostics: this.map(result.diagnostics) };
+      };
+    let current = mapped(first);
+    Object.defineProperty(program, "emit", { get: () => current, set: (emit: Emit) => (current = mapped(emit)) });
+  }
+
+  attachTo(program: Program, emit: Emit): void {
+    this.attachGetters(program);
+    this.attachEmit(program, emit);
+    const { getSourceFileByPath } = program;
     program.getSourceFileByPath = (path) => {
       if (!path?.endsWith(SOURCE_ENDING)) return getSourceFileByPath(path);
       const file = getSourceFileByPath(path.slice(0, -SOURCE_ENDING.length) as TS.Path);
-      const sugared = project.sugaredOf(file);
+      const sugared = this.files.of(file);
       return sugared ? this.sourceOf(sugared) : file;
     };
   }

@@ -1,87 +1,71 @@
 // Declarations come from the views. JavaScript comes from a third program over the lowered texts, which is never
 // checked, so that TypeScript's own transforms and other plugins see ordinary parsed files.
-import { createHash } from "node:crypto";
-import { posix } from "node:path";
+import { dirname, resolve } from "node:path";
 import type * as TS from "typescript";
-import { errors } from "../../diagnostics.js";
-import type { LoweredFile } from "../../lower/lower.js";
-import { refusal } from "../../sugar-file.js";
 import type { Rendered } from "../../text/render.js";
-import { withoutHelpers } from "../../view/view.js";
 import { withOwnPositions } from "../outputs.js";
 import type { Reporter } from "./diagnostics.js";
 import { type Compiler, type Emit, Only, type Program } from "./internals.js";
+import type { Lowering } from "./lowering.js";
 import { substituted } from "./substitute.js";
-import type { Project, Sugared } from "./sugared.js";
+import type { Sugared, SugaredFiles } from "./sugared.js";
+import { avoidChecking } from "./unchecked.js";
 
-function merged(results: readonly TS.EmitResult[], diagnostics: TS.Diagnostic[]): TS.EmitResult {
+function merged(results: readonly TS.EmitResult[]): TS.EmitResult {
   const listsFiles = results.some(({ emittedFiles }) => emittedFiles);
-  const emittedFiles = listsFiles ? results.flatMap((result) => result.emittedFiles ?? []) : undefined;
-  return { emitSkipped: results.some(({ emitSkipped }) => emitSkipped), diagnostics, emittedFiles };
+  return {
+    emitSkipped: results.some(({ emitSkipped }) => emitSkipped),
+    diagnostics: results.flatMap(({ diagnostics }) => diagnostics),
+    emittedFiles: listsFiles ? results.flatMap(({ emittedFiles }) => emittedFiles ?? []) : undefined,
+  };
 }
 
 export class Emitter {
-  private readonly lowered = new Map<Sugared, LoweredFile>();
   private readonly emitViews: Emit;
   private loweredProgram: Program | undefined;
-  private scriptCount: number | undefined;
 
+  /** `program` is over the views. */
   constructor(
     private readonly ts: Compiler,
     private readonly program: Program,
     private readonly host: TS.CompilerHost,
-    private readonly project: Project,
+    private readonly files: SugaredFiles,
+    private readonly lowering: Lowering,
     private readonly reporter: Reporter,
   ) {
     this.emitViews = program.emit;
   }
 
-  /** Scripts share their top-level names, so where there are several each needs names of its own. */
-  private scriptSuffix({ original }: Sugared): string | undefined {
-    const { ts, program } = this;
-    const isScript = (file: TS.SourceFile): boolean =>
-      !file.isDeclarationFile && !ts.isExternalModule(file) && !file.fileName.endsWith(".json");
-    if (!isScript(original) || (this.scriptCount ??= program.getSourceFiles().filter(isScript).length) < 2)
-      return undefined;
-    const path = posix.relative(program.getCommonSourceDirectory(), original.fileName);
-    return `_${createHash("sha256").update(path).digest("hex").slice(0, 6)}`;
-  }
-
-  private lower(sugared: Sugared): LoweredFile {
-    const { file, original } = sugared;
-    let lowered =
-      this.lowered.get(sugared) ??
-      file.lower({ facts: this.project.factsOf(sugared), scriptSuffix: this.scriptSuffix(sugared) });
-    const { module, outFile } = this.program.getCompilerOptions();
-    if (
-      lowered.runtimeUse &&
-      (module === this.ts.ModuleKind.None || (outFile && !this.ts.isExternalModule(original)))
-    ) {
-      file.problems.push(errors.runtimeNeedsModule(lowered.runtimeUse));
-      lowered = refusal(file.text, file.fileName, file.problems[0]);
-    }
-    this.lowered.set(sugared, lowered);
-    return lowered;
-  }
-
-  private emitLowered(
-    target: TS.SourceFile | undefined,
-    ...rest: [TS.WriteFileCallback, TS.CancellationToken | undefined, TS.CustomTransformers | undefined]
-  ): TS.EmitResult {
-    const { ts, program, project } = this;
+  private createLoweredProgram(): Program {
+    const { ts, program, files, lowering } = this;
     const options = {
       ...program.getCompilerOptions(),
       noCheck: true,
       noEmitOnError: false,
-      rootDir: program.getCommonSourceDirectory() || undefined,
+      // For ES5, TypeScript would otherwise turn our `for…of` into an index loop, which finds nothing in an iterator.
+      downlevelIteration: true,
     };
-    this.loweredProgram ??= substituted(ts, program, this.host, options, false, (file, parse) => {
-      const sugared = project.sugaredOf(file);
-      return sugared ? parse(this.lower(sugared).text) : file;
+    const loweredProgram = substituted(ts, program, this.host, {
+      options,
+      files: "keep",
+      substitute: (file, parse) => {
+        const sugared = files.of(file);
+        if (!sugared) return file;
+        const lowered = lowering.lower(sugared);
+        return (lowered.parsed ??= parse(lowered.text));
+      },
     });
-    const [writeFile, token, transformers] = rest;
-    const file = target && this.loweredProgram.getSourceFile(target.fileName);
-    return this.loweredProgram.emit(file, writeFile, token, Only.JavaScript, transformers, false, true);
+    avoidChecking(ts, loweredProgram);
+    return loweredProgram;
+  }
+
+  /** The file behind one of the `sources` in the map of an `outFile`. */
+  private bundledAs(outputName: string, source: string): Sugared | undefined {
+    const { program } = this;
+    const { sourceRoot, mapRoot } = program.getCompilerOptions();
+    const root = program.getCommonSourceDirectory();
+    const folder = sourceRoot ? root : mapRoot ? resolve(root, mapRoot) : dirname(outputName);
+    return this.files.of(program.getSourceFile(resolve(folder, source.replace(/^file:\/\/(?:\/(?=\w:))?/, ""))));
   }
 
   /** Writes outputs that were made from `generatedOf` each file as if they were made from the user's text. */
@@ -89,92 +73,69 @@ export class Emitter {
     writeFile: TS.WriteFileCallback,
     generatedOf: (sugared: Sugared) => Rendered<unknown>,
   ): TS.WriteFileCallback {
+    const { files } = this;
     return (name, written, writesMark, onError, sources = [], data) => {
-      const sugared = sources.flatMap((source) => this.project.sugaredOf(source) ?? []);
-      let text = withOwnPositions(name, written, (source) => {
-        const found =
-          sources.length === 1
-            ? sugared[0]
-            : sugared.find(({ file }) => file.fileName.endsWith(`/${source.replace(/^(?:\.\.?\/)+/, "")}`));
-        return found && { source: found.file.text, ...generatedOf(found) };
+      const text = withOwnPositions(name, written, (source) => {
+        const sugared = sources.length === 1 ? files.of(sources[0]) : this.bundledAs(name, source);
+        return sugared && { ...generatedOf(sugared), source: sugared.original.text };
       });
-      if (/\.d\.[cm]?ts$/.test(name)) {
-        for (const { view } of sugared) text = withoutHelpers(text, view);
-        const placed = data as { sourceMapUrlPos?: number } | undefined;
-        if (placed?.sourceMapUrlPos !== undefined) placed.sourceMapUrlPos += text.length - written.length;
-      }
-      writeFile(
-        name,
-        text,
-        writesMark,
-        onError,
-        sources.map((source) => this.program.getSourceFile(source.fileName) ?? source),
-        data,
-      );
+      const checked = sources.map((source) => files.checked(source));
+      writeFile(name, text, writesMark, onError, checked, data);
     };
   }
 
-  readonly emit: Emit = (
-    target,
-    writeFile = this.program.writeFile,
-    token,
-    only,
-    transformers,
-    force,
-    skipBuildInfo,
-  ) => {
-    const { program, project, reporter } = this;
-    const { outFile, noEmit, emitDeclarationOnly, declaration, composite } = program.getCompilerOptions();
-    const refused =
-      !force &&
-      (!target || noEmit) &&
-      (target ? this.emitViews(target) : this.ts.handleNoEmitOptions(program, undefined, writeFile, token));
-    if (refused) return { ...refused, diagnostics: [...refused.diagnostics] };
-
-    const problems: TS.Diagnostic[] = [];
-    const emitOne = (file: TS.SourceFile | undefined): TS.EmitResult[] => {
-      const sugared = project.sugaredOf(file);
-      if (file && !sugared) return [this.emitViews(file, writeFile, token, only, transformers, force, skipBuildInfo)];
-      const writesScript = !only && !emitDeclarationOnly;
-      const results: TS.EmitResult[] = [];
-      if (writesScript) {
-        if (program.getCompilerOptions().noEmitOnError && !force) {
-          const blocked = this.ts.handleNoEmitOptions(program, sugared?.viewFile, writeFile, token);
-          if (blocked) return [blocked];
-        }
-        results.push(
-          this.emitLowered(
-            file,
-            this.mending(writeFile, (one) => this.lower(one)),
-            token,
-            transformers,
-          ),
-        );
-        for (const one of sugared ? [sugared] : project.all)
-          problems.push(...one.file.problems.map((problem) => reporter.fromProblem(one, problem)));
-      }
-      if (only !== Only.JavaScript && (!writesScript || declaration || composite)) {
-        const writeMended = this.mending(writeFile, ({ view }) => view);
-        results.push(
-          this.emitViews(
-            sugared?.viewFile,
-            writeMended,
-            token,
-            only || Only.Declarations,
-            transformers,
-            force,
-            skipBuildInfo,
-          ),
-        );
-      }
-      return results;
+  /** The declarations of a script keep even an unused variable, such as the one that holds the view's helpers. */
+  private readonly dropHelpers: TS.TransformerFactory<TS.SourceFile | TS.Bundle> = ({ factory }) => {
+    const { ts } = this;
+    const fromFile = (file: TS.SourceFile): TS.SourceFile => {
+      const prefix = this.files.of(file)?.view.prefix;
+      const isHelpers = (statement: TS.Statement): boolean =>
+        ts.isVariableStatement(statement) &&
+        statement.declarationList.declarations.some(({ name }) => ts.isIdentifier(name) && name.text === prefix);
+      if (!file.statements.some(isHelpers)) return file;
+      const kept = factory.createNodeArray(file.statements.filter((statement) => !isHelpers(statement)));
+      return factory.updateSourceFile(file, ts.setTextRange(kept, file.statements));
     };
-    const files = outFile
-      ? [undefined]
-      : target
-        ? [target]
-        : program.getSourceFiles().filter((file) => !file.isDeclarationFile);
-    const results = files.flatMap(emitOne);
-    return merged(results, [...problems, ...reporter.map(results.flatMap((result) => result.diagnostics))]);
+    return (node) => (ts.isBundle(node) ? factory.updateBundle(node, node.sourceFiles.map(fromFile)) : fromFile(node));
+  };
+
+  private emitJavaScript(
+    target: TS.SourceFile | undefined,
+    writeFile: TS.WriteFileCallback,
+    token: TS.CancellationToken | undefined,
+    transformers: TS.CustomTransformers | undefined,
+  ): TS.EmitResult {
+    const { files, lowering, reporter } = this;
+    if (target && this.program.isSourceFileFromExternalLibrary(files.checked(target))) return merged([]);
+    const program = (this.loweredProgram ??= this.createLoweredProgram());
+    const file = target && program.getSourceFile(target.fileName);
+    const write = this.mending(writeFile, (sugared) => lowering.lower(sugared));
+    const result = program.emit(file, write, token, Only.JavaScript, transformers, false, true);
+    const problems = (target ? [files.of(target)!] : files.all).flatMap((sugared) =>
+      reporter.fromProblems(sugared, lowering.lower(sugared).problems),
+    );
+    return { ...result, diagnostics: [...problems, ...result.diagnostics] };
+  }
+
+  readonly emit: Emit = (target, writeFile = this.program.writeFile, token, only, transformers, force) => {
+    const { ts, program, files } = this;
+    const { outFile, emitDeclarationOnly, declaration, composite } = program.getCompilerOptions();
+    const refused = !force && ts.handleNoEmitOptions(program, files.checked(target), writeFile, token);
+    if (refused) return refused;
+
+    const writesScript = !only && !emitDeclarationOnly;
+    const writesDeclarations = only !== Only.JavaScript && (!writesScript || declaration || composite);
+    const writeDeclarations = this.mending(writeFile, ({ view }) => view);
+    const afterDeclarations = [this.dropHelpers, ...(transformers?.afterDeclarations ?? [])];
+    const emitOne = (file: TS.SourceFile | undefined): TS.EmitResult[] => {
+      if (file && !files.of(file)) return [this.emitViews(file, writeFile, token, only, transformers, force, true)];
+      const results = writesScript ? [this.emitJavaScript(file, writeFile, token, transformers)] : [];
+      if (!writesDeclarations) return results;
+      const kind = only || Only.Declarations;
+      const view = files.checked(file);
+      return [...results, this.emitViews(view, writeDeclarations, token, kind, { afterDeclarations }, force, true)];
+    };
+    const everyFile = (): TS.SourceFile[] => program.getSourceFiles().filter((file) => !file.isDeclarationFile);
+    return merged((outFile ? [undefined] : target ? [target] : everyFile()).flatMap(emitOne));
   };
 }

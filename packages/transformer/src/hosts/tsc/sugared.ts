@@ -1,23 +1,98 @@
+// Finds a program's files with sugar.
+import { dirname } from "node:path";
 import type * as TS from "typescript";
-import type { CheckedFacts } from "../../lower/facts.js";
-import type { SugarFile } from "../../sugar-file.js";
+import type { Problem } from "../../diagnostics.js";
+import { Modules } from "../../keywords/modules.js";
+import type { Options } from "../../options.js";
+import { type Environment, SugarFile } from "../../sugar-file.js";
+import type { Rendered } from "../../text/render.js";
 import type { View } from "../../view/view.js";
-import type { SourceFile } from "./internals.js";
+import { createEnvironment } from "../environment.js";
+import { HELPERS } from "../helpers-path.js";
+import { ProjectConfigs } from "../project-config.js";
+import type { Compiler, Program, SourceFile } from "./internals.js";
+import { transpilesOnly } from "./rebuilds.js";
 
-/** One file with sugar, as a program holds it. */
+/** A file as plain TypeScript. */
+export interface Lowered extends Rendered {
+  /** Everything but the file's own text that it was made from. */
+  readonly inputs: string;
+  /** The errors that only lowering finds. */
+  readonly problems: readonly Problem[];
+  /** Its parse, once a program has asked for it. */
+  parsed?: SourceFile;
+}
+
+/** One file with sugar. It outlives a program while its text stays the same. */
 export interface Sugared {
   readonly file: SugarFile;
+  /** The errors that reading finds. */
+  readonly problems: readonly Problem[];
   readonly view: View;
   /** TypeScript's own parse of the user's text. */
   readonly original: SourceFile;
   /** The parse of the view, once a program has asked for it. */
   viewFile?: SourceFile;
+  lowered?: Lowered;
 }
 
-/** What the parts of this host share. */
-export interface Project {
-  /** The file by any of its source files: tools that hold on to the first program pass that one's. */
-  sugaredOf(file: TS.SourceFile | undefined): Sugared | undefined;
+/** A watching host hands over the same source file for as long as its text is the same. */
+const remembered = new WeakMap<TS.SourceFile, { readonly key: string; readonly sugared: Sugared | undefined }>();
+
+const configs = new WeakMap<Compiler, ProjectConfigs>();
+
+/** `transpileModule` hides the disk and drops options such as `paths`, but imported keywords must still be found. */
+function environmentOnDisk(ts: Compiler, options: Options, configPath: string | undefined): Environment {
+  if (!configs.has(ts)) configs.set(ts, new ProjectConfigs(ts));
+  const config = configPath === undefined ? undefined : configs.get(ts)!.at(configPath);
+  const directory = config?.directory ?? ts.sys.getCurrentDirectory();
+  return createEnvironment(ts, options, { directory, host: ts.sys, compilerOptions: config?.compilerOptions });
+}
+
+function environmentOf(ts: Compiler, program: Program, host: TS.CompilerHost, options: Options): Environment {
+  const compilerOptions = program.getCompilerOptions();
+  const configPath = compilerOptions.configFilePath as string | undefined;
+  if (transpilesOnly(compilerOptions)) return environmentOnDisk(ts, options, configPath);
+  const directory = configPath === undefined ? program.getCurrentDirectory() : dirname(configPath);
+  const environment = createEnvironment(ts, options, { directory, host, compilerOptions });
+  const modules = new Modules({
+    // A referenced project is read through its declarations, as `tsc -b` rebuilds its users only when those change.
+    resolve: (specifier, fromFile) => {
+      const fileName = environment.modules.host.resolve(specifier, fromFile);
+      return fileName && (program.getSourceFile(fileName)?.fileName ?? fileName);
+    },
+    readFile: (fileName) => program.getSourceFile(fileName)?.text ?? host.readFile(fileName),
+  });
+  return { ...environment, modules };
+}
+
+export class SugaredFiles {
   readonly all: readonly Sugared[];
-  factsOf(sugared: Sugared): CheckedFacts | undefined;
+  private readonly byName: ReadonlyMap<string, Sugared>;
+
+  constructor(ts: Compiler, program: Program, host: TS.CompilerHost, options: Options) {
+    const environment = environmentOf(ts, program, host, options);
+    const key = JSON.stringify(options);
+    const read = (original: SourceFile): Sugared | undefined => {
+      const known = remembered.get(original);
+      if (known?.key === key) return known.sugared;
+      const file = SugarFile.read(original.text, original.fileName, environment);
+      const sugared = file && { file, problems: [...file.problems], view: file.view(HELPERS), original };
+      const standsAlone = !file || (file.dependencies.length === 0 && !file.reading?.keywords.imports.length);
+      if (standsAlone) remembered.set(original, { key, sugared });
+      return sugared;
+    };
+    this.all = program.getSourceFiles().flatMap((file) => (file.redirectInfo ? [] : (read(file) ?? [])));
+    this.byName = new Map(this.all.map((sugared) => [sugared.original.fileName, sugared]));
+  }
+
+  /** Takes any parse of the file: tools that hold on to the first program pass that one's. */
+  of(file: TS.SourceFile | undefined): Sugared | undefined {
+    return file && this.byName.get(file.fileName);
+  }
+
+  /** The file that the checker reads in this one's place. */
+  checked<F extends TS.SourceFile | undefined>(file: F): F | SourceFile {
+    return this.of(file)?.viewFile ?? file;
+  }
 }
