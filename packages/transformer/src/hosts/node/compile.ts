@@ -10,7 +10,7 @@ import { environmentOf, lowerOrThrow } from "../lone-file.js";
 import { configs } from "./configs.js";
 import { isTypeScript } from "./files.js";
 import { type Format, formatOf } from "./format.js";
-import { sourceOf } from "./sources.js";
+import { resolutionOptions, sourceOf } from "./sources.js";
 
 export interface Compiled {
   readonly format: Format;
@@ -53,7 +53,8 @@ function toProblem({ code, messageText, start = 0, length = 0 }: ts.Diagnostic, 
 export function compile(fileName: string): Compiled {
   const source = ts.sys.readFile(fileName) ?? readFileSync(fileName, "utf8");
   const config = configs.forFile(fileName);
-  const file = SugarFile.read(source, fileName, environmentOf(config));
+  const environment = environmentOf({ ...config, compilerOptions: resolutionOptions(config.compilerOptions) });
+  const file = SugarFile.read(source, fileName, environment);
   const lowered = file && lowerOrThrow(file);
   const text = lowered?.text ?? source;
   const project = config.compilerOptions ?? {};

@@ -1,9 +1,11 @@
 // Where a specifier leads when Node's own answer would be wrong, or when Node has none.
 import { isBuiltin } from "node:module";
-import { isAbsolute } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { isTypeScript, pathOf } from "./files.js";
 import { sources } from "./lazy.js";
+
+const OWN_RUNTIME = join(__dirname, "../../../../runtime/dist/cjs/index.js");
 
 const isPath = (specifier: string): boolean => /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier);
 const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path);
@@ -23,7 +25,7 @@ export const beforeNode: Rule = (specifier, parent, isRequire) => {
 /** For what Node cannot find: a missing extension, a folder, or the JavaScript name of a source file. */
 export const afterNode: Rule = (specifier, parent, isRequire) => {
   // Compiled code asks for the runtime even where sugarloop is not installed, as under npx.
-  if (specifier === "sugarloop/runtime" && isTypeScript(parent)) return require.resolve(specifier);
+  if (specifier === "sugarloop/runtime" && isTypeScript(parent)) return OWN_RUNTIME;
   if (!parent || isInstalled(parent)) return undefined;
   if (isTypeScript(parent)) return sources().sourceOf(specifier, parent, isRequire);
   const source = isPath(specifier) ? sources().sourceOf(specifier, parent, isRequire) : undefined;

@@ -8,14 +8,21 @@ const HOST: ts.ModuleResolutionHost = {
   fileExists: (path) => !/\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/.test(path) && ts.sys.fileExists(path),
 };
 
-export function sourceOf(specifier: string, parent: string, isRequire: boolean): string | undefined {
-  const options: ts.CompilerOptions = {
-    ...configs.forFile(parent).compilerOptions,
+/** The loader finds files as a bundler does, whatever the project's `moduleResolution`. */
+export function resolutionOptions(project: ts.CompilerOptions | undefined): ts.CompilerOptions {
+  return {
+    ...project,
+    // Not copied with the rest, as it is not enumerable.
+    configFile: project?.configFile,
     module: ts.ModuleKind.Preserve,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
     resolveJsonModule: true,
     traceResolution: false,
   };
+}
+
+export function sourceOf(specifier: string, parent: string, isRequire: boolean): string | undefined {
+  const options = resolutionOptions(configs.forFile(parent).compilerOptions);
   const mode = isRequire ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext;
   return ts.resolveModuleName(specifier, parent, options, HOST, undefined, undefined, mode).resolvedModule
     ?.resolvedFileName;

@@ -1,7 +1,8 @@
 // The hooks for a Node that has `registerHooks`, which serve `import` and `require` alike.
-import type { LoadFnOutput, ResolveFnOutput, ResolveHookContext } from "node:module";
+import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { isTypeScript, pathOf } from "./files.js";
 import { compiler } from "./lazy.js";
+import { loadForImport } from "./load.js";
 import { afterNode, beforeNode, type Rule, urlBy } from "./resolve.js";
 
 export interface SyncHooks {
@@ -10,14 +11,19 @@ export interface SyncHooks {
     context: ResolveHookContext,
     next: (specifier: string) => ResolveFnOutput,
   ): ResolveFnOutput;
-  load(url: string, context: unknown, next: (url: string) => LoadFnOutput): LoadFnOutput;
+  load(url: string, context: LoadHookContext, next: (url: string) => LoadFnOutput): LoadFnOutput;
+}
+
+/** Some versions of Node give the conditions as a Set, and some give none to an `import`. */
+function isRequired({ conditions = [] }: { conditions?: Iterable<string> }): boolean {
+  return [...conditions].includes("require");
 }
 
 export const syncHooks: SyncHooks = {
-  resolve(specifier, { parentURL, conditions }, next) {
-    const isRequire = [...conditions].includes("require");
+  resolve(specifier, context, next) {
+    const { parentURL } = context;
     const by = (rule: Rule): ResolveFnOutput | undefined => {
-      const target = isRequire ? rule(specifier, pathOf(parentURL), true) : urlBy(rule, specifier, parentURL);
+      const target = isRequired(context) ? rule(specifier, pathOf(parentURL), true) : urlBy(rule, specifier, parentURL);
       return target ? next(target) : undefined;
     };
     const preferred = by(beforeNode);
@@ -31,11 +37,9 @@ export const syncHooks: SyncHooks = {
     }
   },
 
-  load(url, _, next) {
+  load(url, context, next) {
     const path = pathOf(url);
     if (!isTypeScript(path)) return next(url);
-    const { format, source } = compiler().compile(path);
-    const names = format === "commonjs" ? compiler().starredNames(path, source) : "";
-    return { format, source: source + names, shortCircuit: true };
+    return isRequired(context) ? { ...compiler().compile(path), shortCircuit: true } : loadForImport(path);
   },
 };

@@ -1,7 +1,7 @@
 // The hooks for `import` on a Node without `registerHooks`. They run on a thread of their own.
 import type { LoadHook, ResolveHook } from "node:module";
 import { isTypeScript, pathOf } from "./files.js";
-import { compiler } from "./lazy.js";
+import { loadForImport } from "./load.js";
 import { afterNode, beforeNode, urlBy } from "./resolve.js";
 
 export const resolve: ResolveHook = async (specifier, { parentURL }, next) => {
@@ -17,13 +17,5 @@ export const resolve: ResolveHook = async (specifier, { parentURL }, next) => {
 
 export const load: LoadHook = (url, _, next) => {
   const path = pathOf(url);
-  if (!isTypeScript(path)) return next(url);
-  const { format, source } = compiler().compile(path);
-  if (format === "module") return { format, source, shortCircuit: true };
-
-  // CommonJS that a hook supplies gets only part of `require`. So this hands the script to the real CommonJS loader,
-  // and repeats it, never to be run, where Node can read the names that it exports.
-  const start = `module._compile(${JSON.stringify(source)}, __filename, "commonjs");`;
-  const copy = source.slice(0, source.lastIndexOf("//#")).replace(/^#!.*/, "") + compiler().starredNames(path, source);
-  return { format, source: `${start}\n(function () {\n${copy}\n});`, shortCircuit: true };
+  return isTypeScript(path) ? loadForImport(path) : next(url);
 };
