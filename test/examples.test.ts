@@ -1,0 +1,59 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT, run } from "./support/project.js";
+
+const runExample = (...args: string[]) =>
+  run(process.execPath, [join(ROOT, "scripts/run-example.mjs"), ...args], ROOT, { npm_config_loglevel: "silent" });
+
+async function outputOf(...args: string[]) {
+  const { status, stdout, stderr } = await runExample(...args);
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+test("the default example applies access rules to a file of users", async () => {
+  expect(await outputOf()).toBe(`read: ada, ben, cleo, dev
+  not eve: suspended
+deploy: ada, ben
+  not cleo: not an engineer
+  not dev: not staff
+  not eve: suspended
+billing: ada
+  not ben: not a manager
+  not cleo: no second factor
+  not dev: not a manager
+  not eve: suspended
+teams: platform, web, finance
+keys older than 90 days: 1
+`);
+});
+
+test("ui-tree draws its dialog", async () => {
+  expect(await outputOf("ui-tree")).toBe(`\
+┌ Settings ─────────────────────────┐
+│ ┌ Editor ────────┐  ┌ Notify by ┐ │
+│ │ [x] Wrap lines │  │ [x] Mail  │ │
+│ │ [ ] Show tabs  │  │ [x] Chat  │ │
+│ └────────────────┘  │ [ ] Pager │ │
+│                     └───────────┘ │
+│ Changes apply at once.            │
+└───────────────────────────────────┘
+`);
+});
+
+test("dice passes its tests under Vitest and node:test, and charts the odds", async () => {
+  const report = await outputOf("dice", "test");
+  expect(report).toMatch(/Tests +2 passed \(2\)/);
+  expect(report).toMatch(/^. pass 2$/m);
+
+  const { stdout } = await run(process.execPath, ["out/main.js"], join(ROOT, "examples/dice"));
+  expect(stdout.match(/#+/g)!.map((bar) => bar.length)).toEqual([1, 2, 3, 4, 5, 6, 5, 4, 3, 2, 1]);
+  expect(stdout).toMatch(/Most likely: 7\. You threw ([2-9]|1[0-2])\.\n$/);
+});
+
+test.each([
+  [["dyce"], /no example 'dyce'\. Choose one of: access-rules, .*dice/],
+  [["dice", "roll"], /'dice' has no script 'roll'\. Choose one of: start, test\./],
+])("%j is refused with the choices", async (args, message) => {
+  expect(await runExample(...args)).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
+});
