@@ -1,0 +1,135 @@
+import type * as TS from "typescript";
+import { errors, type Fix, type Problem } from "../../diagnostics.js";
+import { readOptions } from "../../options.js";
+import type { Span } from "../../text/code.js";
+import { reportOn } from "../../view/report.js";
+import { entryOf } from "../project-config.js";
+import { checkOrder, inConfig } from "../tsc/config.js";
+import type { Document } from "./document.js";
+import type { Editor, Methods } from "./feature.js";
+import { HELPERS_FILE, withoutMadeUpNames } from "./names.js";
+import { nodesAt } from "./nodes.js";
+import { spanOf, textSpanOf } from "./projection.js";
+
+/** What the checker may say against an import attribute. The keyword attribute never reaches the output. */
+const AGAINST_ATTRIBUTES = new Set([2322, 2823, 2856]);
+
+/** A diagnostic as the user sees it, and what a quick fix needs to know of it. */
+export interface Finding<D = TS.DiagnosticWithLocation> {
+  readonly shown: D;
+  readonly fixes?: readonly Fix[];
+  /** Where TypeScript itself reported it. */
+  readonly origin?: TS.TextSpan;
+}
+
+function fromProblem({ ts }: Editor, file: TS.SourceFile, problem: Problem): Finding {
+  const { code, message, fixes } = problem;
+  const category = ts.DiagnosticCategory.Error;
+  return { shown: { file, ...textSpanOf(problem), code, category, messageText: message }, fixes };
+}
+
+function isAboutKeywordAttribute(editor: Editor, document: Document, code: number, start: number): boolean {
+  const { ts } = editor;
+  const attributes = AGAINST_ATTRIBUTES.has(code) && nodesAt(editor, document, start).find(ts.isImportAttributes);
+  if (!attributes || attributes.elements.length !== 1) return false;
+  const [{ name, value }] = attributes.elements;
+  return name.text === "type" && ts.isStringLiteral(value) && value.text === "keyword";
+}
+
+function moved<D extends TS.DiagnosticRelatedInformation>(editor: Editor, diagnostic: D): Finding<D> | undefined {
+  const { file, start = 0, length = 0, code } = diagnostic;
+  const message = editor.ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n");
+  const told = withoutMadeUpNames(message, editor.documents);
+  const shown = told === message ? diagnostic : { ...diagnostic, messageText: told };
+  const document = file && editor.documents.get(file.fileName);
+  if (!document) return { shown };
+  if (isAboutKeywordAttribute(editor, document, code, start)) return undefined;
+  const inView = spanOf({ start: Math.max(0, start - document.projection.lead), length });
+  const report = reportOn(document.view, inView, code, message);
+  if (!report) return undefined;
+  if ("code" in report) return fromProblem(editor, file, report) as Finding<unknown> as Finding<D>;
+  return { shown: { ...shown, ...textSpanOf(report) }, origin: { start, length } };
+}
+
+function findingsOf<D extends TS.Diagnostic>(editor: Editor, found: readonly D[]): Finding<D>[] {
+  return found.flatMap((diagnostic) => {
+    const finding = moved(editor, diagnostic);
+    const related = finding?.shown.relatedInformation
+      ?.filter(({ file }) => file?.fileName !== HELPERS_FILE)
+      .flatMap((one) => moved(editor, one)?.shown ?? []);
+    if (!related) return finding ?? [];
+    return { ...finding, shown: { ...finding!.shown, relatedInformation: related.length > 0 ? related : undefined } };
+  });
+}
+
+function overlap(a: Span, b: Span): boolean {
+  return a.start <= b.end && b.start <= a.end;
+}
+
+/** The checker's findings, once each, and without its echoes of a form that is still broken. */
+function checked(editor: Editor, document: Document, found: readonly TS.Diagnostic[]): Finding[] {
+  const { problems } = document.file;
+  const broken =
+    problems.length > 0 ? document.shapes.filter((form) => problems.some((one) => overlap(form, one))) : [];
+  const seen = new Set<string>();
+  return (findingsOf(editor, found) as Finding[]).filter(({ shown }) => {
+    const key = [shown.start, shown.length, editor.ts.flattenDiagnosticMessageText(shown.messageText, "")].join();
+    return !seen.has(key) && seen.add(key) && !broken.some((form) => overlap(form, spanOf(shown)));
+  });
+}
+
+function syntactic(editor: Editor, document: Document): Finding[] {
+  const { fileName, problems } = document.file;
+  if (problems.length === 0) return checked(editor, document, editor.service.getSyntacticDiagnostics(fileName));
+  const file = editor.service.getProgram()!.getSourceFile(fileName)!;
+  return problems.map((problem) => fromProblem(editor, file, problem));
+}
+
+function semantic(editor: Editor, document: Document): Finding[] {
+  return checked(editor, document, editor.service.getSemanticDiagnostics(document.fileName));
+}
+
+function suggested(editor: Editor, document: Document): Finding[] {
+  return checked(editor, document, editor.service.getSuggestionDiagnostics(document.fileName));
+}
+
+export function allFindings(editor: Editor, document: Document): Finding[] {
+  return [syntactic, semantic, suggested].flatMap((find) => find(editor, document));
+}
+
+function configErrors({ ts, service, documents }: Editor): TS.Diagnostic[] {
+  const program = service.getProgram();
+  const entry = program && entryOf(program.getCompilerOptions());
+  if (!program || !entry) return [];
+  const unloaded = documents.problems.map((problem) => ({ ...problem, key: "declarators" }));
+  const problems = [...readOptions(entry).problems, ...unloaded];
+  // An entry with only a name serves the editor of a project that something other than ts-patch builds.
+  if ("transform" in entry) {
+    if ("transformProgram" in entry && entry.transformProgram) problems.push(...checkOrder(program, entry as object));
+    else problems.push({ ...errors.missingTransformProgram({ start: 0, end: 0 }), key: "sugarloop" });
+  }
+  return problems.map((problem) => inConfig(ts, program, problem, problem.key));
+}
+
+export function diagnostics(editor: Editor): Methods {
+  const { service } = editor;
+  const shown = <D>(findings: Finding<D>[]): D[] => findings.map((finding) => finding.shown);
+  return {
+    everywhere: {
+      getSemanticDiagnostics: (fileName) => shown(findingsOf(editor, service.getSemanticDiagnostics(fileName))),
+      getSuggestionDiagnostics: (fileName) => shown(findingsOf(editor, service.getSuggestionDiagnostics(fileName))),
+      getRegionSemanticDiagnostics(fileName, ranges) {
+        // This is only an early look at a long file, and the full check follows it.
+        if (editor.documents.get(fileName)) return undefined;
+        const region = service.getRegionSemanticDiagnostics(fileName, ranges);
+        return region && { ...region, diagnostics: shown(findingsOf(editor, region.diagnostics)) };
+      },
+      getCompilerOptionsDiagnostics: () => [...service.getCompilerOptionsDiagnostics(), ...configErrors(editor)],
+    },
+    withSugar: {
+      getSyntacticDiagnostics: (document) => shown(syntactic(editor, document)),
+      getSemanticDiagnostics: (document) => shown(semantic(editor, document)),
+      getSuggestionDiagnostics: (document) => shown(suggested(editor, document)),
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import type { Language } from "@volar/language-core";
+import type * as TS from "typescript";
+import type { TypeScript } from "../../typescript.js";
+import type { Document } from "./document.js";
+import type { Documents } from "./documents.js";
+
+/** What the features of one project share. */
+export interface Editor {
+  readonly ts: TypeScript;
+  readonly documents: Documents;
+  /** TypeScript's own service, whose offsets are those of the views. */
+  readonly service: Service;
+  /** The same service behind Volar's mappings. */
+  mapped(): TS.LanguageService;
+  readonly language: Language<string>;
+}
+
+/** tsserver also calls these, which are not in the published types. */
+export interface Service extends TS.LanguageService {
+  getRegionSemanticDiagnostics(fileName: string, ranges: TS.TextRange[]): { diagnostics: TS.Diagnostic[] } | undefined;
+  mapCode(fileName: string, ...rest: unknown[]): readonly TS.FileTextChanges[];
+}
+
+type OnDocument<Method> = Method extends (fileName: string, ...rest: infer Rest) => infer Result
+  ? (document: Document, ...rest: Rest) => Result
+  : never;
+
+export type InDocument<Name extends keyof Service> = OnDocument<Service[Name]>;
+
+/** Methods that stand in for the service's own. */
+export interface Methods {
+  /** For requests about any file, whose answers may lead into a file with sugar. */
+  readonly everywhere?: Partial<Service>;
+  /** For requests about a file with sugar. They are given its document in place of its name. */
+  readonly withSugar?: { [Name in keyof Service]?: InDocument<Name> };
+}
+
+export type Feature = (editor: Editor) => Methods;

@@ -1,0 +1,51 @@
+import type * as TS from "typescript";
+import { BUILT_IN } from "../../keywords/built-in.js";
+import type { Document } from "./document.js";
+import type { Editor, Methods } from "./feature.js";
+import { pageOf } from "./manual.js";
+import { shownParts, withoutMadeUpNames } from "./names.js";
+import { nodesAt } from "./nodes.js";
+import { textSpanOf } from "./projection.js";
+import type { Sign } from "./shapes.js";
+
+/** What a keyword gives where it stands: the type of the view's call to its function. */
+function resultOf(editor: Editor, document: Document, sign: Sign): string | undefined {
+  const { ts, service, documents } = editor;
+  const piece = document.view.tagged.find(({ tag, source }) => tag.kind === "keyword" && source.start === sign.start);
+  const call = piece && nodesAt(editor, document, piece.start + document.projection.lead).find(ts.isCallExpression);
+  if (!call) return undefined;
+  const checker = service.getProgram()!.getTypeChecker();
+  const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+  return withoutMadeUpNames(checker.typeToString(checker.getTypeAtLocation(call), call, flags), documents);
+}
+
+function onSign(editor: Editor, document: Document, sign: Sign): TS.QuickInfo {
+  const isKeyword = BUILT_IN.has(sign.name);
+  const page = isKeyword
+    ? pageOf(editor, document.file.text.slice(sign.start, sign.end), resultOf(editor, document, sign))
+    : pageOf(editor, sign.name);
+  return { ...page, kind: editor.ts.ScriptElementKind.keyword, kindModifiers: "", textSpan: textSpanOf(sign) };
+}
+
+export function hover(editor: Editor): Methods {
+  const { service, documents } = editor;
+  const infoAt: typeof service.getQuickInfoAtPosition = (...request) => {
+    const info = service.getQuickInfoAtPosition(...request);
+    return info?.displayParts ? { ...info, displayParts: shownParts(info.displayParts, documents) } : info;
+  };
+  return {
+    everywhere: { getQuickInfoAtPosition: infoAt },
+    withSugar: {
+      getQuickInfoAtPosition(document, position, ...rest) {
+        const { projection, fileName } = document;
+        const signs = document.shapes.flatMap((shape) => shape.signs);
+        const sign = signs.find(({ start, end }) => start <= position && position < end);
+        if (sign) return onSign(editor, document, sign);
+        const offset = projection.cursorAt(position);
+        const info = offset === undefined ? undefined : infoAt(fileName, offset, ...rest);
+        const textSpan = info && projection.exactSpan(info.textSpan);
+        return textSpan && { ...info, textSpan };
+      },
+    },
+  };
+}

@@ -1,0 +1,68 @@
+// What the editor says about the words and operators of the language.
+import type * as TS from "typescript";
+import { BUILT_IN } from "../../keywords/built-in.js";
+import { type BuiltInKeyword, PAIR } from "../../keywords/keyword.js";
+import type { Editor } from "./feature.js";
+import { HELPERS_FILE } from "./names.js";
+
+const MEMBERSHIP =
+  "an item of an iterable, a key of a `Set` or `Map`, a substring of a string, an integer in a range, or a value of an enum or an `as const` object.";
+
+function junction(word: string, howMany: string): readonly [string, string] {
+  return [`${word} of list`, `Applies the comparison that it stands in to each item: whether it holds for ${howMany}.`];
+}
+
+/** The shape and the meaning of each sign that is not simply a function of the runtime. */
+const SIGNS: Readonly<Record<string, readonly [string | undefined, string]>> = {
+  "in!": ["value in! list", `Whether the value is ${MEMBERSHIP}`],
+  "not in!": ["value not in! list", `The negation of \`in!\`, which asks whether the value is ${MEMBERSHIP}`],
+  "..": ["lo..hi", "The integers from `lo` to `hi`, both included. No array is built."],
+  "any of": junction("any", "some item"),
+  "all of": junction("all", "every item"),
+  "none of": junction("none", "no item"),
+  "one of": junction("one", "exactly one item"),
+  with: [
+    undefined,
+    "Evaluates the value once, runs the block's statements with `_` bound to it, and gives that value.",
+  ],
+  false: [undefined, "How many items fail."],
+  apply: [undefined, "Each `_` as the block's statements left it."],
+};
+
+export interface Page {
+  readonly displayParts: TS.SymbolDisplayPart[];
+  readonly documentation: TS.SymbolDisplayPart[];
+}
+
+function shapeOf(spelling: string, { argument, lists }: BuiltInKeyword): string {
+  return `${spelling}${argument ? ` (${argument})` : ""} { … }${["", " list", " (xs, ys)"][lists]}`;
+}
+
+function runtimeDocumentation({ ts, service }: Editor, { implementation }: BuiltInKeyword): string {
+  const program = service.getProgram()!;
+  const checker = program.getTypeChecker();
+  const helpers = program.getSourceFile(HELPERS_FILE);
+  const module = helpers && checker.getSymbolAtLocation(helpers);
+  const symbol = module && checker.tryGetMemberInModuleExports(implementation, module);
+  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return ts.displayPartsToString(target?.getDocumentationComment(checker));
+}
+
+function topicsOf({ name, topics }: BuiltInKeyword): string {
+  if (name === "with") return "";
+  if (topics !== PAIR) return "\n\nIn the block, `_` is the item.";
+  const meaning = name === "pairwise" ? "`$a` and `$b` are the pair" : "`$a` is the result so far and `$b` the item";
+  return `\n\nIn the block, ${meaning}.`;
+}
+
+/** `name` is that of a sign, or any spelling of a keyword. `type` is what this use of it gives. */
+export function pageOf(editor: Editor, name: string, type?: string): Page {
+  const keyword = BUILT_IN.get(name);
+  const [shape, meaning] = SIGNS[name] ?? [];
+  const heading = keyword ? `(keyword) ${shapeOf(name, keyword)}` : `(operator) ${shape}`;
+  const text = keyword ? (meaning ?? runtimeDocumentation(editor, keyword)) + topicsOf(keyword) : meaning;
+  return {
+    displayParts: [{ kind: "text", text: type ? `${heading}: ${type}` : heading }],
+    documentation: [{ kind: "text", text }],
+  };
+}

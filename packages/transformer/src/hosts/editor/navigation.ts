@@ -1,0 +1,154 @@
+import { isDefinitionEnabled, isRenameEnabled } from "@volar/language-core";
+import { transformDocumentSpan } from "@volar/typescript/lib/node/transform.js";
+import type * as TS from "typescript";
+import type { Document } from "./document.js";
+import type { Editor, Methods } from "./feature.js";
+import { HELPERS_FILE, INTERNAL_PATH, isMadeUp } from "./names.js";
+import { spanOf } from "./projection.js";
+
+const TOPIC_HAS_NO_NAME = "A block's topic cannot be renamed. To name the item, write an arrow: '{ item => … }'.";
+
+function pieceAt({ view, projection }: Document, kind: string, position: number): number | undefined {
+  const piece = view.tagged.find(
+    ({ tag, source }) => tag.kind === kind && source.start <= position && position <= source.end,
+  );
+  return piece && piece.start + projection.lead;
+}
+
+/** Asks the service about the name at a position of any file. A built-in keyword stands for its function. */
+function ask<T>(
+  { documents }: Editor,
+  fileName: string,
+  position: number,
+  question: (offset: number) => T,
+): T | undefined {
+  const document = documents.get(fileName);
+  if (!document) return question(position);
+  const offset =
+    pieceAt(document, "keyword", position) ??
+    document.projection.cursorAt(position) ??
+    pieceAt(document, "topic", position);
+  return offset === undefined ? undefined : question(offset);
+}
+
+/** Leaves out what lies in generated text. */
+function located<S extends TS.DocumentSpan>(editor: Editor, spans: readonly S[], filter = isDefinitionEnabled): S[] {
+  // A declarator may write a piece of the user's text twice.
+  const seen = new Set<string>();
+  return spans.flatMap((span) => {
+    const document = editor.documents.get(span.fileName);
+    if (!document) return span.fileName === HELPERS_FILE ? [] : span;
+    const moved = transformDocumentSpan(editor.language, span, filter !== isRenameEnabled, filter);
+    const place = `${span.fileName} ${moved?.textSpan.start}`;
+    if (!moved || seen.has(place)) return [];
+    seen.add(place);
+    const context = span.contextSpan && document.projection.isCopied(span.contextSpan.start) && span.contextSpan;
+    return { ...moved, contextSpan: context ? document.projection.nearestSpan(context) : undefined };
+  });
+}
+
+function isTopic({ documents }: Editor, { fileName, textSpan }: TS.DocumentSpan): boolean {
+  const document = documents.get(fileName);
+  const start = textSpan.start - (document?.projection.lead ?? 0);
+  return !!document?.view.tagged.some((piece) => piece.tag.kind === "topic" && piece.start === start);
+}
+
+function definitions(editor: Editor): Methods["everywhere"] {
+  const { service, documents } = editor;
+  const following =
+    <S extends TS.DocumentSpan>(
+      find: (fileName: string, offset: number, ...rest: never[]) => readonly S[] | undefined,
+    ) =>
+    (fileName: string, position: number, ...rest: unknown[]): S[] | undefined => {
+      const spans = ask(editor, fileName, position, (offset) => find(fileName, offset, ...(rest as never[])));
+      return spans && located(editor, spans);
+    };
+  return {
+    getDefinitionAtPosition: following(service.getDefinitionAtPosition),
+    getTypeDefinitionAtPosition: following(service.getTypeDefinitionAtPosition),
+    getImplementationAtPosition: following(service.getImplementationAtPosition),
+    getReferencesAtPosition: following(service.getReferencesAtPosition),
+    getFileReferences: (fileName) => located(editor, service.getFileReferences(fileName)),
+    getDefinitionAndBoundSpan(fileName, position) {
+      const found = ask(editor, fileName, position, (offset) => service.getDefinitionAndBoundSpan(fileName, offset));
+      const [bound] = found ? located(editor, [{ fileName, textSpan: found.textSpan }]) : [];
+      return (
+        bound && { textSpan: bound.textSpan, definitions: found?.definitions && located(editor, found.definitions) }
+      );
+    },
+    findReferences: (fileName, position) =>
+      ask(editor, fileName, position, (offset) => service.findReferences(fileName, offset))?.flatMap((symbol) => {
+        const [definition] = located(editor, [symbol.definition]);
+        return definition ? { definition, references: located(editor, symbol.references) } : [];
+      }),
+    getDocumentHighlights: (fileName, position, files) =>
+      ask(editor, fileName, position, (offset) => service.getDocumentHighlights(fileName, offset, files))?.map(
+        (found) => {
+          if (!documents.get(found.fileName)) return found;
+          const spans = found.highlightSpans.map((span) => ({ ...span, fileName: found.fileName }));
+          return { ...found, highlightSpans: located(editor, spans) };
+        },
+      ),
+    getNavigateToItems: (...request) =>
+      service.getNavigateToItems(...request).flatMap((item) => {
+        if (INTERNAL_PATH.test(item.fileName) || isMadeUp(item.name, documents)) return [];
+        const projection = documents.get(item.fileName)?.projection;
+        if (!projection) return item;
+        if (!projection.isCopied(item.textSpan.start)) return [];
+        const containerName = isMadeUp(item.containerName, documents) ? "" : item.containerName;
+        return { ...item, containerName, textSpan: projection.nearestSpan(item.textSpan) };
+      }),
+  };
+}
+
+function renaming(editor: Editor): Methods["everywhere"] {
+  const { service, documents } = editor;
+  const refusal = (localizedErrorMessage: string): TS.RenameInfo => ({ canRename: false, localizedErrorMessage });
+  return {
+    getRenameInfo(fileName, position, preferences) {
+      const projection = documents.get(fileName)?.projection;
+      if (!projection) return service.getRenameInfo(fileName, position, preferences);
+      const offset = projection.cursorAt(position);
+      const info = offset === undefined ? undefined : service.getRenameInfo(fileName, offset, preferences);
+      if (info && !info.canRename) return info;
+      const triggerSpan = info && projection.exactSpan(info.triggerSpan);
+      if (!triggerSpan) return refusal("You cannot rename this element.");
+      const { start, end } = spanOf(triggerSpan);
+      const uses = /^(?:_|\$[ab])$/.test(projection.source.slice(start, end))
+        ? service.findRenameLocations(fileName, offset!, false, false, preferences as TS.UserPreferences)
+        : [];
+      return uses?.some((use) => isTopic(editor, use)) ? refusal(TOPIC_HAS_NO_NAME) : { ...info, triggerSpan };
+    },
+    findRenameLocations(fileName, position, inStrings, inComments, preferences) {
+      const uses = ask(editor, fileName, position, (offset) =>
+        service.findRenameLocations(fileName, offset, inStrings, inComments, preferences as TS.UserPreferences),
+      );
+      return uses && !uses.some((use) => isTopic(editor, use)) ? located(editor, uses, isRenameEnabled) : undefined;
+    },
+  };
+}
+
+function callHierarchy(editor: Editor): Methods["everywhere"] {
+  const { documents } = editor;
+  return {
+    prepareCallHierarchy: (fileName, position) => editor.mapped().prepareCallHierarchy(fileName, position),
+    provideCallHierarchyIncomingCalls(fileName, position) {
+      const calls = editor.mapped().provideCallHierarchyIncomingCalls(fileName, position);
+      return calls.filter(({ from, fromSpans }) => fromSpans.length > 0 && !isMadeUp(from.name, documents));
+    },
+    provideCallHierarchyOutgoingCalls(fileName, position) {
+      const calls = editor.mapped().provideCallHierarchyOutgoingCalls(fileName, position);
+      return calls.filter(({ to, fromSpans }) => fromSpans.length > 0 && to.file !== HELPERS_FILE);
+    },
+  };
+}
+
+export function navigation(editor: Editor): Methods {
+  return {
+    everywhere: { ...definitions(editor), ...renaming(editor), ...callHierarchy(editor) },
+    withSugar: {
+      getLinkedEditingRangeAtPosition: ({ fileName }, position) =>
+        editor.mapped().getLinkedEditingRangeAtPosition(fileName, position),
+    },
+  };
+}
