@@ -1,0 +1,33 @@
+import { SugarFile } from "../../sugar-file.js";
+import type { TypeScript } from "../../typescript.js";
+import { createEnvironment } from "../environment.js";
+import { ProjectConfigs } from "../project-config.js";
+import type { Environment } from "../../sugar-file.js";
+import type * as TS from "typescript";
+
+/** Editors keep a linter or a formatter running, and tell it of no change to a tsconfig.json. */
+const CONFIG_LIFETIME_MS = 5000;
+
+/** Reads files one at a time, each with the options of the project that it lies in. */
+export class FileReader {
+  private configs: ProjectConfigs | undefined;
+  private expiry = 0;
+
+  constructor(
+    readonly ts: TypeScript,
+    private readonly host: TS.ModuleResolutionHost = ts.sys,
+  ) {}
+
+  environmentOf(fileName: string): Environment {
+    if (!this.configs || Date.now() > this.expiry) {
+      this.configs = new ProjectConfigs(this.ts);
+      this.expiry = Date.now() + CONFIG_LIFETIME_MS;
+    }
+    const { options, directory, compilerOptions } = this.configs.forFile(fileName);
+    return createEnvironment(this.ts, options, { directory, compilerOptions, host: this.host });
+  }
+
+  read(text: string, fileName: string): SugarFile | undefined {
+    return SugarFile.read(text, fileName, this.environmentOf(fileName));
+  }
+}

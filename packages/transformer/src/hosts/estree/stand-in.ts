@@ -1,0 +1,102 @@
+// Writes a file as TypeScript that any ESTree parser accepts, with a numbered call in the place of each form:
+//
+//   fold (0) { $a + $b } xs    $form0([0], async function*(){; return($a + $b) }, xs)
+//   x not in! 1..n             x in $form0($form1(1, n))
+//
+// Unlike the view, it has one node for each that the user wrote, and in the same order.
+import type * as TS from "typescript";
+import type { Block, Chain, Form, Membership } from "../../syntax/forms.js";
+import type { Tree } from "../../syntax/tree.js";
+import type { Span } from "../../text/code.js";
+import { render, type Rendered } from "../../text/render.js";
+import { ts } from "../../typescript.js";
+import { Edits } from "../../view/edits.js";
+
+/** Parentheses that are to be a node of the tree. */
+export interface Parentheses {
+  readonly kind: "parentheses";
+  readonly node: TS.ParenthesizedExpression;
+}
+
+export interface StandIn extends Rendered {
+  /** What each call stands for, by the name that it calls. */
+  readonly markers: ReadonlyMap<string, Form | Parentheses>;
+}
+
+const TRIVIA = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+
+/** The offset of the first token at or after `offset`. */
+export function tokenAfter(text: string, offset: number): number {
+  TRIVIA.lastIndex = offset;
+  TRIVIA.test(text);
+  return TRIVIA.lastIndex;
+}
+
+function characterAt(start: number): Span {
+  return { start, end: start + 1 };
+}
+
+function writeBlock(edits: Edits, tree: Tree, block: Block): void {
+  const { open, close, arrow, value, isFunctionBody } = block;
+  const whole = { start: open.start, end: close.end };
+  // In an async generator `await` and `yield` always parse, and after a `;` no string is a directive.
+  const [head, opening] = ["async function*", isFunctionBody ? "" : "{;"];
+  if (arrow) {
+    let start = tokenAfter(tree.text, open.end);
+    if (block.isAsync) {
+      edits.replace({ start, end: start + "async".length }, "");
+      start = tokenAfter(tree.text, start + "async".length);
+    }
+    const isBare = tree.text[start] !== "(";
+    edits.replace(open, [head, isBare ? "(" : ""], whole);
+    edits.replace(arrow, [isBare ? ")" : "", opening]);
+  } else edits.replace(open, [head, "()", opening], whole);
+  if (isFunctionBody) {
+    const after = tokenAfter(tree.text, block.node.body.end);
+    if (tree.text[after] === ";") edits.replace(characterAt(after), "");
+  } else if (value) edits.wrap(tree.span(value), " return(", ")");
+  edits.replace(close, isFunctionBody ? "," : "},", whole);
+}
+
+function writeChain(edits: Edits, tree: Tree, { node, stages }: Chain, marker: string): void {
+  const span = tree.span(node);
+  // A `with` statement ends at its closer.
+  const { parent } = node;
+  const isOpenStatement =
+    ts.isExpressionStatement(parent) && parent.end === span.end && tree.blockOf(parent.parent.parent)?.value !== node;
+  edits.wrap(span, ` ${marker}(`, isOpenStatement ? ");" : ")");
+  for (const { word, parentheses, block } of stages) {
+    edits.replace(word, parentheses ? "" : "[],");
+    if (parentheses) {
+      edits.replace(characterAt(parentheses.start), "[");
+      edits.replace(characterAt(parentheses.end - 1), "],");
+    }
+    writeBlock(edits, tree, block);
+  }
+}
+
+function writeMembership(edits: Edits, tree: Tree, { operator, negated, list }: Membership, marker: string): void {
+  if (negated) edits.replace({ start: operator.start, end: operator.start + "not".length }, " ");
+  edits.replace(characterAt(operator.end - 1), "");
+  edits.wrap(tree.span(list!), ` ${marker}(`, ")");
+}
+
+/** The tree must have no errors. */
+export function writeStandIn(tree: Tree, parentheses: readonly TS.ParenthesizedExpression[] = []): StandIn {
+  let prefix = "$form";
+  while (tree.text.includes(prefix)) prefix += "_";
+  const edits = new Edits();
+  const markers = new Map<string, Form | Parentheses>();
+  const marked = [...tree.forms.values(), ...parentheses.map((node): Parentheses => ({ kind: "parentheses", node }))];
+  // Of two wrappings of one span, the outer must be written first.
+  for (const one of marked.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end)) {
+    const marker = `${prefix}${markers.size}`;
+    markers.set(marker, one);
+    if (one.kind === "chain") writeChain(edits, tree, one, marker);
+    else if (one.kind === "membership") writeMembership(edits, tree, one, marker);
+    else edits.wrap(tree.span(one.node), ` ${marker}(`, ")");
+    if (one.kind === "junction") for (const word of [one.word, one.of]) edits.replace(word, "");
+    if (one.kind === "range") edits.replace(one.dots, ",");
+  }
+  return { ...render(edits.apply(tree.text.length), tree.text), markers };
+}

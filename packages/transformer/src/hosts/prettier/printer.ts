@@ -1,0 +1,100 @@
+// Prettier's own printer, with forms and the places around them taken over. A file without sugar goes straight through.
+import type { AstPath, Doc, ParserOptions, Printer } from "prettier";
+import { builders, printer as docPrinter, utils } from "prettier/doc";
+import { printers } from "prettier/plugins/estree";
+import { tokenAfter } from "../estree/stand-in.js";
+import { handleComments } from "./comments.js";
+import { isParenthesized, needsGuard } from "./docs.js";
+import type { Root } from "./parser.js";
+import { type Context, isInAngleWith, printAfter, printSugar } from "./print-forms.js";
+import { CHILD_KEYS, isWith, type PrintedNode } from "./shapes.js";
+
+const { breakParent, group, ifBreak } = builders;
+const estree = printers.estree;
+
+type Print = Printer["print"];
+
+/** How to write a comparison that Prettier must not lay out, as it would respell it or end a line with its `>`. */
+function spellingOf(path: AstPath, node: PrintedNode): string | undefined {
+  if (node.type !== "BinaryExpression" || node.spelling) return node.spelling;
+  const operator = node.operator as string;
+  if (/^>+$/.test(operator) && isInAngleWith(path)) return operator;
+  // Prettier prints a run of comparisons in one go, without asking for the inner ones.
+  return /^(?:[<>]=?|in|instanceof)$/.test(operator) && spellingOf(path, node.left as PrintedNode)
+    ? operator
+    : undefined;
+}
+
+function printComparison(context: Context, spelling: string): Doc {
+  const { path, node, options, print } = context;
+  const comparison = group([print("left"), " ", spelling, printAfter(context, node.left as PrintedNode, "right")]);
+  return isParenthesized(estree.print(path, options, () => "_")) ? ["(", comparison, ")"] : comparison;
+}
+
+/** A statement of a block has a `;` between it and the next on one line, and on its own line if the options say so. */
+function printBlockItem({ path, node, options, print }: Context, printOwn: (options: ParserOptions) => Doc): Doc {
+  const isExpression = node.type === "ExpressionStatement";
+  const text = isExpression
+    ? print("expression")
+    : node.isValue
+      ? print("argument")
+      : printOwn({ ...options, semi: false });
+  const isGuarded = !options.semi && !path.isFirst && needsGuard(text);
+  const isEnded = options.semi && !node.isValue && !endsAtCloser(path, options);
+  return [isGuarded ? [breakParent, ";"] : "", text, ifBreak(isEnded ? ";" : "", path.isLast ? "" : ";")];
+}
+
+/** Like a block, `with (…) { … }` needs no `;`, unless a `/` or a `<` comes next. */
+function endsAtCloser(path: AstPath, { originalText }: ParserOptions): boolean {
+  const { expression, range } = path.node as PrintedNode & { expression?: PrintedNode };
+  if (!isWith(expression) || expression!.keepsParentheses || originalText[expression!.range[1] - 1] !== "}")
+    return false;
+  let next = tokenAfter(originalText, range[1]);
+  while (/[(;]/.test(originalText[next] ?? "")) next = tokenAfter(originalText, next + 1);
+  return !/[/<]/.test(originalText[next] ?? "");
+}
+
+function printNode(context: Context, printOwn: (options: ParserOptions) => Doc): Doc {
+  const { path, node, options, print } = context;
+  if (node.sugar) return printSugar(context, node.sugar);
+  const spelling = spellingOf(path, node);
+  if (spelling) return printComparison(context, spelling);
+  const isItem = (path.parent as PrintedNode | null)?.sugar?.kind === "block";
+  if (isItem && (node.isValue || node.type === "ExpressionStatement" || node.type === "VariableDeclaration"))
+    return printBlockItem(context, printOwn);
+  if (node.type !== "ExpressionStatement") return printOwn(options);
+  if (endsAtCloser(path, options)) return print("expression");
+  // Prettier guards a statement against the parentheses that it knows of.
+  const statement = printOwn(options);
+  return !options.semi && path.siblings && needsGuard(statement) ? [";", statement] : statement;
+}
+
+function withKeptParentheses(node: PrintedNode, doc: Doc): Doc {
+  return node.keepsParentheses && !isParenthesized(doc) ? ["(", doc, ")"] : doc;
+}
+
+const print: Print = (path, options, printChild, args) => {
+  const { verbatim, hasSugar, checkOutput } = path.root as Root;
+  if (verbatim) return utils.replaceEndOfLine(options.originalText);
+  const printOwn = (settings: ParserOptions): Doc => estree.print(path, settings, printChild, args);
+  const node = path.node as PrintedNode;
+  const doc = hasSugar
+    ? withKeptParentheses(node, printNode({ path, node, options, print: printChild as Context["print"] }, printOwn))
+    : printOwn(options);
+  if (path.isRoot && checkOutput) checkOutput(docPrinter.printDocToString(doc, options).formatted);
+  return doc;
+};
+
+const { printPrettierIgnored } = estree as { printPrettierIgnored?: Print };
+
+export const printer: Printer = {
+  ...estree,
+  print,
+  ...(printPrettierIgnored && {
+    printPrettierIgnored: ((path, ...rest) =>
+      withKeptParentheses(path.node as PrintedNode, printPrettierIgnored(path, ...rest))) satisfies Print,
+  }),
+  handleComments: handleComments(estree.handleComments!),
+  getVisitorKeys: (node: PrintedNode, ...rest) =>
+    node.sugar ? CHILD_KEYS[node.sugar.kind] : estree.getVisitorKeys!(node, ...rest),
+};
