@@ -1,9 +1,8 @@
-import { SugarFile } from "../../sugar-file.js";
+import type * as TS from "typescript";
+import { type Environment, SugarFile } from "../../sugar-file.js";
 import type { TypeScript } from "../../typescript.js";
 import { createEnvironment } from "../environment.js";
 import { ProjectConfigs } from "../project-config.js";
-import type { Environment } from "../../sugar-file.js";
-import type * as TS from "typescript";
 
 /** Editors keep a linter or a formatter running, and tell it of no change to a tsconfig.json. */
 const CONFIG_LIFETIME_MS = 5000;
@@ -14,7 +13,7 @@ export class FileReader {
   private expiry = 0;
 
   constructor(
-    readonly ts: TypeScript,
+    private readonly ts: TypeScript,
     private readonly host: TS.ModuleResolutionHost = ts.sys,
   ) {}
 
@@ -23,8 +22,11 @@ export class FileReader {
       this.configs = new ProjectConfigs(this.ts);
       this.expiry = Date.now() + CONFIG_LIFETIME_MS;
     }
-    const { options, directory, compilerOptions } = this.configs.forFile(fileName);
-    return createEnvironment(this.ts, options, { directory, compilerOptions, host: this.host });
+    const { options, directory, compilerOptions, problems } = this.configs.forFile(fileName);
+    const environment = createEnvironment(this.ts, options, { directory, compilerOptions, host: this.host });
+    // Without its declarators a file may be misread. The other options are the compiler's to report.
+    const unread = problems.filter(({ key }) => key === "declarators");
+    return unread.length > 0 ? { ...environment, problems: unread } : environment;
   }
 
   read(text: string, fileName: string): SugarFile | undefined {

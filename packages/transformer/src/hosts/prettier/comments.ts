@@ -3,8 +3,8 @@ import { util } from "prettier";
 import { builders } from "prettier/doc";
 import type { Comment, PrintedNode } from "./shapes.js";
 
-type Handlers = NonNullable<Printer["handleComments"]>;
-type Handler = NonNullable<Handlers["ownLine"]>;
+/** Prettier's own printer takes one object, where the declared types have a list of arguments. */
+type Handler = (context: { comment: Comment; enclosingNode?: PrintedNode; text: string }) => boolean;
 
 const { breakParent, hardline, join } = builders;
 
@@ -34,18 +34,21 @@ function moveIntoBlock(comment: Comment, { block }: PrintedNode): void {
 }
 
 /** Prettier's rules for comments are about its own nodes. Between the parts of a form, the nearest part takes them. */
-export function handleComments(own: Handlers): Handlers {
-  const handle =
-    (handler: Handler | undefined): Handler =>
-    (comment: Comment, text, ...rest) => {
-      const { enclosingNode } = comment;
-      if (!enclosingNode?.sugar && !enclosingNode?.spelling) return handler?.(comment, text, ...rest) ?? false;
-      if (enclosingNode.sugar?.kind !== "stage") return false;
-      if (!breaksLine(comment, text) && !util.hasNewline(text, comment.range[0], { backwards: true })) return false;
-      moveIntoBlock(comment, enclosingNode);
-      return true;
-    };
-  return { ...own, ownLine: handle(own.ownLine), endOfLine: handle(own.endOfLine), remaining: handle(own.remaining) };
+function handling(own: Handler): Handler {
+  return (context) => {
+    const { comment, enclosingNode, text } = context;
+    if (!enclosingNode?.sugar && !enclosingNode?.spelling) return own(context);
+    if (enclosingNode.sugar?.kind !== "stage") return false;
+    if (!breaksLine(comment, text) && !util.hasNewline(text, comment.range[0], { backwards: true })) return false;
+    moveIntoBlock(comment, enclosingNode);
+    return true;
+  };
+}
+
+export function handleComments(own: Printer["handleComments"]): Printer["handleComments"] {
+  const { ownLine, endOfLine, remaining } = own as unknown as Record<string, Handler>;
+  const handlers = { ownLine: handling(ownLine), endOfLine: handling(endOfLine), remaining: handling(remaining) };
+  return { ...own, ...handlers } as Printer["handleComments"];
 }
 
 /** The comments in brackets that hold nothing else. */

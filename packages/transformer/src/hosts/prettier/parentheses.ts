@@ -4,6 +4,7 @@ import { BUILT_IN, WITH } from "../../keywords/built-in.js";
 import type { Form } from "../../syntax/forms.js";
 import { isAssignment, isComma, isPath, statementStartedBy, walk, withoutParentheses } from "../../syntax/nodes.js";
 import type { Tree } from "../../syntax/tree.js";
+import type { Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 
 function hasOperator(node: TS.Node, operator: TS.SyntaxKind): node is TS.BinaryExpression {
@@ -40,7 +41,7 @@ class Finder {
     }
   }
 
-  find(): void {
+  find(useEnds: ReadonlySet<number>): void {
     for (const form of this.tree.forms.values()) this.aroundForm(form);
     const comparisons: TS.Node[] = [];
     const angles: TS.Node[] = this.tree
@@ -49,6 +50,7 @@ class Finder {
       .map(({ node }) => node);
     walk(this.tree.file, (node) => {
       if (hasOperator(node, ts.SyntaxKind.GreaterThanToken)) comparisons.push(node);
+      if (ts.isIdentifier(node) && useEnds.has(node.end)) angles.push(node);
     });
     const closable = new Set(comparisons.map((node) => this.pathOf(node).at(-1)));
     walk(this.tree.file, (node) => {
@@ -144,19 +146,23 @@ class Finder {
   }
 }
 
-export function parenthesesToKeep(tree: Tree): TS.ParenthesizedExpression[] {
+/** `uses` are the names that stand for declarators. How far one of those reads is unknown. */
+export function parenthesesToKeep(tree: Tree, uses: readonly Span[] = []): TS.ParenthesizedExpression[] {
   const finder = new Finder(tree);
-  finder.find();
+  finder.find(new Set(uses.map(({ end }) => end)));
   return [...finder.kept];
 }
 
 /**
  * Whether Prettier must not see what these parentheses hold: it regroups runs of one operator, and gives a nested
- * conditional parentheses that come and go with the line breaks.
+ * conditional parentheses that come and go with the line breaks. A comment at their edge would end up outside them.
  */
 export function mustBeOpaque(node: TS.ParenthesizedExpression): boolean {
   const outer = ts.findAncestor(node.parent, (parent) => !ts.isParenthesizedExpression(parent))!;
   const { expression } = node;
-  if (ts.isConditionalExpression(expression)) return true;
+  const { text } = node.getSourceFile();
+  const edges = text.slice(expression.pos, expression.getStart()) + text.slice(expression.end, node.end);
+  const hasComment = edges.includes("/") && !isComma(expression) && !isAssignment(expression);
+  if (hasComment || ts.isConditionalExpression(expression)) return true;
   return ts.isBinaryExpression(expression) && ts.isBinaryExpression(outer) && !isAssignment(outer);
 }

@@ -14,16 +14,16 @@ import { type Node, nodeAt, nodesOf, spanOf } from "../estree/nodes.js";
 import { FileReader } from "../estree/read-file.js";
 import { restore } from "../estree/restore.js";
 import { type StandIn, writeStandIn } from "../estree/stand-in.js";
+import type { SpanMap } from "../../text/span-map.js";
+import { markUses, maskUses } from "./declarators.js";
 import { firstDifference } from "./outline.js";
 import { mustBeOpaque, parenthesesToKeep } from "./parentheses.js";
 import { CHILD_KEYS, type PrintedNode, shapesFor } from "./shapes.js";
 
 export const AST_FORMAT = "sugarloop-estree";
 
-export interface Root extends Node {
+export interface Root extends PrintedNode {
   hasSugar?: boolean;
-  /** The text is to be left as it is. */
-  verbatim?: boolean;
   /** Throws if the formatted text reads in another way. */
   checkOutput?: (formatted: string) => void;
 }
@@ -84,24 +84,26 @@ async function parseStandIn({ text, map }: StandIn, tree: Tree, options: Options
 }
 
 function treeOf(text: string, fileName: string): Tree {
-  return read(text, fileName, reader.environmentOf(fileName).modules, true)!.tree;
+  return read(text, fileName, reader.environmentOf(fileName).modules, { always: true })!.tree;
 }
 
-function checkOutput(tree: Tree, formatted: string): void {
+/** `map` leads from the text of `tree` to `text`, if declarators make them differ. */
+function checkOutput(text: string, tree: Tree, map: SpanMap | undefined, formatted: string): void {
   const { fileName } = tree.file;
   const file = reader.read(formatted, fileName);
-  const start = withTypeScript(ts, () => {
+  const offset = withTypeScript(ts, () => {
     const changed = firstDifference(tree, file?.reading?.tree ?? treeOf(formatted, fileName));
     return changed ?? (file?.problems.length ? 0 : undefined);
   });
-  if (start === undefined) return;
+  if (offset === undefined) return;
+  const start = map?.toSource(offset) ?? offset;
   const advice = "Put the form in parentheses, give it braces, or put '// prettier-ignore' before its statement.";
-  throw errorAt(tree.text, { start, end: start + 1 }, `sugarloop: formatting would change how this reads. ${advice}`);
+  throw errorAt(text, { start, end: start + 1 }, `sugarloop: formatting would change how this reads. ${advice}`);
 }
 
-async function parseTree(tree: Tree, options: Options): Promise<Root> {
+async function parseTree(tree: Tree, options: Options, uses: readonly Span[] = []): Promise<Root> {
   const { standIn, kept } = withTypeScript(ts, () => {
-    const all = parenthesesToKeep(tree);
+    const all = parenthesesToKeep(tree, uses);
     const spans = all.filter((node) => !mustBeOpaque(node)).map(({ expression }) => tree.span(expression));
     return {
       standIn: writeStandIn(tree, all.filter(mustBeOpaque)),
@@ -119,19 +121,30 @@ async function parseTree(tree: Tree, options: Options): Promise<Root> {
   }
   withTypeScript(ts, () => restore(root, tree, standIn, shapesFor(tree)));
   for (const node of nodesOf(root)) if (kept.delete(node.range.join())) node.keepsParentheses = true;
-  return Object.assign(root, { hasSugar: true, checkOutput: (formatted: string) => checkOutput(tree, formatted) });
+  return Object.assign(root, { hasSugar: true });
+}
+
+/** A declarator's syntax is known only to its module, so each use stays as it is and the text around it is formatted. */
+async function parseAround(file: SugarFile, options: Options): Promise<Root> {
+  const { text, spans } = maskUses(file, reader.environmentOf(file.fileName).modules);
+  if (reader.read(text, file.fileName)?.problems.length) return verbatim(file.text);
+  const tree = withTypeScript(ts, () => treeOf(text, file.fileName));
+  if (tree.skeleton.syntaxErrors.length > 0) return verbatim(file.text);
+  const root = await parseTree(tree, options, spans);
+  return markUses(root, spans) ? root : verbatim(file.text);
 }
 
 function verbatim(text: string): Root {
-  return nodeAt({ start: 0, end: text.length }, "Program", { body: [], comments: [], verbatim: true });
+  return nodeAt({ start: 0, end: text.length }, "Program", { body: [], comments: [], isVerbatim: true });
 }
 
 /** A selection is read without the text around it, so it cannot lie inside a block or use the file's own keywords. */
-function forSelection(root: Root, tree: Tree, { rangeStart, rangeEnd }: Options): Root {
+function forSelection(root: Root, text: string, { rangeStart, rangeEnd }: Options): Root {
   const selected = (root.body as Node[]).filter(({ range }) => range[0] <= rangeEnd && range[1] >= rangeStart);
   const forms = selected.flatMap(nodesOf).filter((node: PrintedNode) => node.sugar) as PrintedNode[];
-  if (forms.some(({ sugar }) => sugar?.kind === "stage" && sugar.stage.keyword.origin === "user"))
-    return verbatim(tree.text);
+  const hasUse = selected.flatMap(nodesOf).some((node) => node.isVerbatim);
+  if (hasUse || forms.some(({ sugar }) => sugar?.kind === "stage" && sugar.stage.keyword.origin === "user"))
+    return verbatim(text);
   for (const form of forms) for (const key of CHILD_KEYS[form.sugar!.kind]) form[key] = undefined;
   return root;
 }
@@ -149,16 +162,15 @@ function endangeredTree(text: string, options: Options): Tree | undefined {
 async function parse(text: string, options: Options): Promise<Root> {
   const file = readText(text, options);
   if (file?.problems.length) throw errorAt(text, file.problems[0], file.problems[0].message);
-  // A declarator's syntax is known only to its module, which cannot print it.
-  if (file && "expansion" in file && file.expansion) return verbatim(text);
   const isSelection = options.rangeStart > 0 || options.rangeEnd < text.length;
   const tree = file?.reading?.tree ?? endangeredTree(text, options);
   if (!tree) {
     if (isSelection) options[WHOLE_IS_PLAIN] = true;
     return parsePlain(text, options);
   }
-  const root = await parseTree(tree, options);
-  return isSelection ? forSelection(root, tree, options) : root;
+  const root = file?.expansion ? await parseAround(file, options) : await parseTree(tree, options);
+  root.checkOutput = (formatted) => checkOutput(text, tree, file?.expansion?.map, formatted);
+  return isSelection ? forSelection(root, text, options) : root;
 }
 
 export const parser: Parser = {

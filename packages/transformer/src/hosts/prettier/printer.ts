@@ -31,6 +31,10 @@ function printComparison(context: Context, spelling: string): Doc {
   return isParenthesized(estree.print(path, options, () => "_")) ? ["(", comparison, ")"] : comparison;
 }
 
+function isBlockItem(path: AstPath): boolean {
+  return (path.parent as PrintedNode | null)?.sugar?.kind === "block";
+}
+
 /** A statement of a block has a `;` between it and the next on one line, and on its own line if the options say so. */
 function printBlockItem({ path, node, options, print }: Context, printOwn: (options: ParserOptions) => Doc): Doc {
   const isExpression = node.type === "ExpressionStatement";
@@ -59,8 +63,7 @@ function printNode(context: Context, printOwn: (options: ParserOptions) => Doc):
   if (node.sugar) return printSugar(context, node.sugar);
   const spelling = spellingOf(path, node);
   if (spelling) return printComparison(context, spelling);
-  const isItem = (path.parent as PrintedNode | null)?.sugar?.kind === "block";
-  if (isItem && (node.isValue || node.type === "ExpressionStatement" || node.type === "VariableDeclaration"))
+  if (isBlockItem(path) && (node.isValue || node.type === "ExpressionStatement" || node.type === "VariableDeclaration"))
     return printBlockItem(context, printOwn);
   if (node.type !== "ExpressionStatement") return printOwn(options);
   if (endsAtCloser(path, options)) return print("expression");
@@ -74,10 +77,11 @@ function withKeptParentheses(node: PrintedNode, doc: Doc): Doc {
 }
 
 const print: Print = (path, options, printChild, args) => {
-  const { verbatim, hasSugar, checkOutput } = path.root as Root;
-  if (verbatim) return utils.replaceEndOfLine(options.originalText);
+  const { hasSugar, checkOutput } = path.root as Root;
   const printOwn = (settings: ParserOptions): Doc => estree.print(path, settings, printChild, args);
   const node = path.node as PrintedNode;
+  if (node.isVerbatim)
+    return withKeptParentheses(node, utils.replaceEndOfLine(options.originalText.slice(...node.range)));
   const doc = hasSugar
     ? withKeptParentheses(node, printNode({ path, node, options, print: printChild as Context["print"] }, printOwn))
     : printOwn(options);
@@ -85,15 +89,18 @@ const print: Print = (path, options, printChild, args) => {
   return doc;
 };
 
+/** Older versions of Prettier print what is ignored without asking the printer. */
 const { printPrettierIgnored } = estree as { printPrettierIgnored?: Print };
+
+const printIgnored: Print = (path, options, ...rest) => {
+  const doc = withKeptParentheses(path.node as PrintedNode, printPrettierIgnored!(path, options, ...rest));
+  return isBlockItem(path) && !options.semi && !path.isFirst && needsGuard(doc) ? [";", doc] : doc;
+};
 
 export const printer: Printer = {
   ...estree,
   print,
-  ...(printPrettierIgnored && {
-    printPrettierIgnored: ((path, ...rest) =>
-      withKeptParentheses(path.node as PrintedNode, printPrettierIgnored(path, ...rest))) satisfies Print,
-  }),
+  ...(printPrettierIgnored && { printPrettierIgnored: printIgnored }),
   handleComments: handleComments(estree.handleComments!),
   getVisitorKeys: (node: PrintedNode, ...rest) =>
     node.sugar ? CHILD_KEYS[node.sugar.kind] : estree.getVisitorKeys!(node, ...rest),

@@ -20,6 +20,8 @@ export interface PrintedNode extends Node {
   /** On a comparison that is printed on one line with its right side: how its operator is written. */
   spelling?: string;
   keepsParentheses?: boolean;
+  /** Its text is left as it is. */
+  isVerbatim?: boolean;
   /** On the statement that holds a block's value. */
   isValue?: boolean;
 }
@@ -28,7 +30,6 @@ export interface Comment extends Node {
   leading?: boolean;
   trailing?: boolean;
   printed?: boolean;
-  enclosingNode?: PrintedNode;
 }
 
 export const CHILD_KEYS: Record<Sugar["kind"], string[]> = {

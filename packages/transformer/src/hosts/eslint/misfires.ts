@@ -1,0 +1,64 @@
+// The findings that come from how a form is presented to a rule, and say nothing about the user's code.
+import type { Linter } from "eslint";
+import type * as TS from "typescript";
+import type { Form, Stage } from "../../syntax/forms.js";
+import { walk, withoutParentheses } from "../../syntax/nodes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { ts } from "../../typescript.js";
+
+/** Where a finding starts, and its rule. One message of a rule is written "RULE MESSAGE". */
+type Misfire = readonly [offset: number, rule: string];
+
+function* inBlock(tree: Tree, { keyword, block }: Stage): Iterable<Misfire> {
+  const role = keyword.origin === "built-in" ? keyword.role : "value";
+  // A rule lets these pass in a callback, but sees no call here.
+  if (block.arrow) yield [block.arrow.start, "@typescript-eslint/explicit-function-return-type"];
+  for (const node of [block.value && withoutParentheses(block.value), block.last, ...block.returns]) {
+    if (!node) continue;
+    const { start } = tree.span(node);
+    if (/test$|^ignored$/.test(role)) yield [start, "@typescript-eslint/no-unsafe-return"];
+    if (!block.arrow) yield [start, "@typescript-eslint/no-confusing-void-expression"];
+  }
+  // `apply` reads its parameter after the block.
+  const name = role === "topic" ? block.node.parameters[0]?.name : undefined;
+  const binding = name && ts.isIdentifier(name) && tree.scopes.valueAt(name.text, block.node.parameters.pos);
+  for (const write of binding ? tree.scopes.writesTo(binding) : [])
+    for (const rule of ["no-useless-assignment", "no-unused-vars", "@typescript-eslint/no-unused-vars"])
+      yield [tree.span(write).start, rule];
+}
+
+/** The expressions that the view hands to functions of its own. */
+function operandsOf(form: Form): (TS.Node | undefined)[] {
+  if (form.kind === "range") return [form.lo, form.hi];
+  if (form.kind === "junction") return [form.list];
+  if (form.kind === "membership") return [form.node.left, form.list];
+  return [form.list, ...form.stages.flatMap(({ args, block }) => [...args, block.value, ...block.returns])];
+}
+
+/** Those functions accept any type because they take their own from it, so an assertion there does matter. */
+function assertionsIn(tree: Tree, operand: TS.Node): Misfire[] {
+  const misfires: Misfire[] = [];
+  walk(operand, (node) => {
+    if (ts.isAssertionExpression(node) || ts.isNonNullExpression(node))
+      misfires.push([
+        tree.span(node).start,
+        "@typescript-eslint/no-unnecessary-type-assertion contextuallyUnnecessary",
+      ]);
+    return !ts.isCallOrNewExpression(node) && !ts.isBlock(node);
+  });
+  return misfires;
+}
+
+export function misfireTest(tree: Tree): (message: Linter.LintMessage, start: number) => boolean {
+  const stages = [...tree.stages.values()];
+  // Every node that the user did not write starts at one.
+  const openers = new Set(stages.map(({ block }) => block.open.start));
+  const operands = [...tree.forms.values()].flatMap(operandsOf).filter((node) => node !== undefined);
+  const misfires = [
+    ...stages.flatMap((stage) => [...inBlock(tree, stage)]),
+    ...operands.flatMap((operand) => assertionsIn(tree, operand)),
+  ];
+  const keys = new Set(misfires.map((misfire) => misfire.join(" ")));
+  return ({ ruleId, messageId }, start) =>
+    !!ruleId && (openers.has(start) || keys.has(`${start} ${ruleId}`) || keys.has(`${start} ${ruleId} ${messageId}`));
+}

@@ -1,0 +1,60 @@
+// Rules get a tree of the text that the user wrote, so positions, comments and fixes need no mapping. Types come from the view.
+import type { SugarFile } from "../../sugar-file.js";
+import { Lines } from "../../text/lines.js";
+import type { Rendered } from "../../text/render.js";
+import { withTypeScript } from "../../typescript.js";
+import { nodesOf } from "../estree/nodes.js";
+import { restore } from "../estree/restore.js";
+import { writeStandIn } from "../estree/stand-in.js";
+import { HELPERS } from "../helpers-path.js";
+import { analyzeScopes } from "./scopes.js";
+import { LintShapes, markWithStatement, VISITOR_KEYS } from "./shapes.js";
+import { copiedFrom, withSugarTokens } from "./tokens.js";
+import { type Parsed, type ParserOptions, stockParser, ts } from "./toolchain.js";
+import { linkTypes } from "./types.js";
+
+const WITHOUT_TYPES = { project: false, projectService: false, programs: undefined };
+
+function errorAt(text: string, index: number, message: string): Error {
+  const { line, column } = new Lines(text).positionOf(index);
+  return Object.assign(new SyntaxError(message), { index, lineNumber: line + 1, column: column + 1 });
+}
+
+function parseGenerated({ text, map }: Rendered<unknown>, source: string, options: ParserOptions): Parsed {
+  try {
+    return stockParser.parseForESLint(text, options);
+  } catch (error) {
+    const { index, message } = error as Error & { index?: number };
+    throw index === undefined ? error : errorAt(source, map.toSource(index), message);
+  }
+}
+
+export function parseSugar(file: SugarFile, options: ParserOptions): Parsed {
+  const { text, problems, reading, expansion } = file;
+  if (problems.length > 0) throw errorAt(text, problems[0].start, problems[0].message);
+  if (expansion) {
+    const advice = "Let no later config give this file another processor.";
+    throw errorAt(text, expansion.uses[0].start, `A declarator needs the processor of sugarloop/eslint. ${advice}`);
+  }
+  const { tree } = reading!;
+  const standIn = withTypeScript(ts, () => writeStandIn(tree));
+  const { ast, visitorKeys } = parseGenerated(standIn, text, { ...options, ...WITHOUT_TYPES });
+  const shapes = new LintShapes(tree);
+  withTypeScript(ts, () => restore(ast, tree, standIn, shapes));
+  ast.comments = copiedFrom(ast.comments, standIn.map);
+  ast.tokens = withSugarTokens(text, copiedFrom(ast.tokens, standIn.map), ast.comments);
+  ast.range[1] = text.length;
+
+  const lines = new Lines(text);
+  const nodes = nodesOf(ast);
+  for (const node of [...nodes, ...ast.tokens, ...ast.comments]) {
+    const [start, end] = node.range.map((offset) => lines.positionOf(offset));
+    node.loc = { start: { ...start, line: start.line + 1 }, end: { ...end, line: end.line + 1 } };
+  }
+  nodes.forEach(markWithStatement);
+
+  const view = file.view(HELPERS);
+  const services = linkTypes(ast, parseGenerated(view, text, options), view.map, tree);
+  const parsed = { ast, services, visitorKeys: { ...visitorKeys, ...VISITOR_KEYS } };
+  return { ...parsed, scopeManager: analyzeScopes(parsed, shapes.topics, options) };
+}
