@@ -1,0 +1,197 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { createRequire } from "node:module";
+import { after, afterEach, before, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { compiled, run, SERVE, startPlayground } from "./browser.mjs";
+
+let playground, context, page;
+const mishaps = [];
+
+async function visit(url) {
+  const opened = await context.newPage();
+  opened.on("pageerror", (error) => mishaps.push(error.message));
+  await opened.goto(url);
+  await compiled(opened);
+  return opened;
+}
+
+before(async () => {
+  playground = await startPlayground();
+  context = await playground.browser.newContext({ permissions: ["clipboard-read", "clipboard-write"] });
+  context.setDefaultTimeout(120_000);
+  context.on("request", (request) => {
+    if (
+      !request
+        .url()
+        .replace(/^blob:/, "")
+        .startsWith(playground.url)
+    )
+      mishaps.push(`loaded ${request.url()}`);
+  });
+  page = await visit(playground.url);
+});
+afterEach(() => assert.deepEqual(mishaps.splice(0), []));
+after(() => playground?.close());
+
+const textIn = async (id, from = page) => (await from.locator(`#${id} .cm-line`).allTextContents()).join("\n");
+const underlined = () => page.locator("#source .cm-lintRange-error").allTextContents();
+const problems = () => page.locator("#problems .problem").allTextContents();
+
+async function write(source) {
+  await page.getByLabel("Source with sugar").press("ControlOrMeta+a");
+  await page.keyboard.insertText(source);
+  await compiled(page);
+}
+
+async function outputOf(source) {
+  await write(source);
+  return run(page);
+}
+
+test("it opens with the first example compiled, and not run", async () => {
+  assert.match(await textIn("compiled"), /for \(let i = 0; i < orders\.length; i\+\+\)/);
+  assert.deepEqual(await page.locator(".sugar").allTextContents(), ["sum", "grep", "first", "in!"]);
+  assert.match(await page.locator("#output").innerText(), /^Press Run/);
+});
+
+test("each example in the menu checks and runs", async () => {
+  const printed = {};
+  for (const title of await page.locator("#examples option:not([hidden])").allTextContents()) {
+    await page.getByLabel("Examples").selectOption(title);
+    await compiled(page);
+    assert.equal((await problems()).length, title === "Type errors" ? 3 : 0, title);
+    printed[title] = await run(page);
+  }
+  assert.deepEqual(printed, {
+    "A first look": ['9 { name: "cake", price: 7, paid: false } true'],
+    Membership: ["banned / a suit", "hello, ada / too young"],
+    "Chains and ranges": ["225 after 15 squares", "[ 2, 3, 5, 7, 11, 13, 17, 19, 23, 29 ]"],
+    Junctions: ["true", "false", "true"],
+    "with, and angle blocks": ['Map (2) {"tea" => 12, "jam" => 0} 1'],
+    "await in a block": ["tried ash", "tried birch", "using birch"],
+    "Your own keyword": ["answered on attempt 3"],
+    "The runtime": ['[ "a", 1, "b", 2, "c", 3 ]', '[ "a=1", "b=2", "c=3" ]'],
+    "Type errors": ["false 1 false"],
+  });
+});
+
+test("the compiled text follows the keys, and the checker's types pick the test", async () => {
+  await write("const make = () => new Set([1]);\n");
+  await page.keyboard.type("1 in! make()");
+  await compiled(page);
+  assert.match(await textIn("compiled"), /make\(\)\.has\(1\)/);
+});
+
+test("a type error is marked at its place, with or without sugar", async () => {
+  await write('const words = ["é"];\nany { _.size > 0 } words;');
+  assert.deepEqual(await underlined(), ["size"]);
+  assert.match((await problems()).join(), /^2:9Property 'size' does not exist on type 'string'/);
+  await write('const count: number = "1";');
+  assert.deepEqual(await underlined(), ["count"]);
+  await write("const count: number = 1;");
+  assert.deepEqual([await underlined(), await problems()], [[], []]);
+});
+
+test("an error offers its fix", async () => {
+  await write("console.log(2 in! (1, 2));");
+  await page.locator(".cm-lintRange-error").first().hover();
+  await page.getByRole("button", { name: "Write '[1, 2]'" }).click();
+  assert.equal(await textIn("source"), "console.log(2 in! [1, 2]);");
+});
+
+test("a syntax error keeps the last compiled text, and runs nothing", async () => {
+  await write("console.log(1 in! [1]);");
+  const last = await textIn("compiled");
+  for (const source of ["console.log(any < _ > 1);", "console.log(1 +);"]) {
+    assert.deepEqual(await outputOf(source), ["Nothing was run. Fix the syntax error first."]);
+    assert.notDeepEqual(await problems(), []);
+    assert.equal(await textIn("compiled"), last);
+    assert.match(await page.getByRole("status").innerText(), /Out of date/);
+  }
+});
+
+test("Ctrl+Enter runs the text as it is, even before it is compiled", async () => {
+  await page.getByLabel("Source with sugar").press("ControlOrMeta+a");
+  await page.keyboard.insertText("console.log(sum {} 1..100);");
+  await page.keyboard.press("ControlOrMeta+Enter");
+  await page.locator("#output .log").waitFor();
+  await page.getByRole("button", { name: "Run" }).waitFor();
+  assert.equal(await page.locator("#output").innerText(), "5050");
+});
+
+test("a run waits for timers, and shows what is thrown", async () => {
+  const ticks = "let n = 0; const id = setInterval(() => (console.log(++n), n > 1 && clearInterval(id)), 50);";
+  assert.deepEqual(await outputOf(ticks), ["1", "2"]);
+  assert.deepEqual(await outputOf("part { -1 } [1];").then(([line]) => line.split(":")[0]), "Uncaught RangeError");
+  assert.deepEqual(await outputOf('setTimeout(() => { throw new Error("late"); }, 50);'), ["Uncaught Error: late"]);
+  assert.deepEqual(await outputOf('Promise.reject("no");'), ["Uncaught no"]);
+  assert.match((await outputOf("let twice; let twice;")).join(), /SyntaxError.*twice/);
+  assert.match((await outputOf('import "other";')).join(), /Cannot import "other"/);
+  assert.deepEqual(await outputOf("1;"), ["The program printed nothing."]);
+});
+
+test("a program that loops is stopped, by the limit or by the button", async () => {
+  const lines = await outputOf("any { console.log(_); false } 1..Infinity;");
+  assert.deepEqual(lines.slice(999), [
+    "1000",
+    "Only the first 1000 lines are shown.",
+    "Stopped: still running after 5 seconds.",
+  ]);
+  await write("for (;;);");
+  await page.locator("#run").dblclick();
+  assert.equal(await page.locator("#output").innerText(), "Stopped.");
+  assert.deepEqual(await outputOf('console.log("again");'), ["again"]);
+});
+
+test("a program has no page and no network", async () => {
+  const source = `console.log(typeof document, await fetch("${playground.url}").then(() => "loaded", () => "refused"));`;
+  assert.deepEqual(await outputOf(source), ["undefined refused"]);
+});
+
+test("a link carries the source as text, and runs nothing until Run is pressed", async () => {
+  const markup = '<b id="marked">é😀</b>';
+  const source = `const wrong: 1 = '${markup}';\nconsole.log(first {} [wrong]);`;
+  await write(source);
+  await page.getByRole("button", { name: "Copy link" }).click();
+  await page.getByRole("button", { name: "Copied" }).waitFor();
+  const shared = await visit(await page.evaluate("navigator.clipboard.readText()"));
+  assert.equal(await textIn("source", shared), source);
+  assert.match(await shared.locator("#output").innerText(), /^Press Run/);
+  assert.deepEqual(
+    shared.workers().map((worker) => worker.url()),
+    [`${playground.url}compiler.js`],
+  );
+  assert.deepEqual(await run(shared), [markup]);
+  assert.equal(await shared.locator("b").count(), 0);
+
+  await shared.goto(shared.url().slice(0, -8));
+  await shared.getByText("The link is damaged or cut short").waitFor();
+  assert.match(await textIn("source", shared), /^const orders/);
+  await shared.close();
+});
+
+test("the editors stand side by side on a desktop, and one above the other on a phone", async () => {
+  const boxes = () => Promise.all(["#source", "#compiled"].map((id) => page.locator(id).boundingBox()));
+  await write(`console.log("${"long".repeat(60)}");`);
+  await run(page);
+  const [left, right] = await boxes();
+  assert.ok(left.y === right.y && left.x + left.width <= right.x);
+  await page.setViewportSize({ width: 320, height: 640 });
+  const [top, bottom] = await boxes();
+  assert.ok(top.y + top.height <= bottom.y);
+  assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 320);
+});
+
+test("the server explains a port that it cannot use", () => {
+  const serve = (port) => spawnSync(process.execPath, [SERVE, port], { encoding: "utf8", timeout: 120_000 });
+  assert.match(serve("eighty").stderr, /'eighty' is not a port/);
+  assert.match(serve(new URL(playground.url).port).stderr, /in use/);
+});
+
+test("the page's source passes the type checker", () => {
+  const tsc = createRequire(import.meta.url).resolve("typescript/lib/tsc.js");
+  const cwd = fileURLToPath(new URL("..", import.meta.url));
+  const { status, stdout } = spawnSync(process.execPath, [tsc], { cwd, encoding: "utf8" });
+  assert.equal(status, 0, stdout);
+});
