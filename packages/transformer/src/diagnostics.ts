@@ -76,7 +76,8 @@ export const errors = {
   commaList: entry(71007, (array: string) => `Parentheses with commas do not make a list. Write ${array}.`),
   strayRange: entry(
     71008,
-    () => "A range can be written only where a list is, as in 'x in! 1..6'. For an array, write 'map {} 1..6'.",
+    () =>
+      "A range can be written only where a list is, as in 'x in! 1..6'. Elsewhere write 'map {} 1..6' for an array, or 'range(1, 6)' from sugarloop/runtime.",
   ),
   unfinishedRange: entry(71009, () => "This range has no end. Write one after '..', as in '1..n'."),
   misplacedJunction: entry(
@@ -127,6 +128,14 @@ export const errors = {
     71026,
     () => "An arrow that names the parameters must be the whole block. Write '{ x => { …; return value } }'.",
   ),
+  objectNeedsBraces: entry(
+    71027,
+    () => "These are the block's own braces. To give an object, double them: '{ { id: _ } }'.",
+  ),
+  parametersNeedParentheses: entry(
+    71028,
+    (mended: string) => `Several parameters need parentheses. Write '${mended} =>'.`,
+  ),
 
   // Types
   notAList: entry(
@@ -144,10 +153,19 @@ export const errors = {
     (needle: string, types: string) =>
       `'${needle}' can never be a member of this list${types}. Convert it, or widen the type of one side.`,
   ),
-  functionAsTest: entry(71033, (call: string) => `This test is a function, so it always passes. Call it: '${call}'.`),
+  functionAsTest: entry(
+    71033,
+    (call: string) =>
+      `This is a function, so as a test it always passes, and as a key it never differs. Call it: '${call}'.`,
+  ),
   promiseAsTest: entry(
     71034,
     (awaited: string) => `This test is a promise, so it always passes. Write '${awaited}' in an async function.`,
+  ),
+  wrongBlockValue: entry(
+    71035,
+    (word: string, given: string, wanted: string) =>
+      `The block of '${word}' gives a value of type ${given}, which is not assignable to type ${wanted}. Convert the value${word === "fold" ? ", or give the seed a wider type with 'as'" : ""}.`,
   ),
 
   // Users' keywords

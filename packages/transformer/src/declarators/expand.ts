@@ -28,7 +28,7 @@ export interface Expanded {
 }
 
 /** A text that outgrows its source by this many characters, and by this factor, is taken to grow without end. */
-const [MOST_ADDED, MOST_GROWTH] = [200_000, 50];
+const [MOST_ADDED, MOST_GROWTH] = [50_000, 50];
 
 function isBalanced(tokens: readonly Token[]): boolean {
   return tokens.every((token) => !token.unclosed && !/^[)\]}]$/.test(token.text) && isBalanced(token.children));

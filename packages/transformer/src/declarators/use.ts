@@ -174,7 +174,7 @@ export class Declarators {
     const word = run.tokens[index];
     const by = this.byKeyword.get(word.text);
     if (by && !this.uses.has(word.start))
-      this.uses.set(word.start, this.run(by, word, new Cursor(run, index + 1, run.tokens.at(-1)!)));
+      this.uses.set(word.start, this.run(by, word, new Cursor(run.inUse(), index + 1, run.tokens.at(-1)!)));
     return by && this.uses.get(word.start);
   }
 
@@ -194,6 +194,8 @@ export class Declarators {
       const reason = error instanceof Error ? error.message : String(error);
       outcome = { problem: error instanceof Stop ? error.problem! : errors.declaratorThrew(word, by.module, reason) };
     }
+    // A `;` left after the result would part an `if` from its `else`.
+    if (by.declarator.position === "statement" && cursor.run.tokens[cursor.index]?.text === ";") cursor.index++;
     return { start: word.start, end: cursor.run.tokens[cursor.index - 1].end, word, by, outcome };
   }
 }

@@ -6,6 +6,7 @@ function keyword(name: string, role: BlockRole, traits: Partial<BuiltInKeyword> 
 }
 
 const LIST = { givesList: true } as const;
+const FIXED = { hasFixedType: true } as const;
 
 /** `with` is no function of the runtime: it needs no loop, so it can be written in place anywhere. */
 export const WITH = keyword("with", "ignored", { argument: "value", lists: 0 });
@@ -15,16 +16,16 @@ export const DO = keyword("__sugarloop_do", "value", { topics: NO_TOPICS, lists:
 
 /** Each keyword, followed by its other spellings. */
 const TABLE: readonly (readonly [BuiltInKeyword, ...string[]])[] = [
-  [keyword("any", "test")],
-  [keyword("all", "test")],
-  [keyword("none", "test")],
-  [keyword("notAll", "test"), "notall"],
-  [keyword("one", "test")],
-  [keyword("count", "test"), "true"],
-  [keyword("false", "negated test", { implementation: "count" })],
+  [keyword("any", "test", FIXED)],
+  [keyword("all", "test", FIXED)],
+  [keyword("none", "test", FIXED)],
+  [keyword("notAll", "test", FIXED), "notall"],
+  [keyword("one", "test", FIXED)],
+  [keyword("count", "test", FIXED), "true"],
+  [keyword("false", "negated test", { ...FIXED, implementation: "count" })],
   [keyword("first", "narrowing test"), "firstval", "first_value"],
   [keyword("last", "narrowing test", { streamsList: false }), "lastval", "last_value"],
-  [keyword("firstIndex", "test"), "firstidx", "first_index"],
+  [keyword("firstIndex", "test", FIXED), "firstidx", "first_index"],
   [keyword("lastIndex", "test", { streamsList: false }), "lastidx", "last_index"],
   [keyword("grep", "narrowing test", LIST), "filter"],
   [keyword("indexes", "test", LIST)],
@@ -35,15 +36,15 @@ const TABLE: readonly (readonly [BuiltInKeyword, ...string[]])[] = [
   [keyword("beforeIncl", "test", LIST), "before_incl"],
   [keyword("after", "test", LIST)],
   [keyword("afterIncl", "test", LIST), "after_incl"],
-  [keyword("uniq", "value", LIST), "distinct", "uniq_by"],
+  [keyword("uniq", "key", LIST), "distinct", "uniq_by"],
   [keyword("pairwise", "value", { ...LIST, topics: PAIR, lists: 2, streamsList: false })],
   [keyword("reduce", "accumulator", { topics: PAIR })],
   [keyword("fold", "accumulator", { topics: PAIR, argument: "seed" })],
-  [keyword("sum", "number")],
-  [keyword("product", "number")],
-  [keyword("min", "value"), "minstr"],
-  [keyword("max", "value"), "maxstr"],
-  [keyword("minmax", "value")],
+  [keyword("sum", "number", FIXED)],
+  [keyword("product", "number", FIXED)],
+  [keyword("min", "key"), "minstr"],
+  [keyword("max", "key"), "maxstr"],
+  [keyword("minmax", "key")],
   [keyword("part", "number")],
   [keyword("insertAfter", "test", { argument: "value", streamsList: false, changesList: true }), "insert_after"],
   [WITH],

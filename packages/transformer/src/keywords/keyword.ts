@@ -23,6 +23,8 @@ export type BlockRole =
   | "number"
   | "list"
   | "value"
+  /** Items are told apart or ordered by the value. */
+  | "key"
   | "accumulator"
   /** The value is the topic as the block's statements left it. */
   | "topic"
@@ -47,6 +49,8 @@ export interface BuiltInKeyword extends Common {
   /** It gives one item for each that it is given, so its result can be made at full size. */
   readonly keepsLength?: boolean;
   readonly changesList?: boolean;
+  /** The type of its result does not depend on the items, which spares the checker some inference. */
+  readonly hasFixedType?: boolean;
 }
 
 export interface UserKeyword extends Common {

@@ -1,7 +1,7 @@
 // Writes a user's block: pasted into a keyword's body, or as a function for a keyword that is called.
 import type * as TS from "typescript";
 import type { Block, Stage } from "../syntax/forms.js";
-import { contains, declaredBy, isUsing, isVar, namesDeclaredBy } from "../syntax/nodes.js";
+import { contains, declaredBy, isNot, isUsing, isVar, namesDeclaredBy } from "../syntax/nodes.js";
 import type { Binding } from "../syntax/scopes.js";
 import { braced, type Code, joined } from "../text/code.js";
 import { ts } from "../typescript.js";
@@ -41,7 +41,7 @@ function lowerContent(block: Block, unit: FileUnit, context: Context): Value {
   emitMoved(block.statements, { start: block.open.end, end }, context);
   if (!block.value)
     return block.statements.length === 0 && !block.arrow && block.topics.length > 0 ? unit.topicOf(block) : UNDEFINED;
-  const value = lowerExpression(block.value, context);
+  const value = isNot(block.value) ? not(lowerExpression(block.value.operand, context)) : lowerExpression(block.value, context);
   context.out.push(...unit.strayComments({ start: end, end: block.close.start }));
   return value.constant || value.fresh ? value : { ...value, code: unit.moved(block.value, value.code) };
 }

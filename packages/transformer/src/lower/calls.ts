@@ -3,10 +3,18 @@ import type * as TS from "typescript";
 import { isAccess, isTransparent, unwrapped } from "../syntax/nodes.js";
 import { braced, type Code } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { type Context, emit, type Lowered, save, stored } from "./context.js";
+import { type Context, emit, type Lowered, place, save, stored } from "./context.js";
 import { lowerExpression } from "./expressions.js";
 import { nameFor } from "./names.js";
-import { elementOperands, keep, lowerApart, placeOperands, replacementsFor, templateOperands } from "./operands.js";
+import {
+  elementOperands,
+  keep,
+  keepOperand,
+  lowerApart,
+  placeOperands,
+  replacementsFor,
+  templateOperands,
+} from "./operands.js";
 import { rewritten } from "./rewrite.js";
 import { atLeast, call, Level, literal, member, type Value, variable } from "./value.js";
 
@@ -95,7 +103,15 @@ export function lowerCalls(top: TS.Expression, context: Context): Value {
       inner = { ...inner, out: statements };
     }
 
-    const values = placeOperands(operands, lowered[index], inner);
+    // If the method is missing, `.call` throws at once, and that must not come before any argument's effects.
+    const values = method
+      ? operands.map((operand, position) =>
+          keepOperand(inner, place(inner, lowered[index][position]), operand, {
+            start: operand.end,
+            end: node.end - 1,
+          }),
+        )
+      : placeOperands(operands, lowered[index], inner);
     if (method && ts.isTaggedTemplateExpression(node)) value = call(member(value, "bind"), [method]);
     const replacements = replacementsFor([link.inner, ...operands], [value, ...values], inner);
     if (isTested(index)) replacements.set(questionDotOf(link)!, ts.isPropertyAccessExpression(node) ? "." : "");

@@ -8,10 +8,10 @@ import { lowerExpression } from "./expressions.js";
 import { lowerApart, replacementsFor } from "./operands.js";
 import { lowerBody, rewrite, span } from "./rewrite.js";
 import { emitMoved, lowerDeclarations, missingSemicolon, withLeadingOperands } from "./statements.js";
-import { not } from "./value.js";
+import { unless } from "./value.js";
 
 function emitExitUnless(condition: Lowered, context: Context): void {
-  emit(context, "if (", not(place(context, condition)).code, ") break;");
+  emit(context, "if (", unless(place(context, condition)).code, ") break;");
 }
 
 /** Emits what `fill` does so that it runs on every turn but the first, which is where `continue` leads too. */

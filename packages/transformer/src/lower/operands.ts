@@ -24,7 +24,7 @@ export function keep(context: Context, value: Value, node: TS.Expression, across
 }
 
 /** Evaluates an operand now. A spread is walked and a template's part is turned to text, as they would be in place. */
-function keepOperand(context: Context, value: Value, node: TS.Expression, across: Span): Value {
+export function keepOperand(context: Context, value: Value, node: TS.Expression, across: Span): Value {
   const { parent } = node;
   const inner = unwrapped(node);
   if (ts.isSpreadElement(parent) || (ts.isJsxExpression(parent) && parent.dotDotDotToken)) {

@@ -1,7 +1,7 @@
 // The inliner: pastes a keyword's function at a use, with the block in place of each call to it.
 import type * as TS from "typescript";
 import { isTargetOf } from "../syntax/jumps.js";
-import { isLoop, isReference, isWithin } from "../syntax/nodes.js";
+import { isLoop, isNot, isReference, isWithin } from "../syntax/nodes.js";
 import { type Binding, within } from "../syntax/scopes.js";
 import type { Suspension } from "../syntax/tree.js";
 import type { Code, Span } from "../text/code.js";
@@ -14,7 +14,7 @@ import { rewrite } from "./rewrite.js";
 import { emitStatement } from "./statements.js";
 import { emitSkippable, jumpTo, loopOver, type RangeSource, type Source, type Stream } from "./streams.js";
 import { isPlainLoopOver, type Template } from "./template.js";
-import { binary, call, literal, logical, member, type Value, variable } from "./value.js";
+import { binary, call, literal, logical, member, unless, type Value, variable } from "./value.js";
 
 /** What stands in for a keyword's block. */
 export interface PastedBlock {
@@ -188,6 +188,8 @@ class Pasting implements Unit {
       const source = this.sources.get(this.bindingOf(node.expression)!);
       return source?.kind === "range" ? this.rangeAccess(node, source, context) : undefined;
     }
+    if (isNot(node) && ts.isIfStatement(node.parent) && this.isForm(node.operand))
+      return unless(lowerExpression(node.operand, context));
     if (!this.isForm(node)) return undefined;
     const { block } = this.use;
     const args = (node as TS.CallExpression).arguments;

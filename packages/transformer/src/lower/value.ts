@@ -23,6 +23,8 @@ export interface Value {
   readonly fresh?: boolean;
   /** It is this node's own text, with at most its inner parts rewritten. */
   readonly node?: TS.Node;
+  /** It is `!` before this value. */
+  readonly negates?: Value;
 }
 
 export function literal(text: string): Value {
@@ -48,7 +50,12 @@ export function item(value: Value): Code {
 }
 
 export function not(value: Value): Value {
-  return { code: ["!", atLeast(Level.Unary, value)], level: Level.Unary };
+  return { code: ["!", atLeast(Level.Unary, value)], level: Level.Unary, negates: value };
+}
+
+/** The opposite of a value, for a condition, where `!!x` and `x` are the same. */
+export function unless(value: Value): Value {
+  return value.negates ?? not(value);
 }
 
 export function binary(left: Value, operator: string, right: Value): Value {

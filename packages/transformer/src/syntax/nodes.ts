@@ -183,3 +183,7 @@ export function namesDeclaredBy(statements: readonly TS.Statement[]): string[] {
     return name && ts.isIdentifier(name) ? [name.text] : [];
   });
 }
+
+export function isNot(node: TS.Node): node is TS.PrefixUnaryExpression {
+  return ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken;
+}

@@ -30,6 +30,10 @@ export class Oracle {
     private readonly previous: Skeleton | undefined,
   ) {}
 
+  guessing(): Oracle {
+    return new Oracle(this.keywords, this.declarators, undefined);
+  }
+
   get wasAsked(): boolean {
     return this.questions.length > 0;
   }
@@ -94,6 +98,7 @@ export class Oracle {
   useAt(run: Run, index: number): Use | undefined {
     const word = run.tokens[index];
     const position = word && this.declarators?.byKeyword.get(word.text)?.declarator.position;
+    if (run.isInUse) return position === "expression" ? this.declarators!.useAt(run, index) : undefined;
     if (!position || cannotBeOperand(word)) return undefined;
     const isOperand = this.ask(
       word,

@@ -8,10 +8,11 @@ import type { Use } from "../declarators/use.js";
 import { type Edit, errors, NESTING_LIMIT, type Problem, replacing, withFixes } from "../diagnostics.js";
 import { WITH } from "../keywords/built-in.js";
 import type { Span } from "../text/code.js";
+import { isInUnclosedBraces, misshapen, needsParentheses, tookOuterBrace } from "./block-shapes.js";
 import { blockHeadAt, isJunctionAt, listMayFollow, skipAdditive, skipList, skipUnary } from "./operands.js";
 import type { ArrowHead, Run, StageTokens } from "./run.js";
 import { cannotBeOperand, readAnglesBackwards, stageAt } from "./stages.js";
-import { closerOf, indexAfter, isControlHead, isMemberName, openerOf, operatorAt, splitAtCommas } from "./tokens.js";
+import { closerOf, indexAfter, isControlHead, isMemberName, openerOf, operatorAt } from "./tokens.js";
 import { TIGHTER_THAN_COMPARISON, type Token } from "./tokens.js";
 import { NONE } from "./type-tokens.js";
 
@@ -42,25 +43,6 @@ export class NestingError extends Error {
   }
 }
 
-function looksLikeObject({ children }: Token): boolean {
-  const isMember = (member: readonly Token[]): boolean =>
-    member.length <= 1 || member[0].text === "..." || member[1].text === ":" || isMethod(member);
-  const isMethod = (member: readonly Token[]): boolean =>
-    member.at(-1)!.text === "{" && member.some((token) => token.text === "(" && !isControlHead(token));
-  return !children.some((token) => token.text === ";") && isMember(splitAtCommas(children)[0]);
-}
-
-/** Whether these tokens are one expression that would be misread at the start of a statement. */
-function needsParentheses(run: Run, from: number): boolean {
-  const { tokens } = run;
-  const first = tokens[from]?.text === "async" ? tokens[from + 1] : tokens[from];
-  if (first?.text === "{" ? !looksLikeObject(first) : first?.text !== "function" && first?.text !== "class")
-    return false;
-  const next = tokens[skipUnary(run, from)];
-  const continues = !next || next.kind === "operator" || /^(?:as|satisfies|in|instanceof|not)$/.test(next.text);
-  return continues && !tokens.some((token) => token.text === ";");
-}
-
 /** Whether the `in` is the one of a `for…in`. */
 function isLoopIn(token: Token): boolean {
   const head = token.parent!;
@@ -68,20 +50,6 @@ function isLoopIn(token: Token): boolean {
   const isSeparator = (other: Token): boolean =>
     /^(?:in|of)$/.test(other.text) && !!other.previous && !isMemberName(other);
   return !head.children.some((other) => other.text === ";") && head.children.find(isSeparator) === token;
-}
-
-function isInUnclosedBraces({ word }: StageTokens): boolean {
-  let outer = word.parent;
-  while (outer && !(outer.unclosed && outer.text === "{")) outer = outer.parent;
-  return outer !== undefined;
-}
-
-/** The block's `}` was most likely meant for something around it, which is now left open. */
-function tookOuterBrace(source: string, stage: StageTokens): boolean {
-  if (!isInUnclosedBraces(stage)) return false;
-  const margin = (offset: number): number =>
-    /^[ \t]*/.exec(source.slice(source.lastIndexOf("\n", offset) + 1, offset))![0].length;
-  return margin(stage.close.start) < margin(stage.word.start);
 }
 
 export class Reader {
@@ -140,7 +108,10 @@ export class Reader {
   private dots(token: Token, next: Token | undefined): void {
     const isNumberMember =
       token.previous?.kind === "number" && token.previous.end === token.start && next?.kind === "word";
-    if (isNumberMember || this.claimed.has(token)) return;
+    // `0..n` is a property of the number 0, but no loop runs over one.
+    const isLooped =
+      token.previous?.previous?.text === "of" && isControlHead(token.parent) && !/^to[A-Z]/.test(next?.text ?? "");
+    if ((isNumberMember && !isLooped) || this.claimed.has(token)) return;
     this.problems.push(errors.strayRange(token));
     this.replace(token, "+");
   }
@@ -235,7 +206,10 @@ export class Reader {
     if (listMayFollow(tokens, stage) && !(isOptional && skipList(run, stage.next) === NONE)) {
       closing.text = "";
       const end = this.list(run, stage.next, stage.word.text, stage.close);
-      if (end === NONE && stage.style === "brace" && isInUnclosedBraces(stage)) {
+      // The list is in the parentheses, and the error about those shows the right shape.
+      if (end === NONE && stage.args && stage.keyword.origin === "built-in" && !stage.keyword.argument)
+        this.problems.pop();
+      else if (end === NONE && stage.style === "brace" && isInUnclosedBraces(stage)) {
         this.problems[this.problems.length - 1] = errors.unclosedBlock(stage.open, "}", true);
       }
     } else if (head.keyword === WITH && endsStatement(tokens[stage.next]) && run.oracle.startsStatement(head.word)) {
@@ -250,7 +224,7 @@ export class Reader {
     const misuse = keyword.origin === "user" ? keyword.misuse?.(stage.word) : undefined;
     const isLeftOpen = !stage.problem && stage.style === "brace" && tookOuterBrace(run.source, stage);
     const unclosed = isLeftOpen ? errors.unclosedBlock(open, "}", keyword !== WITH) : undefined;
-    const problem = misuse ?? stage.problem ?? unclosed;
+    const problem = misuse ?? stage.problem ?? unclosed ?? misshapen(run.source, stage);
     if (problem) this.problems.push(problem);
     if (args) {
       this.replace(openerOf(args), "[");

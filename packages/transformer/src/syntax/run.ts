@@ -40,12 +40,14 @@ export class Run {
     readonly tokens: readonly Token[],
     /** The topics of the blocks around these tokens. */
     readonly topics: ReadonlySet<string>,
+    /** A declarator is reading these tokens, so any word may stand before an operand. */
+    readonly isInUse = false,
   ) {}
 
   /** Other tokens in the same blocks, and in one more that has `added` as its topics. */
   nested(tokens: readonly Token[], added: readonly string[] = []): Run {
     const topics = added.length === 0 ? this.topics : new Set([...this.topics, ...added]);
-    return new Run(this.source, this.oracle, tokens, topics);
+    return new Run(this.source, this.oracle, tokens, topics, this.isInUse);
   }
 
   /** The same tokens, as they read inside a block with these topics. */
@@ -55,6 +57,11 @@ export class Run {
     const run = (this.inner ??= new Map()).get(key) ?? this.nested(this.tokens, added);
     this.inner.set(key, run);
     return run;
+  }
+
+  /** The same tokens for a declarator to read. The skeleton will not hold them, so their oracle only guesses. */
+  inUse(): Run {
+    return this.isInUse ? this : new Run(this.source, this.oracle.guessing(), this.tokens, this.topics, true);
   }
 
   isDeclared(name: string, where: Token): boolean {

@@ -35,7 +35,8 @@ function readStage(run: Run, index: number): StageTokens | undefined {
   const opener = index + (args ? 2 : 1);
   const open = tokens[opener];
   if ((open?.text !== "{" && open?.text !== "<") || !run.oracle.mayBeKeyword(word.text)) return undefined;
-  if (cannotBeOperand(word) || (!args && open.text === "{" && isReturnTypeAndBody(word, open))) return undefined;
+  if ((cannotBeOperand(word) && !run.isInUse) || (!args && open.text === "{" && isReturnTypeAndBody(word, open)))
+    return undefined;
   const keyword = run.oracle.keyword(word);
   if (!keyword) return undefined;
   const head = { keyword, word, args, opener };

@@ -19,8 +19,11 @@ const WIDEST_MARGIN = 80;
 
 /** Renders code without recursion, as a long chain nests as deep as it is long. */
 export function render<Tag = never>(code: Code, source: string): Rendered<Tag> {
-  const lineBreak = /\r?\n/.exec(source)?.[0] ?? "\n";
-  const step = /^(?:\t| {2}(?: {2})?)(?=[^\s*])/m.exec(source)?.[0] ?? "  ";
+  // The source's own style, looked up only if it is needed.
+  let lineBreak: string | undefined;
+  let step: string | undefined;
+  const newLine = (): string => (lineBreak ??= /\r?\n/.exec(source)?.[0] ?? "\n");
+  const oneStep = (): string => (step ??= /^(?:\t| {2}(?: {2})?)(?=[^\s*])/m.exec(source)?.[0] ?? "  ");
   const chunks: string[] = [];
   const segments: Segment[] = [];
   const tagged: Tagged<Tag>[] = [];
@@ -68,7 +71,7 @@ export function render<Tag = never>(code: Code, source: string): Rendered<Tag> {
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (typeof next === "string") generate(next);
     else if (typeof next === "function") next();
-    else if ("newline" in next) generate(lineIsEmpty ? "" : lineBreak + margin);
+    else if ("newline" in next) generate(lineIsEmpty ? "" : newLine() + margin);
     else if (Array.isArray(next)) for (let i = next.length - 1; i >= 0; i--) pending.push(next[i]);
     else if ("at" in next) {
       const [outer, start, { at, tag }] = [anchor, length, next];
@@ -79,7 +82,7 @@ export function render<Tag = never>(code: Code, source: string): Rendered<Tag> {
       }, next.code);
     } else if ("indented" in next) {
       const outer = margin;
-      if (next.margin === undefined) margin += margin.length < WIDEST_MARGIN ? step : "";
+      if (next.margin === undefined) margin += margin.length < WIDEST_MARGIN ? oneStep() : "";
       else if (movedFrom === undefined) margin = next.margin;
       else margin += next.margin.slice(movedFrom.length);
       const outerFrom = movedFrom;

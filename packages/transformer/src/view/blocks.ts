@@ -8,8 +8,8 @@ import type * as TS from "typescript";
 import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
 import { type BuiltInKeyword, PAIR } from "../keywords/keyword.js";
 import type { Block, Stage } from "../syntax/forms.js";
-import { contains, isAssignment, isIncrement, isPath, withoutParentheses } from "../syntax/nodes.js";
-import { at, type Code, joined } from "../text/code.js";
+import { contains, isAssignment, isIncrement, isNot, isPath, withoutParentheses } from "../syntax/nodes.js";
+import { at, type Code, joined, type Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 import type { Writer } from "./writer.js";
 
@@ -22,8 +22,7 @@ export function topicDeclaration(writer: Writer, block: Block, name: string): Co
 
 function isPlainlyBoolean(value: TS.Expression): boolean {
   const node = withoutParentheses(value);
-  if (ts.isPrefixUnaryExpression(node)) return node.operator === ts.SyntaxKind.ExclamationToken;
-  if (!ts.isBinaryExpression(node)) return false;
+  if (!ts.isBinaryExpression(node)) return isNot(node);
   const operator = ts.tokenToString(node.operatorToken.kind)!;
   return operator === "&&" || operator === "||"
     ? isPlainlyBoolean(node.right)
@@ -54,6 +53,15 @@ function judged(writer: Writer, block: Block): Around {
   ];
 }
 
+/** Goes just before the block's value. TypeScript would speak of an argument, which the user did not write. */
+function wrongValue(writer: Writer, block: Block, word: Span): Code {
+  const span = block.value ? writer.span(block.value) : { start: block.open.start, end: block.close.end };
+  return writer.check(span, "", (code, message) => {
+    const types = code === 2345 ? /^Argument of type ('.*') is not assignable to parameter of type ('.*')\./.exec(message) : null;
+    return types ? errors.wrongBlockValue(span, writer.tree.textOf(word), types[1], types[2]) : undefined;
+  });
+}
+
 interface Result {
   /** Goes around the block's value. It makes the keyword's result, or a statement if there is an `after`. */
   readonly prelude: Around;
@@ -74,15 +82,20 @@ function resultOf(
   const lists = (keyword.lists === 2 ? names : [names[hasSeed ? 1 : 0]]).map((name) => `${$}.items(${name}), `);
   const callee = [`${$}.`, writer.tagged(word, keyword.implementation, { kind: "keyword" })];
   // A keyword that changes its list is called further out, where its argument is.
-  const opening = keyword.changesList ? [`${$}.former(`, lists] : [callee, "(", hasSeed ? `${names[0]}, ` : "", lists];
+  const opening = keyword.changesList ? `${$}.arrayOf(${names[0]}, ` : [callee, "(", hasSeed ? `${names[0]}, ` : "", lists];
   const isBoolean = !!block.value && !block.isAsync && isPlainlyBoolean(block.value);
   const [judge, verdict] = isBoolean ? ["", ""] : judged(writer, block);
-  const giving = (before: Code, after: Code = ""): Result => ({
+  const giving = (before: Code, after: Code = "", check: Code = ""): Result => ({
     prelude: [
-      [opening, before, "("],
+      [opening, before, "(", check],
       [")", after, "))"],
     ],
   });
+  const mismatch = wrongValue(writer, block, word);
+  if (keyword.hasFixedType) {
+    const [table, before, after] = keyword.role === "number" ? ["ofNumber", ["(", mismatch], ")"] : ["ofTest", [judge, "("], [")", verdict]];
+    return { prelude: [[`${$}.${table}.${keyword.implementation}(`, before], [after, ", ", callee, ")"]] };
+  }
   switch (keyword.role) {
     case "narrowing test":
     case "negated test":
@@ -93,13 +106,18 @@ function resultOf(
       return { prelude: [`const ${$}v = (`, ["); ", judge, `${$}v`, verdict]], after: [`${$}v`, choice] };
     }
     case "number":
-      return giving(`${$}.giving<number>(`);
+      return giving(`${$}.giving<number>(`, "", mismatch);
     case "accumulator":
-      return giving(`${$}.giving<typeof ${names[0]}>(`);
+      return giving(`${$}.giving<typeof ${names[0]}>(`, "", mismatch);
     case "list":
       return block.value && ts.isArrayLiteralExpression(block.value)
         ? giving(`${$}.giving(`)
         : giving(`${$}.giving([...`, "]");
+    case "key": {
+      // A property may well hold a function to tell items apart by. A bare name from outside is a call left out.
+      const isOuterName = block.value && ts.isIdentifier(block.value) && !names.includes(block.value.text) && block.statements.length === 0;
+      return isOuterName && mayNarrow ? giving([`${$}.tested(`, judge], verdict) : giving(`${$}.giving(`);
+    }
     case "topic":
       return { prelude: [`${$}.tested((`, "))"], after: [opening, `${$}.giving(${names[0]}))`] };
     default:

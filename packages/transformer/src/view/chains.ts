@@ -14,8 +14,13 @@ import type { Writer } from "./writer.js";
 const LONGEST_NESTED_CHAIN = 24;
 
 export function replaceParentheses(writer: Writer, { start, end }: Span, opening: Code, closing: Code): void {
-  writer.edits.replace({ start, end: start + 1 }, opening);
-  writer.edits.replace({ start: writer.tree.text[end - 1] === ")" ? end - 1 : end, end }, closing);
+  const [opener, closer] = [
+    { start, end: start + 1 },
+    { start: writer.tree.text[end - 1] === ")" ? end - 1 : end, end },
+  ];
+  writer.edits.pair(opener, closer);
+  writer.edits.replace(opener, opening);
+  writer.edits.replace(closer, closing);
 }
 
 /** A stage's LIST: the rest of its chain, the user's own expression, or in half-typed text nothing. */

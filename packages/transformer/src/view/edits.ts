@@ -11,10 +11,17 @@ interface Edit extends Span {
 /** Changes to a text that may be written in any order. What they leave alone, line breaks included, stays as it is. */
 export class Edits {
   private readonly edits: Edit[] = [];
+  private readonly openers = new Map<Span, number>();
 
-  replace({ start, end }: Span, code: Code, anchor: Span = { start, end }): void {
-    // A missing closer has no width, and must come after what ends inside it.
-    const rank = end > start ? ([2, 0, 0] as const) : ([0, 0.5, -this.edits.length] as const);
+  /** Says where a closer's opener is. A missing closer has no width, and goes after just what ends inside it. */
+  pair(opener: Span, closer: Span): void {
+    this.openers.set(closer, opener.start);
+  }
+
+  replace(span: Span, code: Code, anchor: Span = { start: span.start, end: span.end }): void {
+    const { start, end } = span;
+    const opener = this.openers.get(span) ?? -1;
+    const rank = end > start ? ([2, 0, 0] as const) : ([0, -opener - 0.5, -this.edits.length] as const);
     this.edits.push({ start, end, code: at(anchor, code), rank });
   }
 

@@ -1,6 +1,8 @@
 // The declarations that views are written against. Only the checker ever reads this file, under the user's own `lib`,
 // so it names nothing newer than ES2015.
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-function-type */
+import type * as Runtime from "../../../runtime/dist/cjs/index.js";
+
 export * from "../../../runtime/dist/cjs/index.js";
 
 type IsAny<T> = 0 extends 1 & T ? true : false;
@@ -101,7 +103,17 @@ export declare function array<T>(list: T[]): T[];
 export declare function collected<T>(list: Iterable<T>): T[];
 export declare function item<T>(list: T[]): T;
 export declare function twice<T>(list: T[]): [T, T];
-export declare function items<T>(item: T): T[];
+/** With `const`, an item that was narrowed to a literal stays one. */
+export declare function items<const T>(item: T): Iterable<T>;
+export declare function arrayOf<T>(item: T, test: unknown): T[];
+export declare function memberOf<const T>(list: readonly T[]): T;
+
+/** The keywords whose type is fixed, as calls on the block's value. The function itself is named for editors to show. */
+type Fixed<Value> = {
+  [K in keyof typeof Runtime]: (value: Value, keyword: unknown) => ReturnType<(typeof Runtime)[K]>;
+};
+export declare const ofTest: Fixed<unknown>;
+export declare const ofNumber: Fixed<number>;
 
 export declare function giving<T>(value: T): () => T;
 export declare function tested(value: unknown): () => boolean;
@@ -115,8 +127,6 @@ export declare function among<M>(needle: unknown, member: M): needle is M;
 export declare function surely<const L>(needle: unknown, list: L): needle is Certain<L>;
 export declare function truth(comparison: unknown): boolean;
 export declare function maybe(): boolean;
-export declare function former<T>(first: T, second: unknown): T;
-export declare function second<T>(first: unknown, second: T): T;
 export declare const unreachable: never;
 export declare const anything: any;
 

@@ -1,5 +1,6 @@
 import type * as TS from "typescript";
 import { errors, type Problem } from "../diagnostics.js";
+import { factsOf } from "../lower/facts.js";
 import type { Range } from "../syntax/forms.js";
 import type { Code } from "../text/code.js";
 import type { Writer } from "./writer.js";
@@ -19,10 +20,12 @@ export function probe(writer: Writer, list: TS.Expression, helper: "list" | "mem
 /** Turns a LIST into an array of its items. A spread gives just the type that `for…of` would. */
 export function writeItems(writer: Writer, list: TS.Expression, hint?: string): void {
   const span = writer.span(list);
-  const opening = writer.check(span, probe(writer, list, "list"), (code) =>
+  const needsProbe =
+    factsOf(writer.tree, list, undefined).kind === "unknown" && writer.tree.formOf(list)?.kind !== "range";
+  const opening = writer.check(span, needsProbe ? probe(writer, list, "list") : "", (code) =>
     NOT_ITERABLE.has(code) ? notAList(writer, list, hint) : undefined,
   );
-  writer.edits.wrap(span, ["[...", opening], ").items]");
+  writer.edits.wrap(span, ["[...", opening], needsProbe ? ").items]" : "]");
 }
 
 export function writeRange(writer: Writer, { node, dots }: Range): void {

@@ -64,26 +64,28 @@ export function writeMembership(writer: Writer, { node, operator, negated, list 
     const types = /types ('.*' and '.*') have no overlap/.exec(message)?.[1];
     return errors.neverAMember(left, writer.quote(node.left), types ? `: the types ${types} have no overlap` : "");
   };
-  const opening = [
-    negated ? "!(" : "!!(",
-    before,
+  // A short list of literals is a list for sure, and the lowering can see all that it needs of it.
+  const isPlain =
+    !!list &&
+    ts.isArrayLiteralExpression(list) &&
+    list.elements.length > 0 &&
+    list.elements.length <= MOST_COMPARISONS &&
+    list.elements.every(isLiteral);
+  const judging = [
     `((${$}m) => { `,
     writer.check(left, `${$}m.verdict `, verdict),
     writer.check(left, 'satisfies "list"; ', verdict),
-    writer.check(left, "(", comparison),
   ];
+  const opening = [negated ? "!(" : "!!(", before, isPlain ? "" : judging, writer.check(left, "(", comparison)];
   edits.wrap(whole, opening, [")", after, ")"]);
-  edits.replace(
-    { start: operator.start, end: operator.start + 1 },
-    `) === ${$}m.member; return ${$}m.member; })(`,
-    operator,
-  );
+  const compared = isPlain ? `${$}.memberOf(` : `${$}m.member; return ${$}m.member; })(`;
+  edits.replace({ start: operator.start, end: operator.start + 1 }, `) === ${compared}`, operator);
   for (const word of writer.tree.textOf(operator).matchAll(/\/\*[^]*?\*\/|\/\/.*|\S/g)) {
     const start = operator.start + word.index;
     if (word.index > 0 && word[0].length === 1)
       edits.replace({ start, end: start + 1 }, list || start + 1 < operator.end ? "" : `${$}.members(${$}.anything)`);
   }
-  if (!list) return;
+  if (!list || isPlain) return;
   // A const enum has no object, but the lowering needs none.
   const allowsConstEnum = writer.check(writer.span(list), "", (code) =>
     code === CONST_ENUM_AS_VALUE ? null : undefined,

@@ -28,6 +28,7 @@ export class Writer {
     let name = "$sugar";
     while (tree.text.includes(name)) name += "_";
     this.$ = name;
+    for (const { block } of tree.stages.values()) this.edits.pair(block.open, block.close);
   }
 
   span(node: TS.Node): Span {

@@ -1,0 +1,53 @@
+// What a block's tokens tell about how to parse it, and about slips in writing it.
+import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
+import { WITH } from "../keywords/built-in.js";
+import { skipUnary } from "./operands.js";
+import type { Run, StageTokens } from "./run.js";
+import { isControlHead, splitAtCommas, type Token } from "./tokens.js";
+
+function looksLikeObject({ children }: Token): boolean {
+  const isMember = (member: readonly Token[]): boolean =>
+    member.length <= 1 || member[0].text === "..." || member[1].text === ":" || isMethod(member);
+  const isMethod = (member: readonly Token[]): boolean =>
+    member.at(-1)!.text === "{" && member.some((token) => token.text === "(" && !isControlHead(token));
+  return !children.some((token) => token.text === ";") && isMember(splitAtCommas(children)[0]);
+}
+
+/** Whether these tokens are one expression that would be misread at the start of a statement. */
+export function needsParentheses(run: Run, from: number): boolean {
+  const { tokens } = run;
+  const first = tokens[from]?.text === "async" ? tokens[from + 1] : tokens[from];
+  if (first?.text === "{" ? !looksLikeObject(first) : first?.text !== "function" && first?.text !== "class")
+    return false;
+  const next = tokens[skipUnary(run, from)];
+  const continues = !next || next.kind === "operator" || /^(?:as|satisfies|in|instanceof|not)$/.test(next.text);
+  return continues && !tokens.some((token) => token.text === ";");
+}
+
+export function isInUnclosedBraces({ word }: StageTokens): boolean {
+  let outer = word.parent;
+  while (outer && !(outer.unclosed && outer.text === "{")) outer = outer.parent;
+  return outer !== undefined;
+}
+
+/** The block's `}` was most likely meant for something around it, which is now left open. */
+export function tookOuterBrace(source: string, stage: StageTokens): boolean {
+  if (!isInUnclosedBraces(stage)) return false;
+  const margin = (offset: number): number =>
+    /^[ \t]*/.exec(source.slice(source.lastIndexOf("\n", offset) + 1, offset))![0].length;
+  return margin(stage.close.start) < margin(stage.word.start);
+}
+
+/** An object without braces of its own, or parameters without parentheses. */
+export function misshapen(source: string, { keyword, style, open, close, content }: StageTokens): Problem | undefined {
+  const [first, second, third, fourth] = content;
+  if (first?.kind === "word" && second?.text === "," && third?.kind === "word" && fourth?.text === "=>") {
+    const [span, mended] = [{ start: first.start, end: third.end }, `(${first.text}, ${third.text})`];
+    return withFixes(errors.parametersNeedParentheses(span, mended), replacing(span, mended));
+  }
+  const isLabel = /^(?:for|while|do|switch|if|try|\{)$/.test(third?.text ?? "") || content.some((token) => token.text === ";");
+  const isMembers = first?.text === "..." || (second?.text === ":" && first.text !== "(" && !isLabel);
+  if (!isMembers || style !== "brace" || keyword === WITH) return undefined;
+  const whole = { start: open.start, end: close.end };
+  return withFixes(errors.objectNeedsBraces(first), replacing(whole, `{ ${source.slice(whole.start, whole.end)} }`));
+}
