@@ -1,0 +1,33 @@
+// `sugarloop adopt`
+import { adoptFile } from "./adopting/file.js";
+import { type Codemod, type Outcome, runCodemod, type Visited } from "./command.js";
+import { shownPath, type Source } from "./workspace.js";
+
+const ASSUMPTIONS = `The rewrites assume that:
+  - arrays have no holes, which the built-in methods skip and sugar reads as undefined;
+  - values are what their types say: an array is no subclass, and a plain property is no getter or proxy;
+  - built-in methods are not replaced, and turning a value into a string or a number has no effects.`;
+
+function advice({ configs }: Visited, outcomes: ReadonlyMap<Source, Outcome>): string[] {
+  const changed = configs.filter(({ sources }) => sources.some((source) => outcomes.get(source)?.text !== undefined));
+  const bare = changed.filter(({ hasEntry }) => !hasEntry).map(({ path }) => shownPath(path));
+  return [
+    changed.length > 0 ? ASSUMPTIONS : "",
+    bare.length > 0
+      ? `There is no sugarloop entry in ${bare.join(", ")}. Run 'sugarloop init', and give your bundler and test runner the plugin: a tool without it misreads 'x in! xs'.`
+      : "",
+  ];
+}
+
+const ADOPT: Codemod = {
+  name: "adopt",
+  description: `Rewrites .some, .every, .find, .findIndex, .includes, chains of .filter and .map, and
+'a === x || a === y' as sugar, where types and callbacks show that the meaning is kept.`,
+  noun: "site",
+  rewrite: adoptFile,
+  advice,
+};
+
+export async function run(args: readonly string[]): Promise<number> {
+  return runCodemod(ADOPT, args);
+}

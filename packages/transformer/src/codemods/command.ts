@@ -1,0 +1,198 @@
+// What eject and adopt share: flags, the diff, the writing and the report.
+import { existsSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import type { Problem } from "../diagnostics.js";
+import { Lines } from "../text/lines.js";
+import { withTypeScript } from "../typescript.js";
+import { type Job, runJobs } from "./rounds.js";
+import { COMPILER, ProjectError, shownPath, type Source, type Workspace, workspacesFrom } from "./workspace.js";
+
+export interface Remark {
+  readonly start: number;
+  readonly message: string;
+}
+
+export interface Outcome {
+  /** The file's new text, if it has one. */
+  readonly text?: string;
+  readonly sites: number;
+  readonly skipped: readonly Remark[];
+  /** Why the whole file is left alone. */
+  readonly refusal?: Remark;
+}
+
+export interface Codemod {
+  readonly name: string;
+  readonly description: string;
+  /** What it calls a place that it rewrites. */
+  readonly noun: string;
+  rewrite(source: Source, workspace: Workspace): Job<Outcome>;
+  /** Paragraphs to end the report with. */
+  advice(project: Visited, outcomes: ReadonlyMap<Source, Outcome>): string[];
+}
+
+export interface Visited {
+  /** Each tsconfig.json, and whether it has the plugin's entry. */
+  readonly configs: readonly { readonly path: string; readonly hasEntry: boolean; readonly sources: Source[] }[];
+}
+
+export const UNCHANGED: Outcome = { sites: 0, skipped: [] };
+
+export function refused(start: number, message: string): Outcome {
+  return { ...UNCHANGED, refusal: { start, message } };
+}
+
+export function quoted({ code, message }: Problem): string {
+  return `TS${code}: ${message.split("\n")[0]}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Why a file that has something to rewrite must not be touched, if there is a reason. */
+export function unfitness(source: Source, workspace: Workspace): Outcome | undefined {
+  const { stored } = source;
+  if (!stored.isLossless)
+    return refused(Math.max(0, stored.text.indexOf("\uFFFD")), "it is not valid UTF-8 or UTF-16. Save it as UTF-8.");
+  const errors = workspace.errorsOf(source);
+  if (errors.length === 0) return undefined;
+  const what = errors.length === 1 ? "it has an error." : `it has ${errors.length} errors. The first is`;
+  return refused(errors[0].start, `${what} ${quoted(errors[0])}`);
+}
+
+function usageOf({ name, description }: Codemod): string {
+  return `Usage: sugarloop ${name} [--write] [--project PATH] [FILE or FOLDER ...]
+
+${description}
+It prints a diff, and changes nothing without --write. Files or folders limit it to that part of the project.
+
+Options:
+  --write             change the files
+  -p, --project PATH  the tsconfig.json, or its folder (default: the current folder)
+  -h, --help          show this text
+`;
+}
+
+function absolute(path: string): string {
+  return resolve(path).replaceAll("\\", "/");
+}
+
+function configAt(project: string): string {
+  const path = statSync(project, { throwIfNoEntry: false })?.isDirectory() ? join(project, "tsconfig.json") : project;
+  if (existsSync(path)) return absolute(path);
+  throw new ProjectError(`there is no ${path}. Run this in the project's folder, or name its config with --project.`);
+}
+
+function isUnder(path: string, { fileName }: Source): boolean {
+  return fileName === path || fileName.startsWith(path.replace(/\/?$/, "/"));
+}
+
+/** A fault of ours in one file must not cost the others their turn. */
+function* guarded(job: Job<Outcome>): Job<Outcome> {
+  try {
+    return yield* job;
+  } catch (error) {
+    return refused(0, `sugarloop failed on it, which is a bug: ${String(error)}`);
+  }
+}
+
+function rewriteAll(codemod: Codemod, configPath: string, paths: readonly string[]): [Visited, Map<Source, Outcome>] {
+  const outcomes = new Map<Source, Outcome>();
+  const configs: Visited["configs"][number][] = [];
+  const claimed = new Set<string>();
+  for (const workspace of workspacesFrom(configPath)) {
+    const sources = workspace.ownSources().filter(({ fileName }) => !claimed.has(fileName));
+    for (const { fileName } of sources) claimed.add(fileName);
+    configs.push({ path: workspace.configPath, hasEntry: workspace.hasEntry, sources });
+    const wanted = sources.filter((source) => paths.length === 0 || paths.some((path) => isUnder(path, source)));
+    const jobs = new Map(wanted.map((source) => [source, guarded(codemod.rewrite(source, workspace))]));
+    for (const [source, outcome] of runJobs(workspace, jobs)) outcomes.set(source, outcome);
+  }
+  const stray = paths.find((path) => ![...outcomes.keys()].some((source) => isUnder(path, source)));
+  if (stray) throw new ProjectError(`${shownPath(configPath)} has no TypeScript source at ${shownPath(stray)}.`);
+  if (outcomes.size === 0) throw new ProjectError(`${shownPath(configPath)} lists no TypeScript source.`);
+  return [{ configs }, new Map([...outcomes].sort(([a], [b]) => (a.fileName < b.fileName ? -1 : 1)))];
+}
+
+function diffOf({ fileName, stored }: Source, text: string): string {
+  const [path, mark] = [shownPath(fileName), stored.leadingMark];
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+  return createTwoFilesPatch(`a/${path}`, `b/${path}`, mark + stored.text, mark + text, undefined, undefined, options);
+}
+
+function written({ stored }: Source, outcome: Outcome): Outcome {
+  try {
+    stored.replace(outcome.text!);
+    return outcome;
+  } catch (error) {
+    return refused(0, `it could not be written: ${(error as Error).message}`);
+  }
+}
+
+function report(codemod: Codemod, project: Visited, outcomes: ReadonlyMap<Source, Outcome>, write: boolean): string {
+  const lines: string[] = [];
+  for (const [{ fileName, stored }, { skipped, refusal }] of outcomes) {
+    if (skipped.length === 0 && !refusal) continue;
+    const places = new Lines(stored.text);
+    const say = (verdict: string, { start, message }: Remark): void => {
+      const { line, column } = places.positionOf(start);
+      lines.push(`${shownPath(fileName)}:${line + 1}:${column + 1}: ${verdict}: ${message}`);
+    };
+    if (refusal) say("left alone", refusal);
+    for (const remark of [...skipped].sort((a, b) => a.start - b.start)) say("skipped", remark);
+  }
+  const total = (measure: (outcome: Outcome) => number): number =>
+    [...outcomes.values()].reduce((sum, outcome) => sum + measure(outcome), 0);
+  const files = total(({ text }) => Number(text !== undefined));
+  const [skipped, left] = [total((one) => one.skipped.length), total(({ refusal }) => Number(!!refusal))];
+  const amount = `${counted(
+    total(({ sites }) => sites),
+    codemod.noun,
+  )} in ${counted(files, "file")}`;
+  const summary = [
+    files === 0 ? "Nothing was rewritten." : `${write ? "Rewrote" : "Would rewrite"} ${amount}.`,
+    skipped > 0 && `Skipped ${counted(skipped, codemod.noun)}.`,
+    left > 0 && `Left ${counted(left, "file")} alone.`,
+    files > 0 && !write && "Add --write to change the files.",
+  ];
+  const paragraphs = [lines.join("\n"), summary.filter(Boolean).join(" "), ...codemod.advice(project, outcomes)];
+  return `${paragraphs.filter(Boolean).join("\n\n")}\n`;
+}
+
+function execute(codemod: Codemod, project: string, paths: readonly string[], write: boolean): number {
+  const [visited, outcomes] = rewriteAll(codemod, configAt(project), paths.map(absolute));
+  for (const [source, outcome] of outcomes) {
+    if (outcome.text === undefined) continue;
+    if (write) outcomes.set(source, written(source, outcome));
+    else process.stdout.write(diffOf(source, outcome.text));
+  }
+  process.stderr.write(report(codemod, visited, outcomes, write));
+  return [...outcomes.values()].some(({ refusal }) => refusal) ? 1 : 0;
+}
+
+const FLAGS = {
+  write: { type: "boolean", default: false },
+  project: { type: "string", short: "p", default: "." },
+  help: { type: "boolean", short: "h", default: false },
+} as const;
+
+/** Gives the exit code: 1 if a file was left alone, and 2 if the command could not start. */
+export function runCodemod(codemod: Codemod, args: readonly string[]): number {
+  try {
+    const { values, positionals } = parseArgs({ args: [...args], options: FLAGS, allowPositionals: true });
+    if (!values.help)
+      return withTypeScript(COMPILER, () => execute(codemod, values.project, positionals, values.write));
+    process.stdout.write(usageOf(codemod));
+    return 0;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const isMisuse = code?.startsWith("ERR_PARSE_ARGS");
+    if (!isMisuse && !(error instanceof ProjectError) && code !== "EACCES") throw error;
+    const text = isMisuse ? `${message.split(". ")[0]}. See 'sugarloop ${codemod.name} --help'.` : message;
+    process.stderr.write(`sugarloop ${codemod.name}: ${text}\n`);
+    return 2;
+  }
+}

@@ -1,0 +1,195 @@
+// Ejects one file: lowers it, has the result checked, and mends or reshapes only what fails.
+import { createHash } from "node:crypto";
+import { basename, dirname, relative } from "node:path";
+import type * as TS from "typescript";
+import type { Problem } from "../../diagnostics.js";
+import { askChecker } from "../../hosts/tsc/checker.js";
+import type { CheckedFacts } from "../../lower/facts.js";
+import { type Environment, SugarFile } from "../../sugar-file.js";
+import type { Form } from "../../syntax/forms.js";
+import { ts } from "../../typescript.js";
+import { type Outcome, quoted, refused, UNCHANGED, unfitness } from "../command.js";
+import type { Typed } from "../declarations.js";
+import { covers, Draft, spanIn } from "../draft.js";
+import { type Checked, type Job, typedOriginal } from "../rounds.js";
+import { errorsIn, type Source, type Workspace } from "../workspace.js";
+import { Annotations } from "./annotations.js";
+import { PLACEHOLDER, runtimeImportOf, withHelpers } from "./helpers.js";
+import { mismatchesIn, restoreTypes, typeItems } from "./narrowing.js";
+import { Original } from "./original.js";
+import {
+  assertItems,
+  declareType,
+  mendComparison,
+  mendError,
+  moveDirectives,
+  nodeAt,
+  rejectedType,
+} from "./repairs.js";
+import { type Surroundings, typeResults } from "./results.js";
+import { Shapes } from "./shapes.js";
+import { TypeWriter } from "./type-text.js";
+
+/** Two or three are usual. Each round mends all the faults of one kind, so this does not limit a file's size. */
+const MOST_ROUNDS = 40;
+
+/** The top-level names of all scripts share one scope. */
+function suffixFor({ fileName }: Source, { configPath }: Workspace): string {
+  const hash = createHash("sha256")
+    .update(relative(dirname(configPath), fileName))
+    .digest("hex")
+    .slice(0, 4);
+  return `_${basename(fileName).replace(/\..*|\W/g, "")}_${hash}`;
+}
+
+class Ejection {
+  private readonly facts: CheckedFacts;
+  private readonly shapes: Shapes;
+  private readonly surroundings: Surroundings;
+  private readonly environment: Environment;
+  private readonly suffix: string;
+
+  readonly original: Typed;
+
+  constructor(
+    private readonly source: Source,
+    workspace: Workspace,
+  ) {
+    const { environment } = workspace;
+    // Declarators are expanded for good, and from here on the expanded text stands for the user's.
+    const { tree } = source.sugar!.reading!;
+    const view = source.view!;
+    const draft = new Draft(tree.text).followedBy({ text: view.text, map: view.mapToExpansion ?? view.map });
+    const typed = (this.original = { ...typedOriginal(workspace, source), draft });
+    const original = new Original(typed, view.prefix);
+    this.environment = { ...environment, options: { ...environment.options, runtime: PLACEHOLDER } };
+    this.suffix = ts.isExternalModule(typed.file) ? "" : suffixFor(source, workspace);
+    this.facts = askChecker(ts, typed.checker, typed.file, view);
+    this.shapes = new Shapes(tree, this.facts, original, this.suffix);
+    this.surroundings = { tree, original, types: new TypeWriter() };
+  }
+
+  private parse({ text }: Draft): TS.SourceFile {
+    const setExternalModuleIndicator = (file: TS.SourceFile): unknown =>
+      Object.assign(file, { externalModuleIndicator: true });
+    return ts.createSourceFile(
+      this.source.fileName,
+      text,
+      { languageVersion: ts.ScriptTarget.Latest, setExternalModuleIndicator },
+      true,
+    );
+  }
+
+  private lowerShaped(): Draft {
+    const shaped = this.shapes.write();
+    const draft = new Draft(this.surroundings.tree.text).followedBy(shaped);
+    const sugar = SugarFile.read(shaped.text, this.source.fileName, this.environment);
+    if (sugar?.problems.length || (sugar?.reading?.tree.forms.size ?? 0) !== this.shapes.remaining)
+      throw new Error("its forms read differently once some were rewritten");
+    const facts = new Map([...this.facts].map(([offset, known]) => [shaped.map.toGenerated(offset) ?? -1, known]));
+    const lowered = sugar?.lower({ facts, staysTyped: true, scriptSuffix: this.suffix });
+    if (sugar?.problems.length) throw new Error(sugar.problems[0].message);
+    return lowered ? draft.followedBy(lowered) : draft;
+  }
+
+  /** The file as plain TypeScript, in the shapes that are chosen so far. */
+  lower(): Draft {
+    let draft: Draft;
+    let file: TS.SourceFile;
+    let calls: number[];
+    do {
+      const lowered = (draft = this.lowerShaped());
+      file = this.parse(draft);
+      calls = runtimeImportOf(file)?.uses.map(({ node }) => lowered.toSource(spanIn(node)).start) ?? [];
+    } while (this.shapes.makeRoomAt(calls));
+    draft = withHelpers(draft, file, this.shapes.guards);
+    const annotations = new Annotations();
+    typeResults(this.surroundings, draft, this.parse(draft), annotations, () => false);
+    return annotations.applyTo(draft) ?? draft;
+  }
+
+  /** The next draft, by the gentlest means that changes anything. */
+  mend(checked: Checked, errors: readonly Problem[]): Draft | undefined {
+    const { surroundings, shapes } = this;
+    const { draft, file, drifts } = checked;
+    const { tree, types } = surroundings;
+    const attempt = (fill: (annotations: Annotations) => void): Draft | undefined => {
+      const annotations = new Annotations();
+      fill(annotations);
+      return annotations.applyTo(draft);
+    };
+    const rejected = errors.map((error) => rejectedType(checked, error)).filter((text) => text && types.refuse(text));
+    if (rejected.length > 0) return this.lower();
+
+    const faults = [...errors.map((error) => draft.toSource(error).start), ...drifts.map(({ offset }) => offset)];
+    const statements = [...errors.map((error) => nodeAt(file, error)), ...drifts.map(({ after }) => after)].map(
+      (node) => ts.findAncestor(node, ts.isStatement) ?? node,
+    );
+    const mismatches = mismatchesIn(checked, surroundings, statements);
+    const near = mismatches.filter(({ node }) => statements.some((statement) => covers(spanIn(statement), node.end)));
+    const isAtFault = ({ node }: { node: TS.Node }): boolean => {
+      const { pos, end } = ts.findAncestor(node, ts.isStatement) ?? node;
+      return faults.some((offset) => covers({ start: pos, end }, offset));
+    };
+    const restored = (some: typeof near): Draft | undefined =>
+      attempt((annotations) => restoreTypes(checked, surroundings, some, annotations));
+    const escalated = (some: typeof near): Draft | undefined =>
+      shapes.escalate(faults, some) ? this.lower() : undefined;
+    return (
+      attempt((annotations) => moveDirectives(checked, tree.text, errors, annotations)) ??
+      attempt((annotations) => assertItems(checked, annotations)) ??
+      attempt((annotations) => typeItems(checked, surroundings, mismatches, annotations)) ??
+      attempt((annotations) =>
+        typeResults(surroundings, draft, file, annotations, (chain, evolves) => evolves && isAtFault(chain)),
+      ) ??
+      escalated(near) ??
+      attempt((annotations) => {
+        restoreTypes(checked, surroundings, near, annotations);
+        for (const error of errors) mendComparison(checked, error, annotations);
+      }) ??
+      attempt((annotations) => typeResults(surroundings, draft, file, annotations, isAtFault)) ??
+      attempt((annotations) => {
+        for (const error of errors)
+          if (draft.isGenerated(error.start)) mendError(checked, surroundings, error, annotations);
+      }) ??
+      escalated(mismatches) ??
+      (errors.length > 0 ? restored(mismatches) : undefined) ??
+      attempt((annotations) => errors.forEach((error) => mendError(checked, surroundings, error, annotations))) ??
+      attempt((annotations) => drifts.forEach((drift) => declareType(surroundings, drift, annotations))) ??
+      restored(mismatches)
+    );
+  }
+}
+
+export function* ejectFile(source: Source, workspace: Workspace): Job<Outcome> {
+  if (!source.sugar) return UNCHANGED;
+  const unfit = unfitness(source, workspace);
+  if (unfit) return unfit;
+  const { reading, expansion } = source.sugar;
+  const isWritten = ({ kind, node }: Form): boolean =>
+    kind !== "range" && (expansion?.map.segmentAt(node.end - 1).exact ?? true);
+  const sites = [...reading!.tree.forms.values()].filter(isWritten).length + (expansion?.uses.length ?? 0);
+  const refuse = (offset: number, reason: string): Outcome =>
+    refused(expansion?.map.toSource(offset) ?? offset, reason);
+  const ejection = new Ejection(source, workspace);
+  let draft: Draft | undefined = ejection.lower();
+  let outcome = UNCHANGED;
+  for (let round = 0; draft && round < MOST_ROUNDS; round++) {
+    const checked: Checked = yield { draft, original: ejection.original };
+    const errors = errorsIn(checked.program, checked.file);
+    const exported = checked.drifts.find(({ isExported }) => isExported);
+    if (errors.length === 0 && !exported) {
+      outcome = draft.text === source.stored.text ? UNCHANGED : { text: draft.text, sites, skipped: [] };
+      if (checked.drifts.length === 0) break;
+    } else if (outcome.text === undefined) {
+      outcome = errors[0]
+        ? refuse(draft.toSource(errors[0]).start, `without its sugar it would not type-check. ${quoted(errors[0])}`)
+        : refuse(
+            exported!.offset,
+            "without its sugar this would have another type. Declare its type, and eject again.",
+          );
+    }
+    draft = ejection.mend(checked, errors);
+  }
+  return outcome;
+}

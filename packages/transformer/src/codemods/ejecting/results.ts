@@ -1,0 +1,72 @@
+// Gives the variable that holds a form's value the type that the form had. Left to evolve, `"a" | "b"` would widen.
+import type * as TS from "typescript";
+import type { Chain } from "../../syntax/forms.js";
+import { isLiteral, isReference, walk } from "../../syntax/nodes.js";
+import { Scopes } from "../../syntax/scopes.js";
+import type { Tree } from "../../syntax/tree.js";
+import { ts } from "../../typescript.js";
+import { type Draft, keyOf, spanIn } from "../draft.js";
+import type { Annotations } from "./annotations.js";
+import type { Original } from "./original.js";
+import type { TypeWriter } from "./type-text.js";
+
+/** A longer type is written only where the checker turns out to need it. */
+const LONGEST_WELCOME_TYPE = 80;
+
+/** The keywords that give neither a number nor a boolean, those that give a list aside. */
+const GIVES_ITEMS = /^(?:first|last|reduce|fold|min|max|minmax|part|with)$/;
+
+export interface Surroundings {
+  readonly tree: Tree;
+  readonly original: Original;
+  readonly types: TypeWriter;
+}
+
+/** For each form, the last name that the lowering wrote for it, if that is outside the form's own statements. */
+function valuesOf(chains: readonly Chain[], tree: Tree, draft: Draft, file: TS.SourceFile): Map<Chain, TS.Identifier> {
+  const bySpan = new Map(chains.map((chain) => [keyOf(tree.span(chain.node)), chain]));
+  const chainOf = (node: TS.Node): Chain | undefined => bySpan.get(keyOf(draft.toSource(spanIn(node))));
+  const values = new Map<Chain, TS.Identifier>();
+  walk(file, (node) => {
+    const chain = ts.isIdentifier(node) && isReference(node) && draft.isGenerated(node.end - 1) && chainOf(node);
+    if (chain) values.set(chain, node as TS.Identifier);
+  });
+  const isOwn = (chain: Chain, { parent }: TS.Node): boolean =>
+    chainOf(parent) === chain && !ts.isAsExpression(parent) && !ts.isReturnStatement(parent);
+  return new Map([...values].filter(([chain, name]) => !isOwn(chain, name)));
+}
+
+/** With `isNeeded`, it does so even for a long type, or a variable that has a type from its first value. */
+export function typeResults(
+  { tree, original, types }: Surroundings,
+  draft: Draft,
+  file: TS.SourceFile,
+  annotations: Annotations,
+  isNeeded: (chain: Chain, evolves: boolean) => boolean,
+): void {
+  const chains = tree
+    .chains()
+    .filter(
+      ({ stages: [{ keyword }] }) => keyword.origin === "user" || keyword.givesList || GIVES_ITEMS.test(keyword.name),
+    );
+  const scopes = new Scopes(file);
+  for (const [chain, name] of valuesOf(chains, tree, draft, file)) {
+    const variable = scopes.resolve(name)?.node;
+    const value = original.valueOf(chain);
+    if (!value || !variable || !ts.isVariableDeclaration(variable) || variable.type) continue;
+    if (!ts.isVariableStatement(variable.parent.parent)) continue;
+    const text = types.write(original.typed, original.checker.getTypeAtLocation(value), value);
+    if (!text) continue;
+    const { initializer } = variable;
+    const { keyword } = chain.stages[0];
+    if (keyword.origin === "built-in" && keyword.name === "minmax") {
+      // It is filled as an array, and is a pair only once it is done.
+      if (!ts.isAsExpression(name.parent)) annotations.cast(name, text);
+      continue;
+    }
+    const isPlain = !!initializer && isLiteral(initializer) && /^(?:string|number|boolean|bigint)$/.test(text);
+    const evolves = !initializer || /^(?:\[\s*\]|\{\s*\}|null|undefined)$/.test(initializer.getText());
+    if (!isPlain && ((evolves && text.length <= LONGEST_WELCOME_TYPE) || isNeeded(chain, evolves)))
+      annotations.declare(variable, text);
+  }
+}

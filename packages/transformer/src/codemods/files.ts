@@ -1,0 +1,84 @@
+// Reads and writes source files without disturbing how they are stored.
+import { randomBytes } from "node:crypto";
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+
+interface Encoding {
+  readonly mark: Buffer;
+  decode(bytes: Buffer): string;
+  encode(text: string): Buffer;
+}
+
+function utf8(mark: number[]): Encoding {
+  return { mark: Buffer.from(mark), decode: (bytes) => bytes.toString(), encode: (text) => Buffer.from(text) };
+}
+
+/** The ones that TypeScript reads. The last has no mark, so it matches any file. */
+const ENCODINGS: readonly Encoding[] = [
+  {
+    mark: Buffer.from([0xff, 0xfe]),
+    decode: (bytes) => bytes.toString("utf16le"),
+    encode: (text) => Buffer.from(text, "utf16le"),
+  },
+  {
+    mark: Buffer.from([0xfe, 0xff]),
+    decode: (bytes) =>
+      Buffer.from(bytes.subarray(0, bytes.length & ~1))
+        .swap16()
+        .toString("utf16le"),
+    encode: (text) => Buffer.from(text, "utf16le").swap16(),
+  },
+  utf8([0xef, 0xbb, 0xbf]),
+  utf8([]),
+];
+
+export class StoredFile {
+  /** Without the byte-order mark. */
+  readonly text: string;
+  private readonly bytes: Buffer;
+  private readonly encoding: Encoding;
+
+  constructor(readonly path: string) {
+    const bytes = (this.bytes = fs.readFileSync(path));
+    this.encoding = ENCODINGS.find(({ mark }) => bytes.subarray(0, mark.length).equals(mark))!;
+    this.text = this.encoding.decode(bytes.subarray(this.encoding.mark.length));
+  }
+
+  private bytesOf(text: string): Buffer {
+    return Buffer.concat([this.encoding.mark, this.encoding.encode(text)]);
+  }
+
+  /** Reading it lost no byte, as reading Latin-1 does. */
+  get isLossless(): boolean {
+    return this.bytesOf(this.text).equals(this.bytes);
+  }
+
+  /** What a diff must start with to apply to the file. */
+  get leadingMark(): string {
+    return this.encoding.mark.length === 3 ? "\uFEFF" : "";
+  }
+
+  /** Writes beside the file and renames, so that the file is whole at every moment. A link stays a link. */
+  replace(text: string): void {
+    const target = fs.realpathSync(this.path);
+    if (!fs.readFileSync(target).equals(this.bytes)) throw new Error("it has changed since it was read");
+    const { mode, uid, gid } = fs.statSync(target);
+    const temporary = join(dirname(target), `.${basename(target).slice(0, 64)}.${randomBytes(6).toString("hex")}.tmp`);
+    const descriptor = fs.openSync(temporary, "wx", 0o600);
+    try {
+      try {
+        fs.writeFileSync(descriptor, this.bytesOf(text));
+        // Only root may give a file away, and only root's files would shut their owner out.
+        if (process.getuid?.() === 0) fs.fchownSync(descriptor, uid, gid);
+        fs.fchmodSync(descriptor, mode);
+        fs.fsyncSync(descriptor);
+      } finally {
+        fs.closeSync(descriptor);
+      }
+      fs.renameSync(temporary, target);
+    } catch (error) {
+      fs.rmSync(temporary, { force: true });
+      throw error;
+    }
+  }
+}

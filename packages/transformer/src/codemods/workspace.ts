@@ -1,0 +1,174 @@
+// One tsconfig.json's files as the checker sees them, with any of them replaced by a draft.
+import { dirname, relative } from "node:path";
+import * as morph from "ts-morph";
+import type * as TS from "typescript";
+import type { Problem } from "../diagnostics.js";
+import { createEnvironment } from "../hosts/environment.js";
+import { HELPERS } from "../hosts/helpers-path.js";
+import { entryOf } from "../hosts/project-config.js";
+import { readOptions } from "../options.js";
+import { type Environment, SugarFile } from "../sugar-file.js";
+import { isRewritable } from "../syntax/quick-test.js";
+import { ts, type TypeScript } from "../typescript.js";
+import { reportOn } from "../view/report.js";
+import type { View } from "../view/view.js";
+import { Draft } from "./draft.js";
+import { StoredFile } from "./files.js";
+
+/** The codemods bring their own compiler, so they work whichever one the project has. */
+export const COMPILER = morph.ts as unknown as TypeScript;
+
+/** Where ts-morph serves its compiler's lib files from, out of memory. */
+const LIB_FOLDER = "/node_modules/typescript/lib";
+
+const NO_INPUTS = [18002, 18003];
+
+/** These come of reading a referenced project's sources, where tsc reads its declarations. */
+const OUTSIDE_PROJECT = [6059, 6307];
+
+/** Stops the whole command before anything is written. */
+export class ProjectError extends Error {}
+
+export function shownPath(fileName: string): string {
+  return relative(process.cwd(), fileName).replaceAll("\\", "/");
+}
+
+export interface Source {
+  readonly fileName: string;
+  readonly stored: StoredFile;
+  readonly sugar: SugarFile | undefined;
+  readonly view: View | undefined;
+  /** What the checker reads: the view, or the file's own text. */
+  readonly checked: Draft;
+}
+
+function messageOf({ messageText }: TS.Diagnostic): string {
+  return ts.flattenDiagnosticMessageText(messageText, "\n");
+}
+
+/** A file's errors at their places in the text that was checked, or with a `view` in that view's source. */
+export function errorsIn(program: TS.Program, file: TS.SourceFile, view?: View): Problem[] {
+  const { declaration, composite } = program.getCompilerOptions();
+  const stages = [
+    () => program.getSyntacticDiagnostics(file),
+    () => program.getSemanticDiagnostics(file),
+    () => (declaration || composite ? program.getDeclarationDiagnostics(file) : []),
+  ];
+  for (const stage of stages) {
+    const errors = stage().flatMap((diagnostic: TS.Diagnostic): Problem[] => {
+      const { code, category, start = 0, length = 0 } = diagnostic;
+      const [span, message] = [{ start, end: start + length }, messageOf(diagnostic)];
+      const report = view ? reportOn(view, span, code, message) : span;
+      const isError = category === ts.DiagnosticCategory.Error && !OUTSIDE_PROJECT.includes(code);
+      return report && isError ? [{ code, message, ...report }] : [];
+    });
+    if (errors.length > 0) return errors.sort((a, b) => a.start - b.start);
+  }
+  return [];
+}
+
+function parseConfig(path: string): TS.ParsedCommandLine {
+  const refuse = (diagnostic: TS.Diagnostic): never => {
+    throw new ProjectError(`${shownPath(path)}: ${messageOf(diagnostic)}`);
+  };
+  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse };
+  const config = ts.getParsedCommandLineOfConfigFile(path, undefined, host)!;
+  const error = ts.getConfigFileParsingDiagnostics(config).find(({ code }) => !NO_INPUTS.includes(code));
+  return error ? refuse(error) : config;
+}
+
+export class Workspace {
+  readonly config: TS.ParsedCommandLine;
+  readonly environment: Environment;
+  private readonly sources = new Map<string, Source>();
+  private readonly parsed = new Map<string, TS.SourceFile | undefined>();
+  private readonly libraries = new morph.Project().getModuleResolutionHost();
+  private original: TS.Program | undefined;
+
+  constructor(readonly configPath: string) {
+    this.config = parseConfig(configPath);
+    const compilerOptions = this.config.options;
+    const { options, problems } = readOptions(entryOf(compilerOptions) ?? {});
+    if (problems.length > 0) throw new ProjectError(`${shownPath(configPath)}: ${problems[0].message}`);
+    const surroundings = { directory: dirname(configPath), host: ts.sys, compilerOptions };
+    this.environment = createEnvironment(ts, options, surroundings);
+    const [unloaded] = this.environment.problems ?? [];
+    if (unloaded) throw new ProjectError(`${shownPath(configPath)}: ${unloaded.message}`);
+  }
+
+  get hasEntry(): boolean {
+    return entryOf(this.config.options) !== undefined;
+  }
+
+  /** The project as it is on disk. */
+  get program(): TS.Program {
+    return (this.original ??= this.programWith(new Map()));
+  }
+
+  /** The files that it lists or imports, apart from declarations and installed packages. */
+  ownSources(): Source[] {
+    const { program } = this;
+    return program
+      .getSourceFiles()
+      .filter((file) => isRewritable(file.fileName) && !program.isSourceFileFromExternalLibrary(file))
+      .map(({ fileName }) => this.sourceAt(fileName));
+  }
+
+  fileOf({ fileName }: Source): TS.SourceFile {
+    return this.program.getSourceFile(fileName)!;
+  }
+
+  errorsOf(source: Source): Problem[] {
+    const { sugar, view } = source;
+    return sugar?.problems.length ? sugar.problems : errorsIn(this.program, this.fileOf(source), view);
+  }
+
+  private sourceAt(fileName: string): Source {
+    if (!this.sources.has(fileName)) {
+      const stored = new StoredFile(fileName);
+      const sugar = SugarFile.read(stored.text, fileName, this.environment);
+      const view = sugar?.view(HELPERS);
+      const own = new Draft(stored.text);
+      this.sources.set(fileName, { fileName, stored, sugar, view, checked: view ? own.followedBy(view) : own });
+    }
+    return this.sources.get(fileName)!;
+  }
+
+  private textOf(fileName: string): string | undefined {
+    if (fileName.startsWith(LIB_FOLDER)) return this.libraries.readFile(fileName);
+    if (!isRewritable(fileName) || !ts.sys.fileExists(fileName)) return ts.sys.readFile(fileName);
+    return this.sourceAt(fileName).checked.text;
+  }
+
+  /**
+   * A program of ts-morph's own `Project` would not do: it tells no ES module from CommonJS, so under `nodenext` it
+   * resolves and judges files differently from tsc. References are followed to their sources, which need no build.
+   */
+  programWith(texts: ReadonlyMap<string, string>): TS.Program {
+    const { fileNames } = this.config;
+    const options = { ...this.config.options, noCheck: false };
+    const host: TS.CompilerHost = {
+      ...ts.createCompilerHost(options),
+      getDefaultLibLocation: () => LIB_FOLDER,
+      getDefaultLibFileName: () => `${LIB_FOLDER}/${ts.getDefaultLibFileName(options)}`,
+      getSourceFile: (fileName, settings) => {
+        const parse = (text: string | undefined): TS.SourceFile | undefined =>
+          text === undefined ? undefined : ts.createSourceFile(fileName, text, settings, true);
+        if (texts.has(fileName)) return parse(texts.get(fileName));
+        if (!this.parsed.has(fileName)) this.parsed.set(fileName, parse(this.textOf(fileName)));
+        return this.parsed.get(fileName);
+      },
+    };
+    return ts.createProgram({ rootNames: fileNames, options, host, oldProgram: this.original });
+  }
+}
+
+/** The project and those it refers to, each after the ones that it needs. */
+export function* workspacesFrom(configPath: string, seen = new Set<string>()): Iterable<Workspace> {
+  if (seen.has(configPath)) return;
+  seen.add(configPath);
+  const workspace = new Workspace(configPath);
+  for (const reference of workspace.config.projectReferences ?? [])
+    yield* workspacesFrom(ts.resolveProjectReferencePath(reference), seen);
+  yield workspace;
+}
