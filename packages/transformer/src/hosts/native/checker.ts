@@ -1,0 +1,46 @@
+import type { CheckedFacts } from "../../lower/facts.js";
+import { type Answer, checkedFacts } from "../../view/probes.js";
+import type { Node, Program, Request, Session } from "./api.js";
+import type { Sugared } from "./sources.js";
+
+/** The calls `prefix.name(…)` that start at the offsets. Nodes are decoded on demand, so other branches are skipped. */
+function callsAt(file: Node, offsets: readonly number[], prefix: string): Map<number, Node> {
+  const calls = new Map<number, Node>();
+  const pending: [Node, readonly number[]][] = [[file, offsets.toSorted((a, b) => a - b)]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, wanted] = next;
+    const receiver = node.arguments && node.expression?.expression;
+    if (receiver) calls.set(receiver.end - prefix.length, node);
+    let from = 0;
+    node.forEachChild((child) => {
+      let to = from;
+      while (wanted[to] < child.end) to++;
+      if (to > from) pending.push([child, wanted.slice(from, to)]);
+      from = to;
+    });
+  }
+  return calls;
+}
+
+/** Asks the native checker what kind of list each LIST in a view is. */
+export function askChecker({ native, api }: Session, program: Program, { file, view }: Sugared): CheckedFacts {
+  const { checker } = program.getProject();
+  const closed = native.SymbolFlags.Enum | native.SymbolFlags.ObjectLiteral;
+  function* answer(call: Node | undefined): Request<Answer | undefined> {
+    if (!call) return undefined;
+    const type = yield* checker.getTypeOfPropertyOfType.gen(yield* checker.getTypeAtLocation.gen(call), "facts");
+    if (!type) return undefined;
+    const facts = (yield* checker.getBaseConstraintOfType.gen(type)) ?? type;
+    const members = facts.isUnionType() ? yield* facts.getTypes.gen() : [facts];
+    const words = members.map((word) => (word.isStringLiteralType() ? String(word.value) : "unknown"));
+    if (!words.includes("object")) return { words, isClosed: false };
+    const symbol = yield* (yield* checker.getTypeAtLocation.gen(call.arguments![0])).getSymbol.gen();
+    return { words, isClosed: !!symbol && (symbol.flags & closed) !== 0 };
+  }
+  return checkedFacts(view, (offsets) => {
+    const parsed = offsets.length > 0 ? program.getSourceFile(file.fileName) : undefined;
+    if (!parsed) return [];
+    const calls = callsAt(parsed, offsets, view.prefix);
+    return api.batch(...offsets.map((offset) => answer(calls.get(offset))));
+  });
+}

@@ -1,0 +1,62 @@
+// Checks one project and works out its outputs, without writing any.
+import type { Diagnostic, Session, Snapshot } from "./api.js";
+import { Reporter } from "./diagnostics.js";
+import { emit } from "./emit.js";
+import type { Project } from "./projects.js";
+import { Sources } from "./sources.js";
+
+export interface Compilation {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly outputs: ReadonlyMap<string, string>;
+  /** Errors held some or all of the outputs back. */
+  readonly isSkipped: boolean;
+  readonly fileNames: readonly string[];
+  /** The other files that were read. */
+  readonly dependencies: readonly string[];
+}
+
+/** A snapshot whose one program reads a view in place of each sugared file. */
+function openViews({ api }: Session, project: Project, sources: Sources): Snapshot {
+  const { fileNames: rootFiles, projectReferences } = project;
+  const compilerOptions = {
+    ...project.options,
+    // Some errors in a view are not the user's.
+    noEmitOnError: false,
+    // The API serves editors, and would read the sources of referenced projects where tsc reads their declarations.
+    disableSourceOfProjectReferenceRedirect: true,
+  };
+  let snapshot = api.createSnapshot({
+    createPrograms: [{ rootFiles, compilerOptions, options: { projectReferences } }],
+    fileSystem: { kind: "layer", files: sources.read(rootFiles) },
+  });
+  // Imports can lead to files that the config does not list.
+  for (;;) {
+    const files = sources.read(snapshot.getProjects()[0].program.getSourceFileNames());
+    if (Object.keys(files).length === 0) return snapshot;
+    const previous = snapshot;
+    snapshot = previous.update({ fileSystem: { kind: "layer", files }, ensurePrograms: true });
+    previous.dispose();
+  }
+}
+
+export function compile(session: Session, project: Project): Compilation {
+  const { noEmit, noEmitOnError, listFilesOnly } = project.options;
+  const sources = new Sources(project);
+  const snapshot = openViews(session, project, sources);
+  try {
+    const { program } = snapshot.getProjects()[0];
+    const reporter = new Reporter(session, project, sources);
+    const inputs = { fileNames: program.getSourceFileNames(), dependencies: sources.dependencies };
+    const checked = reporter.check(program);
+    const nothing = new Map<string, string>();
+    if (noEmit || listFilesOnly || (noEmitOnError && checked.length > 0))
+      return { ...inputs, diagnostics: checked, outputs: nothing, isSkipped: !noEmit || !!listFilesOnly };
+
+    const emitted = emit(session, snapshot, project, sources);
+    const diagnostics = [...checked, ...reporter.problems(), ...reporter.map(emitted.diagnostics)];
+    if (noEmitOnError && diagnostics.length > 0) return { ...inputs, diagnostics, outputs: nothing, isSkipped: true };
+    return { ...inputs, diagnostics, outputs: emitted.outputs, isSkipped: emitted.isSkipped };
+  } finally {
+    snapshot.dispose();
+  }
+}

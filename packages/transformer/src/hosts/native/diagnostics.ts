@@ -1,0 +1,122 @@
+// Gathers a program's errors in tsc's order, at the user's own lines, columns and text.
+import ts from "typescript";
+import type { Problem } from "../../diagnostics.js";
+import type { Span } from "../../text/code.js";
+import { Lines } from "../../text/lines.js";
+import { reportOn } from "../../view/report.js";
+import { HELPERS } from "../helpers-path.js";
+import { inConfig } from "../tsc/config.js";
+import type { Diagnostic, Program, Session } from "./api.js";
+import { fileless } from "./command.js";
+import type { Project } from "./projects.js";
+import type { Sources } from "./sources.js";
+
+interface Text {
+  readonly fileName: string;
+  readonly text: string;
+}
+
+const HELPERS_DECLARATIONS = HELPERS.replace(/\.js$/, ".d.ts");
+
+export class Reporter {
+  private readonly lines = new Map<string, Lines>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly project: Project,
+    private readonly sources: Sources,
+  ) {}
+
+  private placed(diagnostic: Diagnostic, { fileName, text }: Text, { start, end }: Span): Diagnostic {
+    if (!this.lines.has(fileName)) this.lines.set(fileName, new Lines(text));
+    const lines = this.lines.get(fileName)!;
+    const [startPosition, endPosition] = [start, end]
+      .map((offset) => lines.positionOf(offset))
+      .map(({ line, column }) => ({ line, character: column }));
+    const [first, last] = [startPosition.line, endPosition.line];
+    // tsc leaves out the middle of a long span.
+    const shown = [...new Set([first, first + 1, last - 1, last])].filter((line) => first <= line && line <= last);
+    const sourceLines = shown.map((line) => ({ line, text: text.slice(lines.starts[line], lines.starts[line + 1]) }));
+    return { ...diagnostic, fileName, pos: start, end, startPosition, endPosition, sourceLines };
+  }
+
+  private fromProblem(file: Text, problem: Problem): Diagnostic {
+    return this.placed(fileless(problem.code, problem.message), file, problem);
+  }
+
+  private moved(diagnostic: Diagnostic): Diagnostic[] {
+    const sugared = this.sources.sugared.get(diagnostic.fileName ?? "");
+    if (!sugared) return [diagnostic];
+    const message = this.session.native.flattenDiagnosticMessage(diagnostic, "\n");
+    const report = reportOn(sugared.view, { start: diagnostic.pos, end: diagnostic.end }, diagnostic.code, message);
+    if (!report) return [];
+    return ["code" in report ? this.fromProblem(sugared.file, report) : this.placed(diagnostic, sugared.file, report)];
+  }
+
+  map(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    return diagnostics
+      .flatMap((diagnostic) => this.moved(diagnostic))
+      .map((diagnostic) => ({
+        ...diagnostic,
+        relatedInformation: diagnostic.relatedInformation
+          ?.filter(({ fileName }) => fileName !== HELPERS_DECLARATIONS)
+          .flatMap((related) => this.moved(related)),
+      }));
+  }
+
+  /** The errors in the sugar that need no checker. Lowering may add to them. */
+  problems(): Diagnostic[] {
+    return [...this.sources.sugared.values()].flatMap(({ file }) =>
+      file.problems.map((problem) => this.fromProblem(file, problem)),
+    );
+  }
+
+  private ofSyntax(program: Program): Diagnostic[] {
+    const isExplained = ({ fileName = "" }: Diagnostic): boolean =>
+      !!this.sources.sugared.get(fileName)?.file.problems.length;
+    return [...this.problems(), ...this.map(program.getSyntacticDiagnostics().filter((one) => !isExplained(one)))];
+  }
+
+  private ofEntry(): Diagnostic[] {
+    const { problems = [], compilerOptions } = this.sources.config ?? {};
+    return problems.map((problem) => {
+      const program = { getCompilerOptions: () => compilerOptions } as ts.Program;
+      const { file, start = 0, length = 0 } = inConfig(ts, program, problem, problem.key);
+      const diagnostic = fileless(problem.code, problem.message);
+      return file ? this.placed(diagnostic, file, { start, end: start + length }) : diagnostic;
+    });
+  }
+
+  /** Our program has the config's values but not its text, so places in that come from one opened on the config. */
+  private ofOptions(program: Program): Diagnostic[] {
+    const { configPath, options } = this.project;
+    const globals = options.listFilesOnly ? [] : program.getGlobalDiagnostics();
+    const found = this.map([...program.getProgramDiagnostics(), ...globals]);
+    if (configPath === undefined || found.every(({ fileName }) => fileName)) return found;
+    const snapshot = this.session.api.createSnapshot({ openProjects: [configPath] });
+    const placed = snapshot.getProjects()[0].program.getProgramDiagnostics();
+    snapshot.dispose();
+    const isInConfig = ({ fileName = configPath }: Diagnostic): boolean => fileName === configPath;
+    return found.map(
+      (one) => (!one.fileName && placed.find((other) => isInConfig(other) && other.text === one.text)) || one,
+    );
+  }
+
+  /** Each stage would be noise after errors in the one before it. */
+  check(program: Program): Diagnostic[] {
+    const { options, errors } = this.project;
+    let found = this.ofSyntax(program);
+    if (found.length === 0) found = [...this.ofOptions(program), ...this.ofEntry()];
+    if (found.length === 0 && !options.listFilesOnly) found = this.ofTypes(program);
+    return [...errors, ...found];
+  }
+
+  private ofTypes(program: Program): Diagnostic[] {
+    const { noEmit, declaration, composite } = this.project.options;
+    // Checking can find more global errors.
+    const found = this.map([...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()]);
+    return found.length === 0 && noEmit && (declaration || composite)
+      ? this.map(program.getDeclarationDiagnostics())
+      : found;
+  }
+}

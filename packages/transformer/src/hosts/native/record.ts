@@ -1,0 +1,102 @@
+// What a build read and wrote, to tell whether it must run again. It takes the place of tsc's own .tsbuildinfo: each
+// tool then finds a version that is not its own and starts afresh, so neither trusts the other's outputs.
+import { createHash } from "node:crypto";
+import { readFileSync, statSync } from "node:fs";
+import { dirname, relative } from "node:path";
+import { VERSION } from "../../embedded.generated.js";
+import type { Native } from "./api.js";
+import type { Compilation } from "./compile.js";
+import { type Project, upFrom } from "./projects.js";
+
+/** By each file's absolute path. */
+type Hashes = Readonly<Record<string, string>>;
+
+export interface BuildRecord {
+  readonly version: string;
+  readonly settings: string;
+  readonly inputs: Hashes;
+  readonly outputs: Hashes;
+  readonly hasErrors: boolean;
+}
+
+/** These change only what is printed. */
+const COSMETIC = new Set([
+  "watch",
+  "preserveWatchOutput",
+  "pretty",
+  "quiet",
+  "listFiles",
+  "listEmittedFiles",
+  "project",
+]);
+
+function hash(content: string | Buffer): string {
+  return createHash("sha256").update(content).digest("base64url").slice(0, 22);
+}
+
+function hashOfFile(path: string): string {
+  try {
+    return hash(readFileSync(path));
+  } catch {
+    return "missing";
+  }
+}
+
+export function holds(path: string, text: string): boolean {
+  return hashOfFile(path) === hash(text);
+}
+
+function identity(
+  native: Native,
+  { options, fileNames, projectReferences }: Project,
+): Pick<BuildRecord, "version" | "settings"> {
+  const settings = Object.entries(options).filter(([name]) => !COSMETIC.has(name));
+  return {
+    version: `sugarloop ${VERSION} on ${native.version}`,
+    settings: hash(JSON.stringify([settings, fileNames, projectReferences])),
+  };
+}
+
+/** `start` is when the build began. A file that was saved since may not be the one that was compiled. */
+export function recordOf(native: Native, project: Project, compilation: Compilation, start: number): BuildRecord {
+  const read = compilation.fileNames.filter((name) => !/\/@typescript\/[^/]+\/lib\/lib\.[^/]+$/.test(name));
+  // A package.json says which kind of module a file is, and where imports lead.
+  const manifests = [...new Set(read.map(dirname))].flatMap((folder) => upFrom(folder, "package.json"));
+  const inputs = [...new Set([...read, ...compilation.dependencies, ...manifests])].map((path) => {
+    const content = hashOfFile(path);
+    const saved = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    return [path, start < saved && saved <= Date.now() + 1 ? "unsettled" : content] as const;
+  });
+  return {
+    ...identity(native, project),
+    inputs: Object.fromEntries(inputs),
+    outputs: Object.fromEntries([...compilation.outputs].map(([path, text]) => [path, hash(text)])),
+    hasErrors: compilation.diagnostics.length > 0,
+  };
+}
+
+export function readRecord(path: string): BuildRecord | undefined {
+  try {
+    const record = JSON.parse(readFileSync(path, "utf8")) as BuildRecord;
+    return record.inputs && record.outputs ? record : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function firstChanged(hashes: Hashes): string | undefined {
+  const path = Object.keys(hashes).find((one) => hashOfFile(one) !== hashes[one]);
+  return path && `'${relative(".", path)}' has changed`;
+}
+
+/** How what a build would read differs from what it did, if it does. */
+export function changeSince(record: BuildRecord | undefined, native: Native, project: Project): string | undefined {
+  const { version, settings } = identity(native, project);
+  if (record?.version !== version) return "it has not been built with this compiler";
+  return record.settings === settings ? firstChanged(record.inputs) : "its options or its list of files have changed";
+}
+
+/** Why a project must be built, if it must. */
+export function reasonToBuild(record: BuildRecord | undefined, native: Native, project: Project): string | undefined {
+  return changeSince(record, native, project) ?? (record!.hasErrors ? "it had errors" : firstChanged(record!.outputs));
+}

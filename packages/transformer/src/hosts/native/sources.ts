@@ -1,0 +1,56 @@
+// Reads a project's own files with the core, which runs on the TypeScript 6 that sugarloop depends on.
+import { dirname } from "node:path";
+import ts from "typescript";
+import { warnOfTransformers } from "../../cli/transformers.js";
+import { type Environment, SugarFile } from "../../sugar-file.js";
+import { isRewritable } from "../../syntax/quick-test.js";
+import type { View } from "../../view/view.js";
+import { createEnvironment } from "../environment.js";
+import { HELPERS } from "../helpers-path.js";
+import { filesOf } from "../lone-file.js";
+import { type ProjectConfig, ProjectConfigs } from "../project-config.js";
+import type { Project } from "./projects.js";
+
+export interface Sugared {
+  readonly file: SugarFile;
+  readonly view: View;
+}
+
+export class Sources {
+  /** The native compiler keeps only the names of plugins, so the entry comes from a parse of our own. */
+  readonly config: ProjectConfig | undefined;
+  readonly sugared = new Map<string, Sugared>();
+  private readonly seen = new Set<string>();
+  private readonly environment: Environment;
+
+  constructor({ configPath, options }: Project) {
+    this.config = configPath === undefined ? undefined : new ProjectConfigs(ts).at(configPath);
+    warnOfTransformers(this.config?.compilerOptions ?? {});
+    this.environment = createEnvironment(ts, this.config?.options ?? {}, {
+      directory: configPath === undefined ? process.cwd() : dirname(configPath),
+      host: ts.sys,
+      compilerOptions: options,
+    });
+  }
+
+  /** Reads those of the files that are new, and gives the views of the ones with sugar. */
+  read(fileNames: readonly string[]): Record<string, string> {
+    const views: Record<string, string> = {};
+    for (const fileName of fileNames) {
+      if (this.seen.has(fileName) || !isRewritable(fileName)) continue;
+      this.seen.add(fileName);
+      const file = SugarFile.read(ts.sys.readFile(fileName) ?? "", fileName, this.environment);
+      if (!file) continue;
+      const view = file.view(HELPERS);
+      this.sugared.set(fileName, { file, view });
+      views[fileName] = view.text;
+    }
+    return views;
+  }
+
+  /** The files beside the program's own that its output depends on. */
+  get dependencies(): string[] {
+    const configs = this.config ? filesOf(this.config) : [];
+    return [...configs, ...[...this.sugared.values()].flatMap(({ file }) => file.dependencies)];
+  }
+}

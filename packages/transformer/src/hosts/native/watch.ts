@@ -1,0 +1,120 @@
+// Builds again whenever something that a build read has changed.
+import { basename, dirname, extname } from "node:path";
+import ts from "typescript";
+import { CommandError } from "../../cli/errors.js";
+import { type Native, type Session, withSession } from "./api.js";
+import { Builder } from "./builder.js";
+import type { Command } from "./command.js";
+import { clearScreen, countOf, printStatus } from "./printer.js";
+import { absolute, plan, type Plan } from "./projects.js";
+
+/** How long to wait for more changes, in milliseconds. Editors and version control save in several steps. */
+const LULL = 100;
+
+type Target = `${"file" | "folder" | "tree"} ${string}`;
+
+/** The folders whose new files join a project. */
+function includedFolders(configPath: string): Target[] {
+  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
+  const folders = ts.getParsedCommandLineOfConfigFile(configPath, undefined, host)?.wildcardDirectories ?? {};
+  return Object.entries(folders).map(([path, flags]): Target => `${flags ? "tree" : "folder"} ${path}`);
+}
+
+class Watcher {
+  private readonly builder: Builder;
+  private readonly watchers = new Map<Target, ts.FileWatcher>();
+  private outputs = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+  private hasErrors = false;
+  /** A file that no build has read may be the one whose absence was the error. */
+  private mayBeMended = false;
+
+  constructor(
+    private readonly native: Native,
+    private readonly command: Command,
+  ) {
+    this.builder = new Builder(command);
+  }
+
+  private schedule(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.update(false), LULL);
+  }
+
+  private readonly hear = (changed: string): void => {
+    const path = absolute(changed);
+    const isRelevant = /^(?:\.(?:[cm]?[jt]sx?|json))?$/.test(extname(path)) && !this.outputs.has(path);
+    if (!isRelevant || (basename(path).startsWith(".") && !path.endsWith(".json"))) return;
+    this.mayBeMended = true;
+    this.schedule();
+  };
+
+  private open(target: Target): ts.FileWatcher {
+    const path = target.slice(target.indexOf(" ") + 1);
+    return target.startsWith("file")
+      ? ts.sys.watchFile!(path, this.hear, 250)
+      : ts.sys.watchDirectory!(path, this.hear, target.startsWith("tree"));
+  }
+
+  private follow({ projects, errors }: Plan): void {
+    const records = projects.flatMap(({ configPath }) => this.builder.records.get(configPath) ?? []);
+    const configs = projects.flatMap(({ configPath }) => configPath ?? []);
+    const inputs = [...configs, ...records.flatMap((record) => Object.keys(record.inputs))];
+    const own = inputs.filter((path) => !path.includes("/node_modules/") && ts.sys.fileExists(path));
+    // Packages change through an installer, which touches the top of node_modules.
+    const folders = [
+      ...own.filter((path) => !path.endsWith("/package.json")).map(dirname),
+      ...own.filter((path) => path.endsWith("/package.json")).map((path) => `${dirname(path)}/node_modules`),
+    ];
+    const targets = new Set<Target>([
+      ...own.map((path): Target => `file ${path}`),
+      ...[absolute("."), ...folders].map((path): Target => `folder ${path}`),
+      ...configs.flatMap(includedFolders),
+    ]);
+    for (const [target, watcher] of errors.length > 0 ? [] : this.watchers) {
+      if (targets.has(target)) continue;
+      watcher.close();
+      this.watchers.delete(target);
+    }
+    for (const target of targets) if (!this.watchers.has(target)) this.watchers.set(target, this.open(target));
+
+    this.outputs = new Set();
+    for (let path of records.flatMap((record) => Object.keys(record.outputs)))
+      for (; !this.outputs.has(path); path = dirname(path)) this.outputs.add(path);
+  }
+
+  private rebuild(session: Session, isFirst: boolean): void {
+    const next = plan(session.api, this.command);
+    const isRetry = this.hasErrors && this.mayBeMended;
+    const isBroken = next.errors.length > 0;
+    if (!isFirst && !isRetry && (isBroken ? this.hasErrors : !this.builder.hasNews(session, next))) return;
+    const options = (!this.command.build && next.projects[0]?.options) || this.command.options;
+    clearScreen(options);
+    printStatus(
+      options,
+      isFirst ? "Starting compilation in watch mode..." : "File change detected. Starting incremental compilation...",
+    );
+    const { errors } = this.builder.build(session, next);
+    this.hasErrors = errors.length > 0;
+    this.follow(next);
+    printStatus(options, `Found ${countOf(errors)}. Watching for file changes.`);
+    // A file that was saved during the build may have had no watcher yet.
+    this.schedule();
+  }
+
+  update(isFirst: boolean): void {
+    try {
+      withSession(this.native, (session) => this.rebuild(session, isFirst));
+    } catch (error) {
+      if (isFirst || !(error instanceof CommandError)) throw error;
+      process.stderr.write(`sugarloop: ${error.message}\n`);
+      this.hasErrors = true;
+    }
+    this.mayBeMended = false;
+  }
+}
+
+/** The watchers keep the process alive. */
+export function watch(native: Native, command: Command): void {
+  new Watcher(native, command).update(true);
+}

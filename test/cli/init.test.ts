@@ -1,0 +1,109 @@
+import { chmodSync, lstatSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { beforeAll, describe, expect, test } from "vitest";
+import { CliProject, utf16 } from "./support.js";
+
+const ENTRY = '{ "name": "sugarloop", "transform": "sugarloop", "transformProgram": true }';
+const PLUGINS = `"plugins": [${ENTRY}]`;
+
+/** Each text stands for two: «old→new» is a change, and «new» an insertion. */
+const CONFIGS: Record<string, string> = {
+  comments: `// top\n{\n  "compilerOptions": {\n    "strict": true«,» // why\n«    ${PLUGINS}\n»    // "noEmit": true\n  }\n}\n`,
+  "tabs, CRLF and a trailing comma": `{\r\n\t"compilerOptions": {\r\n\t\t"strict": true, /* why */\r\n«\t\t${PLUGINS},\r\n»\t},\r\n}`,
+  "one line": `{"compilerOptions":{"strict":true«, ${PLUGINS}»}}`,
+  "no compilerOptions": `{\n    "include": ["src"]«,\n    "compilerOptions": {\n        ${PLUGINS}\n    }»\n}\n`,
+  "only comments in compilerOptions": `{\n  "compilerOptions": {\n«    ${PLUGINS}\n»    // none\n  }\n}`,
+  "an empty object": `{«\n  "compilerOptions": {\n    ${PLUGINS}\n  }\n»}\n`,
+  "no object": `// nothing«\n{\n  "compilerOptions": {\n    ${PLUGINS}\n  }\n}\n»`,
+  "a comment before the closer": `{ "compilerOptions": { "strict": true«,» // why«\n  ${PLUGINS}»\n} }`,
+  "other plugins": `{ "compilerOptions": { "plugins": [\n  { "name": "other" }«,\n  ${ENTRY}»\n] } }`,
+  "null plugins": `{ "compilerOptions": { "plugins": «null→[${ENTRY}]» } }`,
+  "two compilerOptions": `{ "compilerOptions": {}, "compilerOptions": { "plugins": [«${ENTRY}»] } }`,
+  "half an entry": `{ "compilerOptions": { "plugins": [{ "transform": "sugarloop", "runtime": "x"«, "name": "sugarloop", "transformProgram": true» }] } }`,
+  "transformProgram off": `{ "compilerOptions": { ${PLUGINS.replace("true", "«false→true»")} } }`,
+  "inherited plugins": `{ "extends": "../others.json"«, "compilerOptions": { "plugins": [{ "name": "other", "on": [1] }, ${ENTRY}] }» }`,
+  "an inherited entry": '{ "extends": "../ours.json" }',
+  "a byte-order mark": `\ufeff{ "compilerOptions": { "plugins": [«${ENTRY}»] } } // é`,
+};
+
+const ENCODINGS: Record<string, (text: string) => Buffer> = {
+  "UTF-16": (text) => utf16(text),
+  "big-endian UTF-16": (text) => utf16(text, "big"),
+  "Latin-1": (text) => Buffer.from(text, "latin1"),
+};
+
+const version = (text: string, which: "$1" | "$2") => text.replace(/«(?:([^»]*)→)?([^»]*)»/g, which);
+
+describe("in each project of a solution", () => {
+  const accented = CONFIGS["a byte-order mark"].slice(1);
+  const samples = [
+    ...Object.entries(CONFIGS).map(([name, text]) => ({ name, text, encode: (one: string) => Buffer.from(one) })),
+    ...Object.entries(ENCODINGS).map(([name, encode]) => ({ name, text: accented, encode })),
+  ];
+  const root = JSON.stringify({
+    files: [],
+    references: [...samples, { name: "link" }].map(({ name }) => ({ path: name })),
+  });
+  const project = new CliProject("7", {
+    ...Object.fromEntries(
+      samples.map(({ name, text, encode }) => [`${name}/tsconfig.json`, encode(version(text, "$1"))]),
+    ),
+    "others.json": '{ "compilerOptions": { "plugins": [{ "name": "other", "on": [1] }] } }',
+    "ours.json": `{ "compilerOptions": { ${PLUGINS} } }`,
+    "link/real.json": "{}",
+    "tsconfig.json": root,
+  });
+  let outputs: string[];
+
+  beforeAll(async () => {
+    symlinkSync("real.json", project.path("link/tsconfig.json"));
+    chmodSync(project.path("link/real.json"), 0o640);
+    outputs = [(await project.sugarloop("init")).stdout, (await project.sugarloop("init")).stdout];
+  });
+
+  test.each(samples)("adds the entry once, given $name", ({ name, text, encode }) => {
+    const written = readFileSync(project.path(name, "tsconfig.json"), "latin1");
+    expect(written).toBe(encode(version(text, "$2")).toString("latin1"));
+    expect(readdirSync(project.path(name))).toEqual(["tsconfig.json"]);
+  });
+
+  test("keeps a link and its file's permissions", () => {
+    expect(project.read("link/real.json")).toContain(ENTRY);
+    expect(lstatSync(project.path("link/tsconfig.json")).isSymbolicLink()).toBe(true);
+    expect(statSync(project.path("link/real.json")).mode & 0o777).toBe(0o640);
+  });
+
+  test("leaves the solution's own config, and says what it did", () => {
+    expect(project.read("tsconfig.json")).toBe(root);
+    expect(outputs[0]).toContain("Added the sugarloop entry to comments/tsconfig.json.");
+    expect(outputs[1]).not.toContain("Added");
+    for (const output of outputs) expect(output).toMatch(/TypeScript 7\.[^]*\n {2}npx sugarloop build -b\n$/);
+  });
+});
+
+test("creates a config that builds", async () => {
+  const project = new CliProject("7", { "src/main.ts": "console.log(2 in! 1..3);" });
+  rmSync(project.path("tsconfig.json"));
+  expect((await project.sugarloop("init")).stdout).toMatch(/^Created tsconfig\.json[^]* npx sugarloop build\n$/);
+  expect(await project.sugarloop("build")).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect((await project.node("dist/main.js")).stdout).toBe("true\n");
+});
+
+test.each([
+  ["6", "npx tspc -p other.json"],
+  ["5.9", "npx sugarloop build -p other.json"],
+] as const)("beside ts-patch 4 and TypeScript %s, prints %s", async (version, command) => {
+  const project = new CliProject(version, { "other.json": "{}" });
+  project.link("ts-patch");
+  expect((await project.sugarloop("init", "-p", "other.json")).stdout).toContain(`\n  ${command}\n`);
+});
+
+test.each([
+  ['{\n  "compilerOptions": {\n}', "bad.json(3,2): error TS1005"],
+  ['{ "compilerOptions": { "plugins": {} } }', '"plugins" must be an array'],
+  ['{ "extends": "./gone.json" }', "gone.json"],
+])("changes nothing, given %j", async (text, message) => {
+  const root = '{ "files": [], "references": [{ "path": "good.json" }, { "path": "bad.json" }] }';
+  const project = new CliProject("7", { "tsconfig.json": root, "good.json": "{}", "bad.json": text });
+  expect(await project.sugarloop("init")).toEqual({ status: 1, stdout: "", stderr: expect.stringContaining(message) });
+  expect([project.read("good.json"), project.read("bad.json")]).toEqual(["{}", text]);
+});
