@@ -9,6 +9,7 @@ const RUNNER = `import { once } from "node:events";
 import "./prelude.cjs";
 const printed = {};
 for (const id of process.argv.slice(2)) {
+  trace();
   const lines = (printed[id] = []);
   console.log = (...values) => lines.push(values.join(" "));
   await import("./out/" + id + "/main.js").catch((error) => lines.push(String(error)));

@@ -28,7 +28,8 @@ describe("without sugar, prints, writes and exits as tsc does", () => {
   test.each([
     "--pretty --declaration --declarationMap --sourceMap --listFiles",
     "--noEmit --noCheck --declaration",
-    "--noEmitOnError --outDir null",
+    "--noEmitOnError",
+    "--noCheck --emitBOM null",
     "-p broken --pretty",
     "-p missing",
     "-p src",
@@ -116,10 +117,14 @@ test("keeps scripts apart, and their declarations clean", async () => {
 });
 
 test("never writes a misreading of broken sugar", async () => {
-  const project = new CliProject("7", { "src/main.ts": "export const ok = 1 !in! [1];" });
-  const { status, stdout } = await project.sugarloop("build");
+  const project = new CliProject("7", {
+    "src/main.ts": 'export const ok = 1 !in! [1]; import "./other.js";',
+    "src/other.ts": "export const ok = 1 in! [1];",
+  });
+  const { status, stdout } = await project.sugarloop("build", "--ignoreConfig", "src/main.ts", "--outDir", "out");
   expect([status, errorsIn(stdout)]).toMatchObject([2, [{ line: 1, column: 21, code: 71005 }]]);
   expect(project.read("out/main.js")).toContain("throw new SyntaxError");
+  expect(project.read("out/other.js")).toContain("1 === 1");
 });
 
 function solution(): CliProject {
@@ -158,7 +163,7 @@ test("builds references in order, and again only when it must", async () => {
   project.write({ "lib/src/ids.ts": "export const ids = new Set(map { _.no } [1, 2]);" });
   expect(await built("--stopBuildOnErrors")).toEqual([2, "lib"]);
   expect(await built("--stopBuildOnErrors")).toEqual([2, "lib"]);
-  expect(await built("--clean")).toEqual([0]);
+  expect((await project.sugarloop("build", "-b", "--clean")).status).toBe(0);
   expect([outputsOf(project, "lib/out"), outputsOf(project, "app/out")]).toEqual([{}, {}]);
 });
 

@@ -43,7 +43,9 @@ export class Running {
 
   /** Waits for a match, and gives what was printed between the previous one and its end. */
   async until(pattern: RegExp): Promise<string> {
-    await vi.waitFor(() => expect(this.output).toMatch(pattern), { timeout: 120_000, interval: 20 });
+    const hasEnded = () => this.child.exitCode !== null;
+    await vi.waitFor(() => hasEnded() || expect(this.output).toMatch(pattern), { timeout: 120_000, interval: 20 });
+    expect(this.output).toMatch(pattern);
     const match = pattern.exec(this.output)!;
     const seen = this.output.slice(0, match.index + match[0].length);
     this.output = this.output.slice(seen.length);

@@ -78,9 +78,12 @@ export interface EmitOutput {
 }
 
 export interface Program {
+  readonly id: string;
+  getCompilerOptions(): CompilerOptions;
   getProject(): { readonly checker: Checker };
   getSourceFileNames(): readonly string[];
   getSourceFile(fileName: string): SourceFile | undefined;
+  getSourceFileMetadata(fileName: string): { readonly impliedNodeFormat: TS.ModuleKind } | undefined;
   getSyntacticDiagnostics(): readonly Diagnostic[];
   getProgramDiagnostics(): readonly Diagnostic[];
   getGlobalDiagnostics(): readonly Diagnostic[];
@@ -90,12 +93,15 @@ export interface Program {
   getJavaScriptEmit(fileNames: readonly string[]): EmitOutput;
 }
 
+export interface ProgramSettings {
+  readonly rootFiles: readonly string[];
+  readonly compilerOptions: CompilerOptions;
+  readonly options: Pick<ParsedCommandLine, "projectReferences">;
+}
+
 export interface SnapshotChanges {
-  readonly createPrograms?: readonly {
-    readonly rootFiles: readonly string[];
-    readonly compilerOptions: CompilerOptions;
-    readonly options: Pick<ParsedCommandLine, "projectReferences">;
-  }[];
+  readonly createPrograms?: readonly ProgramSettings[];
+  readonly reconfigurePrograms?: readonly (ProgramSettings & { readonly id: string })[];
   readonly openProjects?: readonly string[];
   readonly fileSystem?: { readonly kind: "layer"; readonly files: Readonly<Record<string, string>> };
   /** Without it, an update leaves the programs as they were. */

@@ -1,4 +1,5 @@
 // Gathers a program's errors in tsc's order, at the user's own lines, columns and text.
+import { posix } from "node:path";
 import ts from "typescript";
 import type { Problem } from "../../diagnostics.js";
 import type { Span } from "../../text/code.js";
@@ -16,7 +17,12 @@ interface Text {
   readonly text: string;
 }
 
-const HELPERS_DECLARATIONS = HELPERS.replace(/\.js$/, ".d.ts");
+const RUNTIME_FOLDER = posix.join(HELPERS, "../../../../runtime/dist/");
+
+/** Whether it is in one of the declaration files that views are written against. */
+function isAboutHelpers({ fileName = "" }: Diagnostic): boolean {
+  return fileName === HELPERS.replace(/\.js$/, ".d.ts") || fileName.startsWith(RUNTIME_FOLDER);
+}
 
 export class Reporter {
   private readonly lines = new Map<string, Lines>();
@@ -46,22 +52,28 @@ export class Reporter {
 
   private moved(diagnostic: Diagnostic): Diagnostic[] {
     const sugared = this.sources.sugared.get(diagnostic.fileName ?? "");
-    if (!sugared) return [diagnostic];
+    if (!sugared) return isAboutHelpers(diagnostic) ? [] : [diagnostic];
     const message = this.session.native.flattenDiagnosticMessage(diagnostic, "\n");
     const report = reportOn(sugared.view, { start: diagnostic.pos, end: diagnostic.end }, diagnostic.code, message);
     if (!report) return [];
     return ["code" in report ? this.fromProblem(sugared.file, report) : this.placed(diagnostic, sugared.file, report)];
   }
 
+  /** A related place is no error, so it is kept even where it is generated, as the declaration of `_` is. */
+  private withRelatedMoved(diagnostic: Diagnostic): Diagnostic {
+    const isAboutView = this.sources.sugared.has(diagnostic.fileName ?? "");
+    const relatedInformation = diagnostic.relatedInformation?.flatMap((related) => {
+      const sugared = this.sources.sugared.get(related.fileName ?? "");
+      if (!sugared) return isAboutView && isAboutHelpers(related) ? [] : related;
+      const { map, prefix } = sugared.view;
+      if (related.text.includes(prefix)) return [];
+      return this.placed(related, sugared.file, map.toSourceSpan({ start: related.pos, end: related.end }));
+    });
+    return { ...diagnostic, relatedInformation };
+  }
+
   map(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-    return diagnostics
-      .flatMap((diagnostic) => this.moved(diagnostic))
-      .map((diagnostic) => ({
-        ...diagnostic,
-        relatedInformation: diagnostic.relatedInformation
-          ?.filter(({ fileName }) => fileName !== HELPERS_DECLARATIONS)
-          .flatMap((related) => this.moved(related)),
-      }));
+    return diagnostics.flatMap((one) => this.moved(one)).map((one) => this.withRelatedMoved(one));
   }
 
   /** The errors in the sugar that need no checker. Lowering may add to them. */

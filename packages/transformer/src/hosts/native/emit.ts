@@ -1,14 +1,11 @@
 // Declarations, and all outputs of plain files, come from the views' program. The JavaScript of sugared files comes
 // from the same program over their lowered texts, which is never checked.
-import { createHash } from "node:crypto";
-import { dirname, posix } from "node:path";
-import type { LoweredFile } from "../../lower/lower.js";
 import type { Rendered } from "../../text/render.js";
 import { withoutHelpers } from "../../view/view.js";
 import { withOwnPositions } from "../outputs.js";
-import type { Diagnostic, Program, Session, Snapshot } from "./api.js";
-import { askChecker } from "./checker.js";
-import { absolute, type Project } from "./projects.js";
+import type { Diagnostic, Session, Snapshot } from "./api.js";
+import { lowerAll } from "./lowering.js";
+import type { Project } from "./projects.js";
 import type { Sources, Sugared } from "./sources.js";
 
 export interface Emitted {
@@ -18,37 +15,8 @@ export interface Emitted {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
-
 function isDeclarationOutput(name: string): boolean {
-  return DECLARATION.test(name.replace(/\.map$/, ""));
-}
-
-function lowerAll(
-  session: Session,
-  program: Program,
-  project: Project,
-  files: readonly Sugared[],
-): Map<string, LoweredFile> {
-  const { noLib, noResolve, rootDir } = project.options;
-  const root = rootDir ?? absolute(dirname(project.configPath ?? "."));
-  const isScript = (name: string): boolean =>
-    !DECLARATION.test(name) && !name.endsWith(".json") && !program.getSourceFile(name)?.externalModuleIndicator;
-  let hasSeveralScripts: boolean | undefined;
-  // Scripts share their top-level names, so where there are several each needs names of its own.
-  const scriptSuffix = (name: string): string | undefined =>
-    isScript(name) &&
-    (hasSeveralScripts ??= program.getSourceFileNames().some((other) => other !== name && isScript(other)))
-      ? `_${createHash("sha256").update(posix.relative(root, name)).digest("hex").slice(0, 6)}`
-      : undefined;
-  return new Map(
-    files.map((sugared) => {
-      const { file } = sugared;
-      // Without the library's types the helpers would give nonsense.
-      const facts = noLib || noResolve || file.problems.length > 0 ? undefined : askChecker(session, program, sugared);
-      return [file.fileName, file.lower({ facts, scriptSuffix: scriptSuffix(file.fileName) })];
-    }),
-  );
+  return /\.d\.[cm]?ts(?:\.map)?$/.test(name);
 }
 
 function mended(name: string, text: string, { file }: Sugared, generated: Rendered<unknown>): string {
@@ -70,7 +38,16 @@ export function emit(session: Session, snapshot: Snapshot, project: Project, sou
   if (scripts.size > 0) {
     const lowered = lowerAll(session, program, project, [...new Set(scripts.values())]);
     const files = Object.fromEntries([...lowered].map(([name, { text }]) => [name, text]));
-    const plain = snapshot.update({ fileSystem: { kind: "layer", files }, ensurePrograms: true });
+    // Lowering may take away the only import of a file, so all are named.
+    const emitting = [...outputFiles.values()].flatMap(({ sourceFileName }) => sourceFileName ?? []);
+    const settings = {
+      id: program.id,
+      rootFiles: [...new Set([...project.fileNames, ...emitting])],
+      compilerOptions: program.getCompilerOptions(),
+      options: { projectReferences: project.projectReferences },
+    };
+    const fileSystem = { kind: "layer", files } as const;
+    const plain = snapshot.update({ reconfigurePrograms: [settings], fileSystem, ensurePrograms: true });
     const written = plain.getProjects()[0].program.getJavaScriptEmit([...lowered.keys()]).outputFiles;
     plain.dispose();
     for (const [name, sugared] of scripts)

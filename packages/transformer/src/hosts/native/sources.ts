@@ -51,6 +51,7 @@ export class Sources {
   /** The files beside the program's own that its output depends on. */
   get dependencies(): string[] {
     const configs = this.config ? filesOf(this.config) : [];
-    return [...configs, ...[...this.sugared.values()].flatMap(({ file }) => file.dependencies)];
+    const declarators = [...this.environment.modules.declarators.values()].map(({ path }) => path);
+    return [...configs, ...declarators, ...[...this.sugared.values()].flatMap(({ file }) => file.dependencies)];
   }
 }
