@@ -107,18 +107,23 @@ export class Reporter {
       getters[name] = (file, ...rest) =>
         file ? ofFile(file, ...rest) : program.getSourceFiles().flatMap((one) => ofFile(one, ...rest));
     };
+    // The view of a broken form is a guess, and so are its type errors. tsc hides them itself, but other tools do not.
+    const ifSound = ({ problems }: Sugared, found: TS.Diagnostic[]): TS.Diagnostic[] =>
+      problems.length > 0 ? [] : found;
     // Where lowering is likely to fail, it is tried early, for the sake of `noEmit` and `noEmitOnError`.
-    const withLoweringProblems = (sugared: Sugared, found: TS.Diagnostic[]): TS.Diagnostic[] =>
-      lowering.lacksModules(sugared)
-        ? [...found, ...this.fromProblems(sugared, lowering.lower(sugared).problems)]
-        : found;
+    const withLoweringProblems = (sugared: Sugared, found: TS.Diagnostic[]): TS.Diagnostic[] => [
+      ...ifSound(sugared, found),
+      ...(lowering.lacksModules(sugared) ? this.fromProblems(sugared, lowering.lower(sugared).problems) : []),
+    ];
 
     wrap("getSyntacticDiagnostics", (sugared, found) =>
-      sugared.problems.length > 0 ? this.fromProblems(sugared, sugared.problems) : found,
+      sugared.problems.length > 0 && files.sharedProblems.length === 0
+        ? this.fromProblems(sugared, sugared.problems)
+        : found,
     );
     wrap("getSemanticDiagnostics", withLoweringProblems);
     // Builders skip `getSemanticDiagnostics` for its two halves, which are internal.
-    wrap("getBindAndCheckDiagnostics");
+    wrap("getBindAndCheckDiagnostics", ifSound);
     wrap("getProgramDiagnostics", withLoweringProblems);
     wrap("getDeclarationDiagnostics");
     wrap("getSuggestionDiagnostics");

@@ -15,10 +15,13 @@ import { SugaredFiles } from "./sugared.js";
 /** An earlier program transformer that calls `createProgram` gets one of these, and hands it on to us again. */
 const transformed = new WeakSet<TS.Program>();
 
-function overViews(ts: Compiler, first: Program, host: TS.CompilerHost, options: Options): Program {
-  const files = new SugaredFiles(ts, first, host, options);
-  if (files.all.length === 0) return first;
-
+function overViews(
+  ts: Compiler,
+  first: Program,
+  host: TS.CompilerHost,
+  files: SugaredFiles,
+  options: Options,
+): Program {
   const compilerOptions = first.getCompilerOptions();
   const program = substituted(ts, first, host, {
     options: compilerOptions,
@@ -34,10 +37,10 @@ function overViews(ts: Compiler, first: Program, host: TS.CompilerHost, options:
 
   const writesScripts = !compilerOptions.noEmit && !compilerOptions.emitDeclarationOnly;
   for (const sugared of files.all) {
-    const { viewFile, original, view } = sugared;
+    const { viewFile, original, view, problems } = sugared;
     if (!viewFile) continue;
     const inputs = (): string =>
-      JSON.stringify([VERSION, options, view.text, writesScripts && lowering.inputsOf(sugared)]);
+      JSON.stringify([VERSION, options, view.text, problems, writesScripts && lowering.inputsOf(sugared)]);
     viewFile.version = versionOf(original, inputs);
   }
   return program;
@@ -52,9 +55,13 @@ export function transformProgram(
   if (transformed.has(first)) return first;
   const { options, problems } = readOptions(entry);
   host ??= ts.createCompilerHost(first.getCompilerOptions());
-  const program = overViews(ts as Compiler, first as Program, host, options);
+  const files = new SugaredFiles(ts as Compiler, first as Program, host, options);
+  const program = files.all.length > 0 ? overViews(ts as Compiler, first as Program, host, files, options) : first;
   transformed.add(program);
-  const mistakes = [...problems, ...checkOrder(first, entry)].map((one) => inConfig(ts, first, one, one.key));
+  const unloaded = files.sharedProblems.map((problem) => ({ ...problem, key: "declarators" }));
+  const mistakes = [...problems, ...unloaded, ...checkOrder(first, entry)].map((one) =>
+    inConfig(ts, first, one, one.key),
+  );
   if (mistakes.length > 0) {
     const { getOptionsDiagnostics } = program;
     program.getOptionsDiagnostics = (token) => [...getOptionsDiagnostics(token), ...mistakes];

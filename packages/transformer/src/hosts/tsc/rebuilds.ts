@@ -11,7 +11,8 @@ export function transpilesOnly({ noResolve, allowNonTsExtensions }: TS.CompilerO
 
 /** Whether a tool such as ts-jest or ts-loader asks for each file's output, and keeps it by rules of its own. */
 export function isCachedByTool(program: Program, file: SourceFile): boolean {
-  return !!file.scriptSnapshot || transpilesOnly(program.getCompilerOptions());
+  // `transpileModule` sets this option, and so does ts-loader in all of its modes.
+  return !!file.scriptSnapshot || !!program.getCompilerOptions().suppressOutputPathCheck;
 }
 
 /** Whether `tsc -b` could call the project up to date after a change to types that it uses: it looks one level up. */

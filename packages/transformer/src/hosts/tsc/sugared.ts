@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import type * as TS from "typescript";
 import type { Problem } from "../../diagnostics.js";
-import { Modules } from "../../keywords/modules.js";
+import { type ModuleHost, Modules } from "../../keywords/modules.js";
 import type { Options } from "../../options.js";
 import { type Environment, SugarFile } from "../../sugar-file.js";
 import type { Rendered } from "../../text/render.js";
@@ -55,30 +55,36 @@ function environmentOf(ts: Compiler, program: Program, host: TS.CompilerHost, op
   if (transpilesOnly(compilerOptions)) return environmentOnDisk(ts, options, configPath);
   const directory = configPath === undefined ? program.getCurrentDirectory() : dirname(configPath);
   const environment = createEnvironment(ts, options, { directory, host, compilerOptions });
-  const modules = new Modules({
+  const { host: onDisk, declarators } = environment.modules;
+  const inProgram: ModuleHost = {
     // A referenced project is read through its declarations, as `tsc -b` rebuilds its users only when those change.
     resolve: (specifier, fromFile) => {
-      const fileName = environment.modules.host.resolve(specifier, fromFile);
+      const fileName = onDisk.resolve(specifier, fromFile);
       return fileName && (program.getSourceFile(fileName)?.fileName ?? fileName);
     },
-    readFile: (fileName) => program.getSourceFile(fileName)?.text ?? host.readFile(fileName),
-  });
-  return { ...environment, modules };
+    readFile: (fileName) => program.getSourceFile(fileName)?.text ?? onDisk.readFile(fileName),
+  };
+  return { ...environment, modules: new Modules(inProgram, declarators) };
 }
 
 export class SugaredFiles {
   readonly all: readonly Sugared[];
+  /** Declarators that could not be loaded. Every file has these among its own problems, and so refuses to run. */
+  readonly sharedProblems: readonly Problem[];
   private readonly byName: ReadonlyMap<string, Sugared>;
 
   constructor(ts: Compiler, program: Program, host: TS.CompilerHost, options: Options) {
     const environment = environmentOf(ts, program, host, options);
-    const key = JSON.stringify(options);
+    this.sharedProblems = environment.problems ?? [];
+    const key = JSON.stringify([options, [...environment.modules.declarators.keys()], this.sharedProblems]);
     const read = (original: SourceFile): Sugared | undefined => {
       const known = remembered.get(original);
       if (known?.key === key) return known.sugared;
       const file = SugarFile.read(original.text, original.fileName, environment);
       const sugared = file && { file, problems: [...file.problems], view: file.view(HELPERS), original };
-      const standsAlone = !file || (file.dependencies.length === 0 && !file.reading?.keywords.imports.length);
+      const standsAlone = file
+        ? file.dependencies.length === 0 && !file.reading?.keywords.imports.length
+        : environment.modules.declarators.size === 0;
       if (standsAlone) remembered.set(original, { key, sugared });
       return sugared;
     };

@@ -21,22 +21,35 @@ function constEnumMemberNames(ts: Compiler, program: Program): Set<string> {
   return names;
 }
 
+/** The names that imports declare, in the files that are emitted and in their namespaces. */
+function importedNames(ts: Compiler, program: Program): Set<string> {
+  const names = new Set<string>();
+  const visit = (node: TS.Node): void => {
+    if (ts.isImportEqualsDeclaration(node) || ts.isImportSpecifier(node) || ts.isNamespaceImport(node))
+      return void names.add(node.name.text);
+    if (ts.isImportClause(node) && node.name) names.add(node.name.text);
+    const isImport = ts.isImportDeclaration(node) || ts.isImportClause(node) || ts.isNamedImports(node);
+    if (isImport || ts.isModuleDeclaration(node) || ts.isModuleBlock(node)) ts.forEachChild(node, visit);
+  };
+  for (const file of program.getSourceFiles()) if (!file.isDeclarationFile) file.statements.forEach(visit);
+  return names;
+}
+
 export function avoidChecking(ts: Compiler, program: Program): void {
-  const checker = program.getTypeChecker();
-  const resolver = checker.getEmitResolver(undefined, undefined, true);
+  const resolver = program.getTypeChecker().getEmitResolver(undefined, undefined, true);
   const { getConstantValue, markLinkedReferences } = resolver;
-  const names = constEnumMemberNames(ts, program);
+  const [members, imported] = [constEnumMemberNames(ts, program), importedNames(ts, program)];
 
   const mayBeConstant = (node: TS.Node): boolean => {
-    if (ts.isPropertyAccessExpression(node)) return names.has(node.name.text);
+    if (ts.isPropertyAccessExpression(node)) return members.has(node.name.text);
     if (!ts.isElementAccessExpression(node)) return true;
-    return ts.isStringLiteralLike(node.argumentExpression) && names.has(node.argumentExpression.text);
+    return ts.isStringLiteralLike(node.argumentExpression) && members.has(node.argumentExpression.text);
   };
-  const isAlias = (node: TS.Expression): boolean =>
-    ts.isIdentifier(node) && ((checker.getSymbolAtLocation(node)?.flags ?? 0) & ts.SymbolFlags.Alias) !== 0;
+  const mayUseImport = (node: TS.Node): boolean => {
+    const name = ts.isPropertyAccessExpression(node) ? node.expression : node;
+    return ts.isIdentifier(name) ? imported.has(name.text) : name === node;
+  };
 
   resolver.getConstantValue = (node) => (mayBeConstant(ts.getOriginalNode(node)) ? getConstantValue(node) : undefined);
-  resolver.markLinkedReferences = (node) => {
-    if (!ts.isPropertyAccessExpression(node) || isAlias(node.expression)) markLinkedReferences(node);
-  };
+  resolver.markLinkedReferences = (node) => void (mayUseImport(node) && markLinkedReferences(node));
 }
