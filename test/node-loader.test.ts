@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { BATCH, EXPECTED } from "./bundlers/batch.js";
+import { answerDeclarator } from "./bundlers/declarator.js";
 import { placeOf, placesIn } from "./bundlers/places.js";
 import { CASE_OPTIONS } from "./support/cases.js";
 import { PLUGIN, Project, ROOT, run, scratchFolder } from "./support/project.js";
@@ -74,6 +75,7 @@ export const value = [state === createRequire(import.meta.url)("../common/state.
   "typeless-script.ts": [`import value from "../typeless/script.js"; export { value };`, [true, "function"]],
   "typeless-awaits.ts": [`import "../typeless/awaits.js"; export const value = globalThis.awaited;`, 3],
   "own-tsconfig.ts": [`export { value } from "../legacy/fields.js";`, [["x"], []]],
+  "declarator.ts": [`export { value } from "../declared/main.js";`, 42],
   "worker.ts": [
     `import { once } from "node:events"; import { Worker } from "node:worker_threads";
 export const [value] = await once(new Worker(new URL("../lib/worker.ts", import.meta.url)), "message");`,
@@ -132,6 +134,10 @@ console.log(JSON.stringify(outcomes));`,
 const note = (_: object, key: string) => void keys.push(key);
 class A { @note x?: number; }
 export const value = [keys, Object.keys(new A())];`,
+  "src/declared/tsconfig.json": json({ compilerOptions: { plugins: [{ ...PLUGIN, declarators: ["./answer.js"] }] } }),
+  "src/declared/answer.js": `export { default } from "./answer.cjs";`,
+  "src/declared/answer.cjs": answerDeclarator("42"),
+  "src/declared/main.ts": "export const value = answer!;",
   "src/throws.ts": THROWS,
   "src/throws.cts": THROWS.replaceAll("\n", "\r\n"),
   "src/sugar-error.ts": "\ufeffconsole.log(2 in! (1, 2));\n",

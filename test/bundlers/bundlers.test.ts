@@ -1,6 +1,6 @@
-import { rmSync } from "node:fs";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { PLUGIN, Project, ROOT } from "../support/project.js";
+import { answerDeclarator } from "./declarator.js";
 import { placeOf, placesIn } from "./places.js";
 import { BUNDLERS, load, pluginFor } from "./tools.js";
 
@@ -140,27 +140,27 @@ describe.each(BUNDLERS)("$name", ({ name, build, watch }) => {
     );
   });
 
-  test("builds a keyword's users again when it is edited, broken and mended", async () => {
-    const main = `import { twice } from "~kit" with { type: "keyword" };\nconsole.log(twice { 4 });`;
-    const project = new Project({ ...FILES, "src/main.ts": main }, OPTIONS);
+  test("builds again when a keyword or a declarator is edited, broken and mended", async () => {
+    const main = `import { twice } from "~kit" with { type: "keyword" };\nconsole.log(twice { 4 }, answer!);`;
+    const project = new Project({ ...FILES, "src/main.ts": main, "answer.cjs": answerDeclarator("42") }, OPTIONS);
     let errors = "";
-    onTestFinished(await watch({ project, entry: "src/main.ts" }, (text) => (errors += text)));
-    const bundled = (text: string) =>
-      vi.waitFor(() => expect(project.read("out/bundle.mjs")).toContain(text), PATIENCE);
+    const job = { project, entry: "src/main.ts", options: { declarators: ["./answer.cjs"] } };
+    onTestFinished(await watch(job, (text) => (errors += text)));
+    const reports = (text: string) => () => expect(errors).toContain(text);
+    const bundles = (text: string) => () => expect(project.read("out/bundle.mjs")).toContain(text);
     // A watcher may not be listening yet when its bundle appears, so an edit is saved until it is noticed.
-    const save = async (text: string, check: () => void) => {
-      const again = setInterval(() => project.write({ "src/kit/twice.ts": text }), 1500);
-      project.write({ "src/kit/twice.ts": text });
+    const save = async (name: string, text: string, check: () => void) => {
+      const again = setInterval(() => project.write({ [name]: text }), 1500);
+      project.write({ [name]: text });
       await vi.waitFor(check, PATIENCE).finally(() => clearInterval(again));
     };
 
-    await bundled("console.log");
-    await save(keyword("twice", "block() * 2", "No tag."), () => expect(errors).toContain("'twice' is not a keyword"));
-    rmSync(project.path("out"), { recursive: true, force: true });
-    await save(keyword("twice", 'block() + "edited"'), () =>
-      expect(project.read("out/bundle.mjs")).toContain("edited"),
-    );
-    expect(await output(project)).toBe("4edited");
+    await vi.waitFor(bundles("42"), PATIENCE);
+    await save("src/kit/twice.ts", keyword("twice", "block() * 2", "No tag."), reports("'twice' is not a keyword"));
+    await save("src/kit/twice.ts", keyword("twice", 'block() + "edited"'), bundles("edited"));
+    await save("answer.cjs", "throw new Error('half written');", reports("half written"));
+    await save("answer.cjs", answerDeclarator('"mended"'), bundles("mended"));
+    await vi.waitFor(async () => expect(await output(project)).toBe("4edited mended"), PATIENCE);
   });
 });
 

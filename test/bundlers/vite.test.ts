@@ -116,6 +116,7 @@ test("every case prints the same through Vite", async () => {
 import { createServer } from "vite";
 const server = await createServer({
   plugins: [sugarloop()],
+  logLevel: "error",
   oxc: { jsx: { development: false } },
   server: { middlewareMode: true, ws: false, watch: null },
 });

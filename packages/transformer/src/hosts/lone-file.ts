@@ -1,4 +1,5 @@
 // Compiling one file at a time with no checker, which is what bundlers and the Node loader do.
+import { resolve } from "node:path";
 import ts from "typescript";
 import type { Options } from "../options.js";
 import type { Environment, SugarFile } from "../sugar-file.js";
@@ -7,11 +8,21 @@ import { createEnvironment } from "./environment.js";
 import { framedError } from "./framed-error.js";
 import type { ProjectConfig } from "./project-config.js";
 
+function directoryOf({ path, directory }: ProjectConfig): string {
+  return path ? directory : process.cwd();
+}
+
+/** The project's own declarator modules, whether or not they load. */
+export function declaratorFiles(config: ProjectConfig, overrides: Options): string[] {
+  const specifiers = overrides.declarators ?? config.options.declarators ?? [];
+  return specifiers.map((specifier) => resolve(directoryOf(config), specifier)).filter(ts.sys.fileExists);
+}
+
 /** Throws if the project's entry is wrong. `overrides` win over the entry's options. */
 export function environmentOf(config: ProjectConfig, overrides: Options = {}): Environment {
   const { path, problems, compilerOptions } = config;
   if (path && problems.length > 0) throw entryError(config, path);
-  const directory = path ? config.directory : process.cwd();
+  const directory = directoryOf(config);
   return createEnvironment(ts, { ...config.options, ...overrides }, { directory, host: ts.sys, compilerOptions });
 }
 

@@ -5,7 +5,7 @@ import type { UnpluginBuildContext, UnpluginOptions } from "unplugin";
 import { type Options, readOptions } from "../../options.js";
 import { isRewritable } from "../../syntax/quick-test.js";
 import { createSourceMap, type SourceMap } from "../../text/source-map.js";
-import { environmentOf, filesOf, lowerOrThrow } from "../lone-file.js";
+import { declaratorFiles, environmentOf, filesOf, lowerOrThrow } from "../lone-file.js";
 import { ProjectConfigs } from "../project-config.js";
 import { readWith, TYPESCRIPT_ID } from "./read.js";
 import { resolverOf } from "./resolvers.js";
@@ -25,7 +25,7 @@ function isAsset(context: UnpluginBuildContext): boolean {
   return native?.loaderContext?._module?.type.startsWith("asset") ?? false;
 }
 
-/** Is told which other files went into a file's output. */
+/** Is given the list of the other files that go into a file's output, which fills as the file is compiled. */
 export type DependencyListener = (fileName: string, dependencies: readonly string[]) => void;
 
 export function createPlugin(options: Options, onDependencies?: DependencyListener): UnpluginOptions {
@@ -34,12 +34,17 @@ export function createPlugin(options: Options, onDependencies?: DependencyListen
   async function transform(context: UnpluginBuildContext, text: string, id: string): Promise<Output | undefined> {
     const fileName = resolve(TYPESCRIPT_ID.exec(id)![1]).replaceAll("\\", "/");
     if (!isRewritable(fileName) || isAsset(context)) return undefined;
+    const watched: string[] = [];
+    onDependencies?.(fileName, watched);
+    const watch = (paths: readonly string[]): void => {
+      watched.push(...paths.map((path) => resolve(path)));
+      for (const path of paths) context.addWatchFile(resolve(path));
+    };
     // Files are watched before anything can throw, as an edit to one of them may be what mends the error.
     const config = configs.forFile(fileName);
-    for (const path of filesOf(config)) context.addWatchFile(resolve(path));
+    watch([...filesOf(config), ...declaratorFiles(config, options)]);
     const file = await readWith(resolverOf(context), text, fileName, environmentOf(config, options));
-    for (const path of file?.dependencies ?? []) context.addWatchFile(resolve(path));
-    onDependencies?.(fileName, [...filesOf(config), ...(file?.dependencies ?? [])]);
+    watch(file?.dependencies ?? []);
     if (!file) return undefined;
     const lowered = lowerOrThrow(file);
     return { code: lowered.text, map: createSourceMap(lowered, fileName) };

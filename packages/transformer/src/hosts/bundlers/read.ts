@@ -23,7 +23,7 @@ export async function readWith(
   fileName: string,
   environment: Environment,
 ): Promise<SugarFile | undefined> {
-  const { host } = environment.modules;
+  const { host, declarators } = environment.modules;
   const answers = new Map<string, string | undefined>();
   for (;;) {
     const corrections: Promise<boolean>[] = [];
@@ -37,7 +37,10 @@ export async function readWith(
       );
       return typed;
     };
-    const file = SugarFile.read(text, fileName, { ...environment, modules: new Modules({ ...host, resolve }) });
+    const file = SugarFile.read(text, fileName, {
+      ...environment,
+      modules: new Modules({ ...host, resolve }, declarators),
+    });
     if (!(await Promise.all(corrections)).includes(true)) return file;
   }
 }

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { createEsbuildPlugin, createRolldownPlugin, createVitePlugin } from "unplugin";
 import type { Options } from "../../options.js";
 import { checkOptions, createPlugin } from "./plugin.js";
@@ -27,7 +28,7 @@ function sugarloop(options?: Options): RollupPlugin {
   const dependencies = new Map<string, readonly string[]>();
   const usersOf = (path: string, graph: ModuleGraph): object[] =>
     [...dependencies]
-      .filter(([, files]) => files.includes(path.replaceAll("\\", "/")))
+      .filter(([, files]) => files.includes(resolve(path)))
       .flatMap(([user]) => [...(graph.getModulesByFile(user) ?? [])]);
 
   const vite = {
