@@ -34,7 +34,7 @@ describe.each(Object.entries(TYPESCRIPTS))("TypeScript %s", (_version, typescrip
   const at = (command: string, marked: string, more?: object) => server.at(command, MAIN, marked, more);
 
   beforeAll(async () => {
-    server = new Server(new Project(FILES, { jsx: "preserve" }), typescript);
+    server = new Server(new Project(FILES, { jsx: "preserve", lib: ["es2015"] }), typescript);
     await server.send("configure", {
       formatOptions: { indentSize: 2, tabSize: 2, newLineCharacter: "\n" },
       preferences: {

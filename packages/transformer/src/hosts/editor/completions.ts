@@ -5,7 +5,7 @@ import type { Document } from "./document.js";
 import { withBlockClosed } from "./drafts.js";
 import type { Editor, InDocument, Methods } from "./feature.js";
 import { pageOf } from "./manual.js";
-import { hidingHelpers, INTERNAL_PATH, isMadeUp, shownParts } from "./names.js";
+import { hidingHelpers, INTERNAL_PATH, Names } from "./names.js";
 
 /** Where TypeScript sorts the names of the file, and its own keywords. */
 const [LOCAL, AMONG_KEYWORDS] = ["11", "15"];
@@ -44,15 +44,18 @@ export function completions(editor: Editor): Methods {
 
   const listAt: typeof service.getCompletionsAtPosition = (fileName, offset, options, settings) => {
     const info = service.getCompletionsAtPosition(fileName, offset, hidingHelpers(options), settings);
+    const names = new Names(documents, fileName);
     const isOffered = ({ name, source = "" }: TS.CompletionEntry): boolean =>
-      !isMadeUp(name, documents) && !INTERNAL_PATH.test(source);
+      !names.isMadeUp(name) && !INTERNAL_PATH.test(source);
     return info && { ...info, entries: info.entries.filter(isOffered) };
   };
 
   const detailsAt: typeof service.getCompletionEntryDetails = (file, offset, name, format, source, wishes, data) => {
     const details = service.getCompletionEntryDetails(file, offset, name, format, source, hidingHelpers(wishes), data);
     const codeActions = details?.codeActions && safeActions(editor, details.codeActions);
-    return details && { ...details, codeActions, displayParts: shownParts(details.displayParts, documents) };
+    return (
+      details && { ...details, codeActions, displayParts: new Names(documents, file).shownParts(details.displayParts) }
+    );
   };
 
   const listIn: InDocument<"getCompletionsAtPosition"> = (document, position, ...rest) => {

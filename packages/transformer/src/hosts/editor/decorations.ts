@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import type { Document } from "./document.js";
 import type { Editor, Methods } from "./feature.js";
-import { shownParts, withoutMadeUpNames } from "./names.js";
+import { Names } from "./names.js";
 import { isUsersCall, nodesAt } from "./nodes.js";
 
 /** Where a hint belongs in the source, if it is about something that the user wrote. */
@@ -27,13 +27,14 @@ function placeOf(editor: Editor, document: Document, { kind, position }: TS.Inla
 }
 
 /** The parts of a hint link to declarations, in any file. */
-function shownHint({ documents }: Editor, hint: TS.InlayHint): TS.InlayHint {
+function shownHint({ documents }: Editor, fileName: string, hint: TS.InlayHint): TS.InlayHint {
+  const names = new Names(documents, fileName);
   const linked = (part: TS.InlayHintDisplayPart): TS.InlayHintDisplayPart => {
     const projection = part.file === undefined ? undefined : documents.get(part.file)?.projection;
     return projection && part.span ? { ...part, span: projection.exactSpan(part.span) } : part;
   };
-  const displayParts = hint.displayParts && shownParts(hint.displayParts, documents).map(linked);
-  return { ...hint, text: withoutMadeUpNames(hint.text, documents), displayParts };
+  const displayParts = hint.displayParts && names.shownParts(hint.displayParts).map(linked);
+  return { ...hint, text: names.shown(hint.text), displayParts };
 }
 
 function isWithin({ start, length }: TS.TextSpan, position: number): boolean {
@@ -43,7 +44,7 @@ function isWithin({ start, length }: TS.TextSpan, position: number): boolean {
 export function decorations(editor: Editor): Methods {
   const { service } = editor;
   const hintsIn: typeof service.provideInlayHints = (...request) =>
-    service.provideInlayHints(...request).map((hint) => shownHint(editor, hint));
+    service.provideInlayHints(...request).map((hint) => shownHint(editor, request[0], hint));
   return {
     everywhere: { provideInlayHints: hintsIn },
     withSugar: {

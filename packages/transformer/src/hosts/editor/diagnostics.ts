@@ -7,7 +7,7 @@ import { entryOf } from "../project-config.js";
 import { checkOrder, inConfig } from "../tsc/config.js";
 import type { Document } from "./document.js";
 import type { Editor, Methods } from "./feature.js";
-import { HELPERS_FILE, withoutMadeUpNames } from "./names.js";
+import { HELPERS_FILE, Names } from "./names.js";
 import { nodesAt } from "./nodes.js";
 import { spanOf, textSpanOf } from "./projection.js";
 
@@ -39,7 +39,7 @@ function isAboutKeywordAttribute(editor: Editor, document: Document, code: numbe
 function moved<D extends TS.DiagnosticRelatedInformation>(editor: Editor, diagnostic: D): Finding<D> | undefined {
   const { file, start = 0, length = 0, code } = diagnostic;
   const message = editor.ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n");
-  const told = withoutMadeUpNames(message, editor.documents);
+  const told = file ? new Names(editor.documents, file.fileName).shown(message) : message;
   const shown = told === message ? diagnostic : { ...diagnostic, messageText: told };
   const document = file && editor.documents.get(file.fileName);
   if (!document) return { shown };

@@ -3,7 +3,7 @@ import { BUILT_IN } from "../../keywords/built-in.js";
 import type { Document } from "./document.js";
 import type { Editor, Methods } from "./feature.js";
 import { pageOf } from "./manual.js";
-import { shownParts, withoutMadeUpNames } from "./names.js";
+import { Names } from "./names.js";
 import { nodesAt } from "./nodes.js";
 import { textSpanOf } from "./projection.js";
 import type { Sign } from "./shapes.js";
@@ -16,7 +16,9 @@ function resultOf(editor: Editor, document: Document, sign: Sign): string | unde
   if (!call) return undefined;
   const checker = service.getProgram()!.getTypeChecker();
   const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-  return withoutMadeUpNames(checker.typeToString(checker.getTypeAtLocation(call), call, flags), documents);
+  return new Names(documents, document.fileName).shown(
+    checker.typeToString(checker.getTypeAtLocation(call), call, flags),
+  );
 }
 
 function onSign(editor: Editor, document: Document, sign: Sign): TS.QuickInfo {
@@ -31,7 +33,8 @@ export function hover(editor: Editor): Methods {
   const { service, documents } = editor;
   const infoAt: typeof service.getQuickInfoAtPosition = (...request) => {
     const info = service.getQuickInfoAtPosition(...request);
-    return info?.displayParts ? { ...info, displayParts: shownParts(info.displayParts, documents) } : info;
+    const names = new Names(documents, request[0]);
+    return info?.displayParts ? { ...info, displayParts: names.shownParts(info.displayParts) } : info;
   };
   return {
     everywhere: { getQuickInfoAtPosition: infoAt },

@@ -10,20 +10,27 @@ export const INTERNAL_PATH = /packages\/(?:runtime|transformer)\/dist\//;
 
 const MADE_UP = /\$sugar_*(?:[a-z]?\d*)(?![\w$])/g;
 
-/** Whether this is a name of some view's, as opposed to one that the user chose. */
-export function isMadeUp(name: string, documents: Documents): boolean {
-  if (name.match(MADE_UP)?.[0] !== name) return false;
-  for (const { view } of documents.all()) if (name.replace(/(?<=.{6})[a-z]?\d*$/, "") === view.prefix) return true;
-  return false;
-}
+/** Tells the names of views from those of the user, in answers about one file. */
+export class Names {
+  constructor(
+    private readonly documents: Documents,
+    private readonly fileName: string,
+  ) {}
 
-/** A message or a type may quote a view's variable, which holds a topic or what becomes one. */
-export function withoutMadeUpNames(text: string, documents: Documents): string {
-  return text.replace(MADE_UP, (name) => (isMadeUp(name, documents) ? "_" : name));
-}
+  isMadeUp(name: string): boolean {
+    if (name.match(MADE_UP)?.[0] !== name) return false;
+    const isOfView = [...this.documents.all()].some(({ view }) => name.startsWith(view.prefix));
+    return isOfView && !this.documents.textOf(this.fileName)?.match(MADE_UP)?.includes(name);
+  }
 
-export function shownParts<Part extends { text: string }>(parts: readonly Part[], documents: Documents): Part[] {
-  return parts.map((part) => ({ ...part, text: withoutMadeUpNames(part.text, documents) }));
+  /** A message or a type may quote a view's variable, which holds a topic or what becomes one. */
+  shown(text: string): string {
+    return text.replace(MADE_UP, (name) => (this.isMadeUp(name) ? "_" : name));
+  }
+
+  shownParts<Part extends { text: string }>(parts: readonly Part[]): Part[] {
+    return parts.map((part) => ({ ...part, text: this.shown(part.text) }));
+  }
 }
 
 /** The helpers are in the program, but must not be offered as imports. */

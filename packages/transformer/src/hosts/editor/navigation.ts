@@ -3,7 +3,7 @@ import { transformDocumentSpan } from "@volar/typescript/lib/node/transform.js";
 import type * as TS from "typescript";
 import type { Document } from "./document.js";
 import type { Editor, Methods } from "./feature.js";
-import { HELPERS_FILE, INTERNAL_PATH, isMadeUp } from "./names.js";
+import { HELPERS_FILE, INTERNAL_PATH, Names } from "./names.js";
 import { spanOf } from "./projection.js";
 
 const TOPIC_HAS_NO_NAME = "A block's topic cannot be renamed. To name the item, write an arrow: '{ item => … }'.";
@@ -91,11 +91,13 @@ function definitions(editor: Editor): Methods["everywhere"] {
       ),
     getNavigateToItems: (...request) =>
       service.getNavigateToItems(...request).flatMap((item) => {
-        if (INTERNAL_PATH.test(item.fileName) || isMadeUp(item.name, documents)) return [];
+        if (INTERNAL_PATH.test(item.fileName)) return [];
         const projection = documents.get(item.fileName)?.projection;
         if (!projection) return item;
         if (!projection.isCopied(item.textSpan.start)) return [];
-        const containerName = isMadeUp(item.containerName, documents) ? "" : item.containerName;
+        const containerName = new Names(documents, item.fileName).isMadeUp(item.containerName)
+          ? ""
+          : item.containerName;
         return { ...item, containerName, textSpan: projection.nearestSpan(item.textSpan) };
       }),
   };
@@ -134,7 +136,9 @@ function callHierarchy(editor: Editor): Methods["everywhere"] {
     prepareCallHierarchy: (fileName, position) => editor.mapped().prepareCallHierarchy(fileName, position),
     provideCallHierarchyIncomingCalls(fileName, position) {
       const calls = editor.mapped().provideCallHierarchyIncomingCalls(fileName, position);
-      return calls.filter(({ from, fromSpans }) => fromSpans.length > 0 && !isMadeUp(from.name, documents));
+      return calls.filter(
+        ({ from, fromSpans }) => fromSpans.length > 0 && !new Names(documents, from.file).isMadeUp(from.name),
+      );
     },
     provideCallHierarchyOutgoingCalls(fileName, position) {
       const calls = editor.mapped().provideCallHierarchyOutgoingCalls(fileName, position);
