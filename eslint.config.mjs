@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist/", "**/out/", "**/*.generated.ts", "examples/"] },
+  { ignores: ["**/dist/", "**/out/", "**/*.generated.ts", "examples/", "bench/loops/sugar/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -8,9 +8,26 @@ export type TypeScript = typeof TS;
  */
 export let ts: TypeScript;
 
+const OFTEN_USED = /^(?:is[A-Z]|SyntaxKind$|NodeFlags$|forEachChild$|findAncestor$)/;
+
+const flatCopies = new WeakMap<TypeScript, TypeScript>();
+
+/** TypeScript exports each member through a getter, which costs more than most of the `is…` tests that it leads to. */
+function flat(host: TypeScript): TypeScript {
+  let copy = flatCopies.get(host);
+  if (!copy) {
+    copy = Object.create(host) as TypeScript;
+    for (const name of Object.keys(host).filter((key) => OFTEN_USED.test(key))) {
+      Object.defineProperty(copy, name, { value: host[name as keyof TypeScript] });
+    }
+    flatCopies.set(host, copy).set(copy, copy);
+  }
+  return copy;
+}
+
 export function withTypeScript<T>(host: TypeScript, work: () => T): T {
   const previous = ts;
-  ts = host;
+  ts = flat(host);
   try {
     return work();
   } finally {

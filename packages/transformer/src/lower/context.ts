@@ -59,7 +59,10 @@ export interface Lowered<T = Value> {
 
 export function capture<T>(context: Context, lower: (inner: Context) => T): Lowered<T> {
   const statements: Code[] = [];
-  return { statements, value: lower({ ...context, out: statements }) };
+  return {
+    statements,
+    value: lower({ unit: context.unit, names: context.names, out: statements, room: context.room }),
+  };
 }
 
 export function place<T>(context: Context, { statements, value }: Lowered<T>): T {

@@ -1,6 +1,6 @@
 // What is known about a LIST. It picks the loop, and never the meaning.
 import type * as TS from "typescript";
-import { isLiteral, isPath, withoutParentheses } from "../syntax/nodes.js";
+import { hasModifier, isLiteral, isPath, withoutParentheses } from "../syntax/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { ts } from "../typescript.js";
 
@@ -10,6 +10,8 @@ export interface ListFacts {
   /** All the keys of an `object`. */
   readonly keys?: readonly string[];
   readonly lacksNaN?: boolean;
+  /** Some value of an `object` may be a number. */
+  readonly holdsNumbers?: boolean;
   /** Each member has a type of just one value, as an enum's members do. */
   readonly holdsUnits?: boolean;
 }
@@ -51,18 +53,20 @@ function ofType(tree: Tree, type: TS.TypeNode): ListFacts {
 function ofMembers(members: readonly (TS.EnumMember | TS.ObjectLiteralElementLike)[]): ListFacts {
   const keys: string[] = [];
   let lacksNaN = true;
+  let holdsNumbers = false;
   for (const one of members) {
     if (!ts.isEnumMember(one) && !ts.isPropertyAssignment(one)) return UNKNOWN;
     if ((!ts.isIdentifier(one.name) && !ts.isStringLiteral(one.name)) || one.name.text === "__proto__") return UNKNOWN;
     keys.push(one.name.text);
     lacksNaN &&= !one.initializer || isLiteral(one.initializer);
+    holdsNumbers ||= ts.isEnumMember(one) && !(one.initializer && ts.isStringLiteralLike(one.initializer));
   }
-  return ofKeys(keys, lacksNaN);
+  return ofKeys(keys, { lacksNaN, holdsNumbers });
 }
 
 /** An object with a numeric key could pass for an enum with reverse names, which only the runtime sorts out. */
-export function ofKeys(keys: readonly string[], lacksNaN: boolean): ListFacts {
-  return keys.some((key) => String(Number(key)) === key) ? UNKNOWN : { kind: "object", keys, lacksNaN };
+export function ofKeys(keys: readonly string[], values: Pick<ListFacts, "lacksNaN" | "holdsNumbers">): ListFacts {
+  return keys.some((key) => String(Number(key)) === key) ? UNKNOWN : { kind: "object", keys, ...values };
 }
 
 function ofVariable(tree: Tree, name: TS.Identifier, steps: number): ListFacts {
@@ -78,6 +82,32 @@ function ofVariable(tree: Tree, name: TS.Identifier, steps: number): ListFacts {
   return facts.kind === "array" ? { kind: "array" } : facts;
 }
 
+/** `this.name`, by the type that its class declares for it. */
+function ofField(tree: Tree, access: TS.PropertyAccessExpression): ListFacts {
+  let owner = tree.ownerOf(access);
+  while (ts.isArrowFunction(owner)) owner = tree.ownerOf(owner);
+  const [first] = ts.isFunctionLike(owner) ? owner.parameters : [];
+  if (!ts.isClassElement(owner) || !ts.isClassLike(owner.parent) || (first && tree.textOf(first.name) === "this"))
+    return UNKNOWN;
+  const isStatic = (node: TS.Node): boolean =>
+    ts.isClassStaticBlockDeclaration(node) || hasModifier(node, ts.SyntaxKind.StaticKeyword);
+  const fields = owner.parent.members.flatMap((one): (TS.PropertyDeclaration | TS.ParameterDeclaration)[] => {
+    if (ts.isConstructorDeclaration(one))
+      return one.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, one));
+    return ts.isPropertyDeclaration(one) ? [one] : [];
+  });
+  const field = fields.find((one) => tree.textOf(one.name) === access.name.text && isStatic(one) === isStatic(owner));
+  return field?.type ? ofType(tree, field.type) : UNKNOWN;
+}
+
+/** The `E` of a LIST that is `Object.values(E)`. */
+export function valuesArgument(tree: Tree, list: TS.Expression): TS.Expression | undefined {
+  const node = withoutParentheses(list);
+  if (!ts.isCallExpression(node) || node.arguments.length !== 1 || !isPath(node.arguments[0])) return undefined;
+  const isValues = ts.isPropertyAccessExpression(node.expression) && tree.textOf(node.expression) === "Object.values";
+  return isValues && !tree.scopes.valueAt("Object", node.end - 1) ? node.arguments[0] : undefined;
+}
+
 function ofExpression(tree: Tree, outer: TS.Expression, steps: number): ListFacts {
   const node = withoutParentheses(outer);
   const form = tree.forms.get(node);
@@ -85,6 +115,8 @@ function ofExpression(tree: Tree, outer: TS.Expression, steps: number): ListFact
   if (ts.isArrayLiteralExpression(node)) return { kind: "array", lacksNaN: node.elements.every(isLiteral) };
   if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return { kind: "string" };
   if (ts.isIdentifier(node)) return ofVariable(tree, node, steps);
+  if (ts.isPropertyAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword)
+    return ofField(tree, node);
   if (ts.isNewExpression(node)) return ofGlobal(tree, node.expression);
   if (ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node)) return ofExpression(tree, node.expression, steps);
   if (ts.isAssertionExpression(node)) {

@@ -1,7 +1,7 @@
 // The inliner: pastes a keyword's function at a use, with the block in place of each call to it.
 import type * as TS from "typescript";
 import { isTargetOf } from "../syntax/jumps.js";
-import { isLoop, isNot, isReference, isWithin } from "../syntax/nodes.js";
+import { isLoop, isNot, isWithin } from "../syntax/nodes.js";
 import { type Binding, within } from "../syntax/scopes.js";
 import type { Suspension } from "../syntax/tree.js";
 import type { Code, Span } from "../text/code.js";
@@ -14,7 +14,8 @@ import { rewrite } from "./rewrite.js";
 import { emitStatement } from "./statements.js";
 import { emitSkippable, jumpTo, loopOver, type RangeSource, type Source, type Stream } from "./streams.js";
 import { isPlainLoopOver, type Template } from "./template.js";
-import { binary, call, literal, logical, member, unless, type Value, variable } from "./value.js";
+import type { Slot } from "./template-text.js";
+import { atLeast, binary, call, literal, logical, member, unless, type Value, variable } from "./value.js";
 
 /** What stands in for a keyword's block. */
 export interface PastedBlock {
@@ -158,21 +159,14 @@ class Pasting implements Unit {
     return value;
   }
 
-  private bindingOf(node: TS.Node | undefined): Binding | undefined {
-    return node && ts.isIdentifier(node) ? this.template.scopes.resolve(node) : undefined;
+  private bindingOf(node: TS.Node): Binding | undefined {
+    return this.template.parts.slots.get(node)?.binding;
   }
 
-  private identifier(node: TS.Identifier): Value | undefined {
-    const { parent, text } = node;
-    if ((parent as Partial<TS.LabeledStatement>).label === node) {
-      if (!this.values.has(text)) this.values.set(text, literal(this.site.names.fresh(text)));
-      return this.values.get(text);
-    }
-    const isVariable = ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isBindingElement(parent);
-    const isDeclared = (isVariable || ts.isFunctionExpression(parent)) && parent.name === node;
-    if (!isDeclared && !isReference(node)) return undefined;
-    const binding = this.bindingOf(node);
-    return binding ? this.valueOf(binding) : this.use.global(text);
+  private fill({ name, binding, isLabel }: Slot): Value {
+    if (!isLabel) return binding ? this.valueOf(binding) : this.use.global(name);
+    if (!this.values.has(name)) this.values.set(name, literal(this.site.names.fresh(name)));
+    return this.values.get(name)!;
   }
 
   /** A range answers `.length` and `[index]` as an array would, so that none has to be built. */
@@ -183,7 +177,8 @@ class Pasting implements Unit {
   }
 
   expression(node: TS.Expression, context: Context): Value | undefined {
-    if (ts.isIdentifier(node)) return this.identifier(node);
+    const slot = this.template.parts.slots.get(node);
+    if (slot) return this.fill(slot);
     if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
       const source = this.sources.get(this.bindingOf(node.expression)!);
       return source?.kind === "range" ? this.rangeAccess(node, source, context) : undefined;
@@ -208,7 +203,7 @@ class Pasting implements Unit {
   }
 
   statement(node: TS.Statement, context: Context): Code | undefined {
-    if (this.template.isCheck(node)) return "";
+    if (this.template.checks.has(node)) return "";
     if (node === this.template.yielding) return this.yield(this.template.yielding, context);
     if (ts.isExpressionStatement(node) && ts.isPostfixUnaryExpression(node.expression)) {
       return this.droppedCounter && this.bindingOf(node.expression.operand) === this.droppedCounter ? "" : undefined;
@@ -283,8 +278,9 @@ class Pasting implements Unit {
     return "";
   }
 
-  isTouched(): boolean {
-    return true;
+  isTouched(node: TS.Node): boolean {
+    const { touched, slots } = this.template.parts;
+    return touched.has(node) || slots.has(node);
   }
 
   hoists(node: TS.Node): boolean {
@@ -295,9 +291,12 @@ class Pasting implements Unit {
     return this.template.blockCalls.includes(node as TS.CallExpression);
   }
 
-  copy({ start, end }: Span): Code {
-    const text = this.file.text.slice(start, end);
-    return /["'`]|\$\{$/.test(text) ? text : text.replace(/\s*\n\s*/g, " ");
+  copy(span: Span): Code {
+    return this.template.parts.partsOf(span).map((part) => {
+      if (typeof part === "string") return part;
+      const code = atLeast(part.level, this.fill(part));
+      return part.isShorthand ? [`${part.name}: `, code] : code;
+    });
   }
 
   isSteady(identifier: TS.Identifier, across: Span): boolean {

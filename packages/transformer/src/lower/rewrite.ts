@@ -1,6 +1,6 @@
 // Rewrites a node in place: its text is kept, and only the parts that need it are replaced.
 import type * as TS from "typescript";
-import { childrenOf, holdsStatements, isLiteral, spanOf } from "../syntax/nodes.js";
+import { childrenOf, holdsStatements, isLiteral, isShorthand, spanOf } from "../syntax/nodes.js";
 import { braced, type Code, leadingText, NEWLINE, type Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { capture, type Context, emit, leading } from "./context.js";
@@ -40,17 +40,16 @@ export function rewritten(node: TS.Expression, context: Context, replacements?: 
 export function rewrite(node: TS.Node, context: Context, replacements: Replacements = NOTHING): Code {
   const { unit } = context;
   if (replacements.size === 0 && !unit.isTouched(node)) return unit.copy(span(node, context));
-  const onTheWay = new Set<TS.Node>();
+  let onTheWay: Set<TS.Node> | undefined;
   for (const replaced of replacements.keys()) {
-    for (let outer = replaced.parent; outer !== node && !onTheWay.has(outer); outer = outer.parent) onTheWay.add(outer);
+    for (let outer = replaced.parent; outer !== node && !onTheWay?.has(outer); outer = outer.parent)
+      (onTheWay ??= new Set()).add(outer);
   }
 
   const visit = (parent: TS.Node, around: Context): Code => {
-    const inner = {
-      ...around,
-      room: false,
-      names: ts.isFunctionLike(parent) ? around.names.forFunction() : around.names,
-    };
+    const names = ts.isFunctionLike(parent) ? around.names.forFunction() : around.names;
+    const inner = { unit, names, out: around.out, room: false };
+    const isList = holdsStatements(parent);
     const children = childrenOf(parent);
     const whole = ts.isSourceFile(parent) ? { start: headOfFile(inner), end: parent.text.length } : span(parent, inner);
     if (unit.reflows && ts.isBlock(parent)) {
@@ -62,15 +61,14 @@ export function rewrite(node: TS.Node, context: Context, replacements: Replaceme
     const parts: Code[] = [];
     let copied = whole.start;
     children.forEach((child, index) => {
-      if (!replacements.has(child) && !onTheWay.has(child) && !unit.isTouched(child)) return;
+      if (!replacements.has(child) && !onTheWay?.has(child) && !unit.isTouched(child)) return;
       let { start } = span(child, inner);
-      const comment = holdsStatements(parent) ? attachedComment(child, inner) : undefined;
+      const comment = isList ? attachedComment(child, inner) : undefined;
       if (comment) start = comment.start;
       parts.push(unit.copy({ start: copied, end: start }));
       if (replacements.has(child)) parts.push(replacements.get(child)!);
-      else if (onTheWay.has(child)) parts.push(visit(child, inner));
-      else if (holdsStatements(parent) && ts.isStatement(child))
-        parts.push(inList(child, start, children[index - 1], inner));
+      else if (onTheWay?.has(child)) parts.push(visit(child, inner));
+      else if (isList && ts.isStatement(child)) parts.push(inList(child, start, children[index - 1], inner));
       else parts.push(rewriteChild(child, inner));
       copied = child.end;
     });
@@ -87,14 +85,7 @@ function rewriteChild(child: TS.Node, context: Context): Code {
     return arrowBody(child as TS.Expression, context);
   if (!ts.isExpression(child) || ts.isJsxAttributes(child) || ts.isJsxExpression(child)) return rewrite(child, context);
   const value = lowerExpression(child, context);
-  const isShorthand =
-    (ts.isShorthandPropertyAssignment(parent) && parent.name === child) ||
-    (ts.isBindingElement(parent) &&
-      parent.name === child &&
-      !parent.propertyName &&
-      !parent.dotDotDotToken &&
-      ts.isObjectBindingPattern(parent.parent));
-  const isRenamed = isShorthand && value.node !== child;
+  const isRenamed = isShorthand(child) && value.node !== child;
   return isRenamed ? [`${(child as TS.Identifier).text}: `, item(value)] : inPlaceOf(child, value, context);
 }
 

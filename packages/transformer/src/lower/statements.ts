@@ -11,6 +11,7 @@ import { lowerSwitch } from "./switches.js";
 
 /** The `;` that a statement left to a line break, which may no longer follow it. */
 export function missingSemicolon(node: TS.Statement, context: Context): string {
+  if (context.unit.file.text[node.end - 1] === ";") return "";
   const isWrapper = (isLoop(node) && !ts.isDoStatement(node)) || ts.isLabeledStatement(node);
   const last = ts.isIfStatement(node)
     ? (node.elseStatement ?? node.thenStatement)
@@ -28,7 +29,7 @@ export function missingSemicolon(node: TS.Statement, context: Context): string {
     Kind.ClassDeclaration,
   ];
   const endsInBody = [Kind.InterfaceDeclaration, Kind.EnumDeclaration, Kind.ModuleDeclaration];
-  return context.unit.file.text[node.end - 1] === ";" || [...endsInBrace, ...endsInBody].includes(node.kind) ? "" : ";";
+  return [...endsInBrace, ...endsInBody].includes(node.kind) ? "" : ";";
 }
 
 /** The statement with `operands`, which it evaluates before anything else, given room. */
@@ -85,7 +86,7 @@ function lowerHoisting(node: TS.Statement, context: Context, labels: Code): Code
 
 /** Gives the statement, or an empty text if nothing is left of it, and emits those that must run before it. */
 export function lowerStatement(node: TS.Statement, outer: Context, labels: Code = ""): Code {
-  const context = { ...outer, room: true };
+  const context = outer.room ? outer : { unit: outer.unit, names: outer.names, out: outer.out, room: true };
   const { unit } = context;
   const special = unit.returns.get(node)?.(context) ?? unit.statement(node, context);
   if (special !== undefined) return special;

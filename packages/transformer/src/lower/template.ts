@@ -4,6 +4,7 @@ import { DO, WITH } from "../keywords/built-in.js";
 import { contains, isLoop, isReference, runsInside, walk } from "../syntax/nodes.js";
 import { type Binding, Scopes } from "../syntax/scopes.js";
 import { ts, type TypeScript } from "../typescript.js";
+import { TemplateText } from "./template-text.js";
 
 /** A keyword's function as JavaScript, with what the inliner needs to know about it. Its last parameter is the block. */
 export class Template {
@@ -21,6 +22,9 @@ export class Template {
   readonly yielding: TS.ExpressionStatement | undefined;
   readonly globals = new Set<string>();
   readonly hasClosures: boolean;
+  readonly parts: TemplateText;
+  /** The argument checks, which the types have made needless. */
+  readonly checks: ReadonlySet<TS.Node>;
 
   /** The runtime's functions are `trusted`: their argument checks are dropped, and they may yield inside a `try`. */
   constructor(
@@ -43,9 +47,13 @@ export class Template {
       for (let node: TS.Node = call; node; node = node.parent) this.hoisting.add(node);
     this.hasClosures = contains(this.declaration.body, ts.isFunctionLike);
 
+    this.parts = new TemplateText(this.file, scopes, this.blockCalls);
+
+    const checks = (this.checks = new Set());
     const yields: TS.YieldExpression[] = [];
     walk(this.declaration.body, (node) => {
       if (ts.isIdentifier(node) && isReference(node) && !scopes.resolve(node)) this.globals.add(node.text);
+      if (trusted && ts.isStatement(node) && /^(?:check\w*\(|if .*\s+refuse\()/.test(node.getText())) checks.add(node);
       if (ts.isReturnStatement(node) && !this.isInClosure(node)) this.returns.push(node);
       if (ts.isYieldExpression(node) && !this.isInClosure(node)) yields.push(node);
     });
@@ -64,16 +72,12 @@ export class Template {
 
   /** The loop over a parameter, if it runs at most once and is the parameter's only use. A chain can then drive it. */
   soleLoopOver(parameter: Binding | undefined): TS.ForOfStatement | undefined {
-    const uses = (parameter ? this.scopes.referencesTo(parameter) : []).filter((use) => !this.isCheck(use));
+    const uses = (parameter ? this.scopes.referencesTo(parameter) : []).filter(
+      (use) => !ts.findAncestor(use, (node) => this.checks.has(node)),
+    );
     const loop = uses.length === 1 ? uses[0].parent : undefined;
     if (!loop || !isPlainLoopOver(loop, uses[0]) || this.isInClosure(loop)) return undefined;
     return ts.findAncestor(loop.parent, isLoop) ? undefined : loop;
-  }
-
-  /** Whether the node is part of an argument check, which the types have made needless. */
-  isCheck(node: TS.Node): boolean {
-    const statement = this.trusted ? ts.findAncestor(node, ts.isStatement) : undefined;
-    return !!statement && /^(?:check\w*\(|if .*\s+refuse\()/.test(statement.getText());
   }
 }
 
@@ -109,9 +113,14 @@ const templates = new WeakMap<TypeScript, Map<string, Template>>();
 /** The template of a runtime function, for a last list that is or is not known to be an array. */
 export function builtInTemplate(name: string, isArray = false): Template {
   const known = templates.get(ts) ?? templates.set(ts, new Map()).get(ts)!;
-  const text = OWN_SOURCES[name] ?? RUNTIME_SOURCES[name];
-  const varies = /[^!]Array\.isArray/.test(text);
-  const key = `${name} ${varies && isArray}`;
-  if (!known.has(key)) known.set(key, new Template(varies ? specialised(text, isArray) : text, true));
+  const key = isArray ? `${name}[]` : name;
+  if (!known.has(key)) {
+    const text = OWN_SOURCES[name] ?? RUNTIME_SOURCES[name];
+    const varies = /[^!]Array\.isArray/.test(text);
+    known.set(
+      key,
+      varies || !isArray ? new Template(varies ? specialised(text, isArray) : text, true) : builtInTemplate(name),
+    );
+  }
   return known.get(key)!;
 }

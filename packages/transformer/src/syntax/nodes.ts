@@ -187,3 +187,11 @@ export function namesDeclaredBy(statements: readonly TS.Statement[]): string[] {
 export function isNot(node: TS.Node): node is TS.PrefixUnaryExpression {
   return ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken;
 }
+
+/** Whether a variable's name also names a property, as in `{ a }`. */
+export function isShorthand(name: TS.Node): boolean {
+  const { parent } = name;
+  if (ts.isShorthandPropertyAssignment(parent)) return parent.name === name;
+  const isPlain = ts.isBindingElement(parent) && parent.name === name && !parent.propertyName && !parent.dotDotDotToken;
+  return isPlain && ts.isObjectBindingPattern(parent.parent);
+}

@@ -79,10 +79,10 @@ type Keys<L> = {
 
 type MemberFacts<M> = M extends number
   ? IsUnit<M> extends true
-    ? never
-    : "nan" | "wide"
+    ? "number"
+    : "number" | "nan" | "wide"
   : number extends M
-    ? "nan" | "wide"
+    ? "number" | "nan" | "wide"
     : IsUnit<M> extends true
       ? never
       : "wide";

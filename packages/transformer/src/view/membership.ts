@@ -6,6 +6,7 @@
 // that is written out narrows as its comparisons do.
 import type * as TS from "typescript";
 import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
+import { valuesArgument } from "../lower/facts.js";
 import type { Junction, Membership } from "../syntax/forms.js";
 import { isLiteral, isPath, unwrapped } from "../syntax/nodes.js";
 import { type Code, joined } from "../text/code.js";
@@ -91,6 +92,9 @@ export function writeMembership(writer: Writer, { node, operator, negated, list 
     code === CONST_ENUM_AS_VALUE ? null : undefined,
   );
   edits.wrap(writer.span(list), [probe(writer, list, "members"), allowsConstEnum], ")");
+  const object = valuesArgument(writer.tree, list);
+  const copy = object && writer.copyOf(object);
+  if (copy) edits.wrap(writer.span(list), ["(", probe(writer, object, "members"), copy, "), "], ")");
   // As a constant, `[...[1]]` makes the checker contradict itself.
   if (ts.isArrayLiteralExpression(list) && list.elements.some(ts.isSpreadElement))
     edits.wrap(writer.span(list), `${$}.collected(`, ")");

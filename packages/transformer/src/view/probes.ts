@@ -18,7 +18,9 @@ function factsFrom({ words, isClosed }: Answer): ListFacts {
   if (kinds.length !== 1) return { kind: "unknown" };
   if (kinds[0] !== "object") return { kind: kinds[0], ...members };
   const keys = words.filter((word) => word.startsWith("key ")).map((word) => word.slice("key ".length));
-  return isClosed && keys.length > 0 ? ofKeys(keys.sort(), members.lacksNaN) : { kind: "unknown" };
+  return isClosed && keys.length > 0
+    ? ofKeys(keys.sort(), { lacksNaN: members.lacksNaN, holdsNumbers: words.includes("number") })
+    : { kind: "unknown" };
 }
 
 /** Asks a checker about each LIST. `ask` is given the offsets in one batch, and answers in their order. */
