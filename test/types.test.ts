@@ -22,9 +22,9 @@ declare const method: "GET" | "HEAD" | "POST", safe: ("GET" | "HEAD")[];
 export type Used = [typeof r, typeof isAny, Level, Mode, typeof Sizes];
 `;
 
-/** TypeScript has several codes for a value of the wrong type, and any of them will do. */
+/** There are several codes for a value of the wrong type, and any of them will do. */
 const MISMATCH = 2322;
-const codeOf = ({ code }: Reported) => ([2345, 2488].includes(code) ? MISMATCH : code);
+const codeOf = ({ code }: Reported) => ([2345, 2488, 71035].includes(code) ? MISMATCH : code);
 
 type Row = [expression: string, expected: string | number];
 
@@ -138,6 +138,7 @@ const NARROWING: Row[] = [
   ['filter { typeof _ === "number" } mixed', "number[]"],
   ['grep { _ in! ["a", "b"] } [text]', '("a" | "b")[]'],
   ["map { _.radius } grep { isCircle(_) } shapes", "number[]"],
+  ['first { _ === "a" } [text]', '"a" | undefined'],
   ["first { _ instanceof Date } [unsure]", "Date | undefined"],
   ["before { isCircle(_) } shapes", "(Circle | Square)[]"],
   ["r.grep(shapes, isCircle)", "Circle[]"],
@@ -185,6 +186,7 @@ const ERRORS: Row[] = [
   ["r.insertAfter(user, frozen, () => true)", MISMATCH],
   ["map {} 1..text", MISMATCH],
   ["any of users === 1", 2367],
+  ["uniq { String } ns", 71033],
   ["any {} n", 71030],
   ["any {} maybe", 71030],
   ["any {} unsure", 71030],
