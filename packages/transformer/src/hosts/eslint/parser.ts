@@ -3,7 +3,7 @@ import type { SugarFile } from "../../sugar-file.js";
 import { Lines } from "../../text/lines.js";
 import type { Rendered } from "../../text/render.js";
 import { withTypeScript } from "../../typescript.js";
-import { nodesOf } from "../estree/nodes.js";
+import { nodesOf, spanOf } from "../estree/nodes.js";
 import { restore } from "../estree/restore.js";
 import { writeStandIn } from "../estree/stand-in.js";
 import { HELPERS } from "../helpers-path.js";
@@ -38,7 +38,9 @@ export function parseSugar(file: SugarFile, options: ParserOptions): Parsed {
   }
   const { tree } = reading!;
   const standIn = withTypeScript(ts, () => writeStandIn(tree));
-  const { ast, visitorKeys } = parseGenerated(standIn, text, { ...options, ...WITHOUT_TYPES });
+  // From the command line, the second text under one name is taken for a fixed one and gets no imports.
+  const filePath = file.fileName.replace(/\.\w+$/, ".stand-in$&");
+  const { ast, visitorKeys } = parseGenerated(standIn, text, { ...options, ...WITHOUT_TYPES, filePath });
   const shapes = new LintShapes(tree);
   withTypeScript(ts, () => restore(ast, tree, standIn, shapes));
   ast.comments = copiedFrom(ast.comments, standIn.map);
@@ -48,7 +50,8 @@ export function parseSugar(file: SugarFile, options: ParserOptions): Parsed {
   const lines = new Lines(text);
   const nodes = nodesOf(ast);
   for (const node of [...nodes, ...ast.tokens, ...ast.comments]) {
-    const [start, end] = node.range.map((offset) => lines.positionOf(offset));
+    const place = shapes.places.get(node) ?? spanOf(node);
+    const [start, end] = [lines.positionOf(place.start), lines.positionOf(place.end)];
     node.loc = { start: { ...start, line: start.line + 1 }, end: { ...end, line: end.line + 1 } };
   }
   nodes.forEach(markWithStatement);

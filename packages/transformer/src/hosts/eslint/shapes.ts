@@ -3,6 +3,7 @@ import { DO, WITH } from "../../keywords/built-in.js";
 import type { Stage } from "../../syntax/forms.js";
 import { suspensionOf, type Tree } from "../../syntax/tree.js";
 import type { Span } from "../../text/code.js";
+import { ts } from "../../typescript.js";
 import { type Node, nodeAt, spanOf } from "../estree/nodes.js";
 import type { Shapes, StageParts } from "../estree/restore.js";
 
@@ -23,9 +24,11 @@ export interface Topics {
   readonly declaration: Node;
 }
 
-/** Every node that the user did not write starts at its block's opener, and findings there are dropped. */
+/** Every node that the user did not write is placed at its block's opener, and findings there are dropped. */
 export class LintShapes implements Shapes {
   readonly topics: Topics[] = [];
+  /** Where findings on a node go, if not to its range. */
+  readonly places = new Map<Node, Span>();
 
   constructor(private readonly tree: Tree) {}
 
@@ -48,11 +51,8 @@ export class LintShapes implements Shapes {
     const { word, keyword, block } = stage;
     const name = this.tree.textOf(word);
     const whole = { start: block.open.start, end: block.close.end };
-    const item = (): Node => nodeAt(block.open, "SugarItem");
     // A user's keyword refers to its function.
     const reference = keyword.origin === "user" ? nodeAt(word, "Identifier", { name, decorators: [] }) : null;
-    // Rules take an arrow for a function, but an `await` in this one is that of the function around it.
-    const suspension = arrow && this.awaits(stage) ? nodeAt(whole, "AwaitExpression", { argument: item() }) : null;
     const body = arrow ?? this.body(parts, whole);
     // As a loop, the block may run never or often, which decides what is unreachable and what is assigned in vain.
     const isLoop = !arrow && keyword !== WITH && keyword !== DO;
@@ -60,13 +60,20 @@ export class LintShapes implements Shapes {
       name,
       keyword: reference,
       arguments: args,
-      block: isLoop ? nodeAt(whole, "WhileStatement", { test: item(), body }) : body,
-      suspension,
+      block: isLoop ? nodeAt(whole, "WhileStatement", { test: nodeAt(block.open, "SugarItem"), body }) : body,
+      suspension: arrow ? this.suspension(stage) : null,
     });
   }
 
-  private awaits({ block }: Stage): boolean {
-    return this.tree.suspensionsIn(block.node).some((node) => suspensionOf(node) === "await");
+  /** Rules take an arrow for a function, but an `await` in a block's is that of the function around it. */
+  private suspension({ block }: Stage): Node | null {
+    const node = this.tree.suspensionsIn(block.node).find((one) => suspensionOf(one) === "await");
+    if (!node) return null;
+    // It has the tokens of the real one, as rules expect to find the word.
+    const { start } = this.tree.span((ts.isForOfStatement(node) && node.awaitModifier) || node);
+    const copy = nodeAt({ start, end: node.end }, "AwaitExpression", { argument: nodeAt(block.open, "SugarItem") });
+    this.places.set(copy, block.open);
+    return copy;
   }
 
   private body({ stage, statements, value }: StageParts, whole: Span): Node {

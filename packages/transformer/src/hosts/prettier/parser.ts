@@ -51,14 +51,15 @@ function fileNamesOf({ filepath = "" }: Options): string[] {
   return [".ts", ".tsx"].map((extension) => resolve(`${filepath || "text"}${extension}`));
 }
 
+/** Of two readings, that of sugar without errors is right, and else that of a plain file. */
 function readText(text: string, options: Options): SugarFile | undefined {
-  let first: SugarFile | undefined;
+  const files: (SugarFile | undefined)[] = [];
   for (const fileName of options[WHOLE_IS_PLAIN] ? [] : fileNamesOf(options)) {
     const file = reader.read(text, fileName);
-    if (!file?.problems.length) return file;
-    first ??= file;
+    if (file?.problems.length === 0) return file;
+    files.push(file);
   }
-  return first;
+  return files.includes(undefined) ? undefined : files[0];
 }
 
 /** The parser that would have been used without this plugin, which may be another plugin's. */

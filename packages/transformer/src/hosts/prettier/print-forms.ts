@@ -102,6 +102,8 @@ export function printSugar(context: Context, sugar: Sugar): Doc {
       return [print("lo"), "..", isParted ? indent([hardline, print("hi")]) : print("hi")];
     }
     case "parentheses":
-      return ["(", print("inner"), ")"];
+      return (node.inner as PrintedNode).comments
+        ? group(["(", indent([softline, print("inner")]), softline, ")"])
+        : ["(", print("inner"), ")"];
   }
 }

@@ -1,0 +1,242 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import type { ESLint, Linter } from "eslint";
+import { transform } from "sugarloop/api";
+import { beforeAll, describe, expect, test } from "vitest";
+import { type Case, CASE_OPTIONS, CASES, filesOf } from "./support/cases.js";
+import { PLUGIN, Project, ROOT, run } from "./support/project.js";
+import { UNLESS } from "./support/unless.js";
+
+const shortName = ({ ruleId }: Linter.LintMessage) => ruleId?.replace("@typescript-eslint/", "");
+
+/** In these sources, `«rule»` stands where a finding must start. */
+const withoutMarks = (text: string) => text.replace(/«.*?»/g, "");
+
+function withMarks(text: string, messages: Linter.LintMessage[]) {
+  const lines = withoutMarks(text).split("\n");
+  for (const message of messages.toReversed()) {
+    const [line, at] = [lines[message.line - 1], message.column - 1];
+    lines[message.line - 1] = `${line.slice(0, at)}«${shortName(message) ?? message.message}»${line.slice(at)}`;
+  }
+  return lines.join("\n");
+}
+
+const MARKED: Record<string, string> = {
+  "clean.ts": `
+    import { retry } from "./kit.js" with { type: "keyword" };
+    type Shape = { kind: "dot" } | { kind: "bar"; width: number };
+    export async function everything(xs: number[], names: (string | undefined)[], load: (n: number) => Promise<number>) {
+      const limit = 3;
+      let previous = 0;
+      let seen = false;
+      const steps = map { const step = _ - previous; previous = _; step } xs;
+      any { seen = true } xs;
+      with (steps) { _.push(1); if (_.length > 9) return []; }
+      const guarded = map { if (_ < 0) throw new Error("negative"); _ } xs;
+      return [
+        seen, guarded, any < _ > limit > xs, sum {} 1..limit, count { true } xs, limit in! xs, limit not in! 1..2,
+        any of xs > 1, any { any { _ > 1 } [_] } xs, reduce { $b } xs, fold (0) { $a + $b } xs,
+        pairwise { $a * $b } (xs, steps), map { (x, i) => i } xs, apply { _ *= 2 } xs, apply { x => { x += 1; } } xs,
+        map { _! } names, map { _.kind } [{ kind: "dot" } as Shape], first { await load(_) } xs,
+        retry (2) { "done" }, with (new Map<string, number>()) < _.set("a", 1) >,
+      ];
+    }
+    export async function named(xs: Promise<boolean>[]) { return any { x => await x } xs; }
+    export async function inBody(xs: Promise<boolean>[]) { return any { x => { return await x; } } xs; }
+    export async function inList(xs: Promise<number[]>) { return 1 in! await xs; }
+    export function* asks(xs: number[]): Generator<number, boolean, boolean> { return any { yield _ } xs; }
+    export function loose(xs: { ok: ReturnType<typeof JSON.parse> }[]) { return any { x => x.ok } xs; }`,
+  "kit.ts": `
+    /** @keyword */
+    export function retry<T>(times: number, block: (attempt: number) => T): T { return block(times); }
+    export const large = grep { _ > 1 } [1, 2];
+    export const pending = first { true } [Promise.resolve(1)];`,
+  "findings.ts": `
+    export «require-await»async function inBlocks(xs: number[], load: (n: number) => Promise<number>, text: string) {
+      let «prefer-const»limit = 3;
+      const «no-unused-vars»idle = any { _ > limit } xs;
+      «no-floating-promises»map { load(_) } xs
+      apply { «no-floating-promises»load(_); } xs;
+      with (xs) { let «prefer-const»n = 1; const «no-unused-vars»spare = 2; _.push(n); «no-debugger»debugger; }
+      return [
+        any { «no-unsafe-call»JSON.parse(text).«no-unsafe-member-access»has(_) } xs,
+        map { «no-unnecessary-type-assertion»_ as number } xs,
+        map { («no-unused-vars»x) => 1 } xs,
+        map { «no-unused-expressions»_ + 1; "😀" + String(«no-base-to-string»{}) } xs,
+        any { «no-misused-promises»load(_) ? 1 : 0 } xs,
+      ];
+    }
+    export async function awaits(xs: number[]) {
+      return [map { «await-thenable»await _ } xs, «await-thenable»await any { _ } xs];
+    }
+    export function jumps(xs: number[], loose: «no-explicit-any»any) {
+      const «no-unsafe-assignment»found = first { _ } loose;
+      with (xs) { «no-unsafe-return»return found; }
+    }`,
+  "disabled.ts": `
+    export const a = map {
+      // eslint-disable-next-line prefer-const
+      let n = 1;
+      debugger; // eslint-disable-line no-debugger
+      /* eslint-disable no-empty */ if (_) {} /* eslint-enable no-empty */
+      if (n) «no-empty»{}
+      _ + n
+    } [1];`,
+  "a-plain.ts": `
+    import { large, pending } from "./kit.js";
+    export const total: number = large[0] + («no-unnecessary-type-assertion»large as number[]).length;
+    «no-floating-promises»pending?.then(() => 1);`,
+  "page.tsx": `
+    import { h } from "./h.js";
+    declare const Row: (props: { n: number }) => null;
+    export const page = [any { <Row n={_} /> } [1], «no-constant-condition»1 ? 2 : 3];`,
+  "h.ts": `export const h = () => null;`,
+  "declared.ts": `
+    export function check(xs: number[]) {
+      let «prefer-const»limit = 1;
+      unless (any { _ > limit } xs) {
+        let «prefer-const»inner = 2;
+        xs.push(inner);
+      }
+    }`,
+};
+
+const HEAD = `declare const xs: number[], flags: boolean[], text: string, maybe: (number | null)[];
+  declare function f(value?: unknown): void;
+  export default [xs, flags, text, maybe, f];
+`;
+
+/** A text and what its one fix makes of it. */
+const FIXES: [string, string | undefined][] = [
+  ["let a = any { _ > 1 } xs; f(a);", "const a = any { _ > 1 } xs; f(a);"],
+  ["map { let n = _; n } xs;", "map { const n = _; n } xs;"],
+  ["map < (_ as number) + 1 > xs;", "map < (_) + 1 > xs;"],
+  ["any { _ } xs!;", "any { _ } xs;"],
+  ["if (!!any { _ } xs) f();", "if (any { _ } xs) f();"],
+  ["any { text.indexOf(`${_}`) !== -1 } xs;", "any { text.includes(`${_}`) } xs;"],
+  // This would leave a junction with no comparison, and the next would give the list a `!`.
+  ["f(any of flags === true);", undefined],
+  ["f(first { _ } maybe as number);", undefined],
+];
+
+const CONFIG = `import js from "@eslint/js";
+  import { defineConfig } from "eslint/config";
+  import sugarloop from "sugarloop/eslint";
+  import tseslint from "typescript-eslint";
+  const fixing = ["prefer-includes", "non-nullable-type-assertion-style", "no-unnecessary-boolean-literal-compare"];
+  export default defineConfig(
+    js.configs.recommended,
+    tseslint.configs.recommendedTypeChecked,
+    sugarloop,
+    { languageOptions: { parserOptions: { [process.env.MODE]: true, tsconfigRootDir: import.meta.dirname } } },
+    { files: ["src/fix-*"], rules: Object.fromEntries(fixing.map((rule) => ["@typescript-eslint/" + rule, "error"])) },
+    { files: ["src/order.ts"], extends: [tseslint.configs.base] },
+  );`;
+
+/** Runs the command once, and gives a function that looks up the messages about a file under src. */
+function linted(mode: string, files: Record<string, string>, ...args: string[]) {
+  const project = new Project(
+    {
+      ...files,
+      ...Object.fromEntries(Object.entries(MARKED).map(([name, text]) => [`src/${name}`, withoutMarks(text)])),
+      "eslint.config.js": CONFIG,
+      "unless.js": UNLESS,
+      "src/0-first.js": "export const a = 1;",
+    },
+    { ...CASE_OPTIONS, allowJs: true, plugins: [{ ...PLUGIN, declarators: ["./unless.js"] }] },
+  );
+  for (const name of ["eslint", "@eslint/js", "typescript-eslint"]) project.link(name);
+  let results: ESLint.LintResult[];
+  beforeAll(async () => {
+    const command = [join(ROOT, "node_modules/eslint/bin/eslint.js"), "--format", "json", ...args];
+    const { stdout, stderr } = await run(process.execPath, command, project.folder, { MODE: mode });
+    expect(stderr).toBe("");
+    results = JSON.parse(stdout);
+  });
+  const messagesOf = (name: string) => results.find(({ filePath }) => filePath === project.path("src", name))!.messages;
+
+  test.each(Object.keys(MARKED))("the recommended rules find what is marked in %s, and no more", (name) => {
+    expect(withMarks(MARKED[name], messagesOf(name))).toBe(MARKED[name]);
+  });
+  return { project, messagesOf };
+}
+
+describe("with projectService", () => {
+  const fixable = FIXES.map(([text]) => HEAD + text);
+  const { messagesOf } = linted(
+    "projectService",
+    {
+      ...Object.fromEntries(fixable.map((text, index) => [`src/fix-${index}.ts`, text])),
+      "src/order.ts": "export const a = 1 in! [1];",
+      "src/broken.ts": "export const a = 1 in! (1, 2);\nexport const b = any { var x = 1; x } [1];",
+      "src/marked.mts": "\ufefflet a = any { _ } [1];\r\nlet b = 1 in! [1];\r\nexport { a, b };\r\n",
+    },
+    "src",
+  );
+
+  test("each error in the sugar is reported", () => {
+    expect(messagesOf("broken.ts")).toMatchObject([
+      { fatal: true, line: 1, column: 24, endColumn: 30, message: expect.stringContaining("Write [1, 2]") },
+      { fatal: true, line: 2, column: 24, message: expect.stringContaining("'var' cannot be used") },
+    ]);
+  });
+
+  test("places count from after a byte order mark", () => {
+    expect(messagesOf("marked.mts")).toMatchObject([
+      { line: 1, column: 5, fix: { range: [0, 22] } },
+      { line: 2, column: 5 },
+    ]);
+  });
+
+  test.each(FIXES.map((pair, index) => [...pair, index] as const))("the fix of %s gives %s", (_, expected, index) => {
+    const [{ fix, suggestions }, ...others] = messagesOf(`fix-${index}.ts`);
+    const fixed = fix && fixable[index].slice(0, fix.range[0]) + fix.text + fixable[index].slice(fix.range[1]);
+    expect([fixed?.split("\n").at(-1), suggestions, others]).toEqual([expected, undefined, []]);
+  });
+
+  test("there are fixes outside a declarator's use, and none inside", () => {
+    const [outside, inside] = messagesOf("declared.ts");
+    expect(withoutMarks(MARKED["declared.ts"]).slice(...outside.fix!.range)).toBe("let limit = 1;");
+    expect(inside.fix).toBeUndefined();
+  });
+
+  test("a later config that replaces the parser is an error", () => {
+    expect(messagesOf("order.ts")).toMatchObject([
+      { fatal: true, message: expect.stringContaining("Put sugarloop after") },
+    ]);
+  });
+});
+
+describe("with project", () => {
+  const { project, messagesOf } = linted("project", filesOf(CASES), "src/*.{js,ts,tsx}", "src/*/main.{ts,tsx}");
+  const messagesIn = ({ id, main }: Case) => messagesOf(`${id}/${main}`);
+
+  test("a case is refused just where the compiler refuses it, and no message names generated text", () => {
+    for (const one of CASES) {
+      const { diagnostics } = transform(one.files[one.main], { fileName: project.path("src", one.id, one.main) });
+      const placeOf = ({ line, column }: { line: number; column: number }) => [line, column];
+      expect(
+        messagesIn(one)
+          .filter(({ fatal }) => fatal)
+          .map(placeOf),
+        one.name,
+      ).toEqual(diagnostics.map(placeOf));
+      for (const { message } of messagesIn(one)) expect(message, one.name).not.toMatch(/\$sugar|\$form|'\$[ab]' is/);
+    }
+  });
+
+  test("the cases that show the language have only the findings that their own text earns", () => {
+    const shown = CASES.filter(({ id, prints }) => prints && /^(?:core|keywords|library|order)-/.test(id));
+    const findings = shown.flatMap((one) =>
+      messagesIn(one).map((message) => {
+        const line = one.files[one.main].split("\n")[message.line - 1];
+        return `${shortName(message)}: ${line.slice(message.column - 1, message.endColumn! - 1)}`;
+      }),
+    );
+    expect([...new Set(findings)].sort()).toMatchInlineSnapshot();
+  });
+});
+
+test("it loads by require too", () => {
+  expect(createRequire(import.meta.url)("sugarloop/eslint")).toMatchObject([{ name: "sugarloop" }]);
+});
