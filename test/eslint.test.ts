@@ -116,7 +116,7 @@ const FIXES: [string, string | undefined][] = [
   ["any { text.indexOf(`${_}`) !== -1 } xs;", "any { text.includes(`${_}`) } xs;"],
   // This would leave a junction with no comparison, and the next would give the list a `!`.
   ["f(any of flags === true);", undefined],
-  ["f(first { _ } maybe as number);", undefined],
+  ["export const found = first { _ } maybe as number;", undefined],
 ];
 
 const CONFIG = `import js from "@eslint/js";
@@ -233,7 +233,18 @@ describe("with project", () => {
         return `${shortName(message)}: ${line.slice(message.column - 1, message.endColumn! - 1)}`;
       }),
     );
-    expect([...new Set(findings)].sort()).toMatchInlineSnapshot();
+    expect([...new Set(findings)].sort()).toMatchInlineSnapshot(`
+      [
+        "no-explicit-any: any",
+        "no-namespace: namespace JSX { interface IntrinsicElements { [tag: string]: unknown } }",
+        "no-unused-expressions: 2 in! xs && show("in")",
+        "no-unused-expressions: any { _ > 1 } xs && show("any")",
+        "no-useless-assignment: h",
+        "no-useless-assignment: known",
+        "restrict-template-expressions: o",
+        "unbound-method: o.say",
+      ]
+    `);
   });
 });
 
