@@ -63,6 +63,11 @@ export const ok = all {
 /** documented */
 export const n = 1;
 `,
+  // TypeScript itself reads each of these without a syntax error.
+  "src/quiet/angle.ts": "/** all of them */\nconst xs = [1, 9];\n// with {\nconsole.log(any /* a */ < _ > 8 > xs);",
+  "src/quiet/member.ts": "class A { /** one of */ a = 1 in /* a */ ![1] }\nconsole.log(new A().a);",
+  "src/quiet/with.ts":
+    "const xs: number[] = [];\n/* a */ with /* b */ (xs) // c\n{ _.push(1) }\nconsole.log(xs.length > 0);",
   "src/retry.ts": `/** @keyword */
 export function retry<T>(times: number, block: (attempt: number) => T): T { return block(times); }`,
   "src/library.ts": LIBRARY,
@@ -125,6 +130,10 @@ describe.each(COMPILERS)("$name", (compiler) => {
 
   test("JSX holds sugar, and its text is left alone", async () => {
     expect(await project.prints("out/e.js")).toBe("ul 2 any  {  in!  li 1 li 2");
+  });
+
+  test.each(["angle", "member", "with"])("sugar among comments is found: %s", async (name) => {
+    expect(await project.prints(`out/quiet/${name}.js`)).toBe("true");
   });
 
   test("comments are kept, once each", () => {

@@ -21,7 +21,7 @@ test("rxjs compiles to the same bytes with the plugin as without, also beside a 
     "plain.json": tsconfig({ ...options, plugins: [], outDir: "plain" }, { exclude: ["src/sugar.ts"] }),
   });
   cpSync(join(TOOLS, "rxjs/src"), project.path("src/rxjs"), { recursive: true });
-  const [sugared, plain] = [await project.tspc(), await project.tspc("-p", "plain.json")];
+  const [sugared, plain] = await Promise.all([project.tspc(), project.tspc("-p", "plain.json")]);
   expect(sugared).toEqual(plain);
   const contentsOf = (folder: string) =>
     readdirSync(project.path(folder), { recursive: true, encoding: "utf8" })
