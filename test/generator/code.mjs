@@ -1,0 +1,54 @@
+// Every piece of a program is written twice: with sugar, and as plain synchronous JavaScript.
+
+/** How tightly an expression binds. */
+export const Level = { Any: 0, Or: 1, And: 2, Equality: 3, Relation: 4, Sum: 5, Product: 6, Unary: 7, Member: 8 };
+
+function write(way, strings, parts) {
+  const textOf = (part) => (Array.isArray(part) ? part.map(textOf).join(", ") : (part[way] ?? part));
+  return strings.reduce((text, string, index) => text + textOf(parts[index - 1]) + string);
+}
+
+/** A tag for text that is the same both ways, apart from its parts. An array of parts is joined with commas. */
+export function both(strings, ...parts) {
+  return { sugar: write("sugar", strings, parts), plain: write("plain", strings, parts), level: Level.Member };
+}
+
+/** The sugar of the first, and the plain text of the second. */
+export function either(sugar, plain, level = Level.Member) {
+  return { sugar: sugar.sugar ?? sugar, plain: plain.plain ?? plain, level };
+}
+
+export function at(level, code) {
+  return { ...code, level };
+}
+
+export function atLeast(level, code) {
+  return code.level >= level ? code : both`(${code})`;
+}
+
+/** Where an angle form would need parentheses, or could take a later `>` for its closer. */
+export function isolated(code) {
+  return / < /.test(code.sugar) ? both`(${code})` : code;
+}
+
+/** Text that only TypeScript has. */
+export function typed(text) {
+  return either(text, "");
+}
+
+/** An expression that can start a statement or the body of an arrow. */
+export function leading(code) {
+  const isMisread = /^(?:\{|function|class|async)/.test(code.sugar) || (code.sugar.startsWith("with") && !code.isWith);
+  return either(isMisread ? `(${code.sugar})` : code, `(${code.plain})`, code.level);
+}
+
+/** Ends a statement. */
+export function ended(code, scope) {
+  return both`${code}${either(scope.semicolons ? ";" : "", ";")}\n`;
+}
+
+/** One statement after another, with a semicolon where the second would continue the first, or look like its body. */
+export function followed(first, second) {
+  const continues = /^[([{`+\-/<]/.test(second.sugar) && first.sugar !== "" && !first.sugar.endsWith(";\n");
+  return both`${first}${typed(continues ? ";" : "")}${second}`;
+}
