@@ -46,9 +46,13 @@ function createProject(typescript) {
   return folder;
 }
 
+/** `times` counts only the processes that were waited for, and the compiler's API does not wait for its own. */
+const WAITS =
+  'data:text/javascript,import { ChildProcess } from "node:child_process"; ChildProcess.prototype.unref = () => {};';
+
 function time({ folder, command: [script, ...args] }) {
   const start = process.hrtime.bigint();
-  const shell = ["-c", '"$@" && times', "sh", process.execPath, join(root, script), ...args];
+  const shell = ["-c", '"$@" && times', "sh", process.execPath, "--import", WAITS, join(root, script), ...args];
   const { status, stdout, stderr } = spawnSync("sh", shell, { cwd: folder, encoding: "utf8" });
   if (status !== 0) throw new Error(stdout + stderr);
   const spent = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].map(([, minutes, seconds]) => minutes * 60 + Number(seconds));

@@ -18,7 +18,7 @@ describe.each(["5.9", "6", "7"] as const)("on TypeScript %s", (version) => {
       "src/main.ts": main.join("\n"),
       "src/console.d.ts": "declare const console: { log(...values: unknown[]): void };",
     };
-    const project = new CliProject(version, files, { plugins: undefined });
+    const project = new CliProject(version, files, { plugins: undefined, lib: ["es2015"] });
     expect(await project.sugarloop("build", "--outDir", "lib")).toEqual({
       status: 2,
       stdout: "src/main.ts(3,36): error TS2339: Property 'length' does not exist on type 'number'.\n",
@@ -27,7 +27,6 @@ describe.each(["5.9", "6", "7"] as const)("on TypeScript %s", (version) => {
     expect(project.read("lib/main.js")).toContain("seen.has(5)");
     expect(project.read("lib/main.js")).toMatch(/i < sizes\w*\.length/);
     expect((await project.node("lib/main.js")).stdout).toBe("true true\n");
-    expect((await project.sugarloop("build", "--version")).stdout).toContain(`Version ${version}.`);
   });
 });
 
@@ -36,7 +35,8 @@ describe.each(["6", "7"] as const)("on TypeScript %s", (version) => {
     const plugins = [{ transform: "other" }, { name: "sugarloop", runtime: "my-runtime" }];
     const files = {
       "base.json": JSON.stringify({ compilerOptions: { plugins } }),
-      "tsconfig.json": '{ "extends": "./base.json", "compilerOptions": { "module": "nodenext", "lib": ["es2015"] } }',
+      "tsconfig.json":
+        '{ "extends": "./base.json", "compilerOptions": { "module": "nodenext", "lib": ["es2015"], "skipLibCheck": true } }',
       "main.ts": "export const f = (xs: number[], ok = any { _ > 1 } xs) => ok;",
     };
     const project = new CliProject(version, files);
@@ -45,19 +45,19 @@ describe.each(["6", "7"] as const)("on TypeScript %s", (version) => {
     expect(stderr).toBe("sugarloop: warning: 'build' does not run the transformer 'other'. It needs tspc.\n");
     expect(project.read("main.js")).toContain('from "my-runtime"');
   });
+});
 
-  test("reports an unknown option in the entry", async () => {
-    const plugins = [{ name: "sugarloop", runtim: "x" }];
-    const project = new CliProject(version, { "src/main.ts": "export {};" }, { plugins, noEmitOnError: true });
-    const { status, stdout } = await project.sugarloop("build");
-    const line =
-      project
-        .read("tsconfig.json")
-        .split("\n")
-        .findIndex((text) => text.includes("runtim")) + 1;
-    expect(errorsIn(stdout)).toMatchObject([{ file: "tsconfig.json", line, code: 71060 }]);
-    expect([status, existsSync(project.path("out"))]).toEqual([1, false]);
-  });
+test("on TypeScript 7, reports an unknown option in the entry", async () => {
+  const plugins = [{ name: "sugarloop", runtim: "x" }];
+  const project = new CliProject("7", { "src/main.ts": "export {};" }, { plugins, noEmitOnError: true });
+  const { status, stdout } = await project.sugarloop("build");
+  const line =
+    project
+      .read("tsconfig.json")
+      .split("\n")
+      .findIndex((text) => text.includes("runtim")) + 1;
+  expect(errorsIn(stdout)).toMatchObject([{ file: "tsconfig.json", line, code: 71060 }]);
+  expect([status, existsSync(project.path("out"))]).toEqual([1, false]);
 });
 
 test("on TypeScript 6, watches the projects of a solution", async () => {
@@ -82,6 +82,7 @@ test("takes TypeScript 7 from its alias, and refuses versions that it cannot dri
     stderr: expect.stringContaining("4.9.5 is too old"),
   });
   expect((await project.sugarloop("build", "-p", "early")).stderr).toContain("npm install -D typescript@7.1");
+  expect((await project.sugarloop("build", "--version")).stdout).toContain("Version 6.");
   project.link("@typescript/native", COMPILERS[7]);
   expect((await project.sugarloop("build", "--version")).stdout).toContain("Version 7.");
 });

@@ -28,7 +28,6 @@ const CONFIGS: Record<string, string> = {
 const ENCODINGS: Record<string, (text: string) => Buffer> = {
   "UTF-16": (text) => utf16(text),
   "big-endian UTF-16": (text) => utf16(text, "big"),
-  "Latin-1": (text) => Buffer.from(text, "latin1"),
 };
 
 const version = (text: string, which: "$1" | "$2") => text.replace(/«(?:([^»]*)→)?([^»]*)»/g, which);
@@ -101,9 +100,14 @@ test.each([
   ['{\n  "compilerOptions": {\n}', "bad.json(3,2): error TS1005"],
   ['{ "compilerOptions": { "plugins": {} } }', '"plugins" must be an array'],
   ['{ "extends": "./gone.json" }', "gone.json"],
+  ["{} // é", "neither UTF-8 nor UTF-16"],
 ])("changes nothing, given %j", async (text, message) => {
   const root = '{ "files": [], "references": [{ "path": "good.json" }, { "path": "bad.json" }] }';
-  const project = new CliProject("7", { "tsconfig.json": root, "good.json": "{}", "bad.json": text });
+  const project = new CliProject("7", {
+    "tsconfig.json": root,
+    "good.json": "{}",
+    "bad.json": Buffer.from(text, "latin1"),
+  });
   expect(await project.sugarloop("init")).toEqual({ status: 1, stdout: "", stderr: expect.stringContaining(message) });
-  expect([project.read("good.json"), project.read("bad.json")]).toEqual(["{}", text]);
+  expect([project.read("good.json"), readFileSync(project.path("bad.json"), "latin1")]).toEqual(["{}", text]);
 });

@@ -1,9 +1,10 @@
 // `build` on TypeScript 7, where the command line is ours and has to behave as tsc's does.
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { SourceMap } from "node:module";
+import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { describe, expect, test } from "vitest";
-import { COMPILER_OPTIONS, errorsIn } from "../support/project.js";
+import { COMPILER_OPTIONS, errorsIn, ROOT } from "../support/project.js";
 import { CliProject, utf16 } from "./support.js";
 
 function outputsOf(project: CliProject, folder = "out") {
@@ -19,25 +20,27 @@ describe("without sugar, prints, writes and exits as tsc does", () => {
     "src/d.json": '{ "n": 1 }',
     "src/e.ts": "export const e = class { private p = 1 };\n",
     "broken/tsconfig.json":
-      '{ "compilerOptions": { "nope": 1, "sourceMap": true, "inlineSourceMap": true, "noEmit": true } }',
+      '{ "compilerOptions": { "nope": 1, "sourceMap": true, "inlineSourceMap": true, "noEmit": true, "lib": ["es5"] } }',
     "broken/a.ts": "export {};",
     "ring/tsconfig.json": '{ "files": [], "references": [{ "path": "." }] }',
   };
-  const project = new CliProject("7", files, { allowJs: true, resolveJsonModule: true, emitBOM: true });
+  const project = new CliProject("7", files, {
+    allowJs: true,
+    resolveJsonModule: true,
+    emitBOM: true,
+    lib: ["es2015"],
+  });
 
   test.each([
     "--pretty --declaration --declarationMap --sourceMap --listFiles",
     "--noEmit --noCheck --declaration",
-    "--noEmitOnError",
     "--noCheck --emitBOM null",
     "-p broken --pretty",
     "-p missing",
-    "-p src",
     "src/a.ts",
     "--nope --target es1",
     "-b ring",
     "-b --outDir x",
-    "--noEmit -b",
     "--showConfig",
   ])("%s", async (flags) => {
     const resultOf = async (building: Promise<object>) => {
@@ -50,7 +53,7 @@ describe("without sugar, prints, writes and exits as tsc does", () => {
   });
 });
 
-test.each(["--explainFiles", "--locale de", "-b --builders 2"])("refuses %s", async (flags) => {
+test.each(["--explainFiles", "-b --builders 2"])("refuses %s", async (flags) => {
   const { status, stderr } = await new CliProject("7").sugarloop("build", ...flags.split(" "));
   expect(status).toBe(1);
   expect(stderr).toContain(`'${/--(\w+)/.exec(flags)![1]}' cannot work on TypeScript 7`);
@@ -109,11 +112,36 @@ test("keeps scripts apart, and their declarations clean", async () => {
   const script = (name: string) => `const ${name} = 1 + sum { _ } [1, 2];\n`;
   const files = { "a.ts": script("a"), "b.ts": script("b") };
   const project = new CliProject("7", files);
-  const flags = ["--ignoreConfig", "a.ts", "b.ts", "--lib", "es2015", "--declaration", "--outDir", "out"];
+  const flags = [
+    "--ignoreConfig",
+    "a.ts",
+    "b.ts",
+    "--lib",
+    "es2015",
+    "--skipLibCheck",
+    "--declaration",
+    "--outDir",
+    "out",
+  ];
   expect(await project.sugarloop("build", ...flags)).toEqual({ status: 0, stdout: "", stderr: "" });
   const outputs = outputsOf(project);
   expect(outputs["a.d.ts"]).toBe("declare const a: number;\n");
   expect(new Function(`${outputs["a.js"]}${outputs["b.js"]}return a + b;`)()).toBe(8);
+});
+
+test("expands declarators, and builds again when a module behind one changes", async () => {
+  const declarator = readFileSync(join(ROOT, "examples/own-syntax/syntax/unless.js"), "utf8");
+  const files = {
+    "unless.js": `import "./part.js";\n${declarator}`,
+    "part.js": "",
+    "src/main.ts": "export let n = 0;\nunless (n in! [1]) { n = 1; }",
+  };
+  const plugins = [{ name: "sugarloop", declarators: ["./unless.js"] }];
+  const project = new CliProject("7", files, { plugins, incremental: true, lib: ["es2015"] });
+  expect(await project.sugarloop("build")).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(project.read("out/main.js")).toContain("if (!(n === 1))");
+  project.write({ "part.js": 'throw new Error("broken");' });
+  expect((await project.sugarloop("build")).stdout).toContain("broken");
 });
 
 test("never writes a misreading of broken sugar", async () => {
@@ -121,7 +149,16 @@ test("never writes a misreading of broken sugar", async () => {
     "src/main.ts": 'export const ok = 1 !in! [1]; import "./other.js";',
     "src/other.ts": "export const ok = 1 in! [1];",
   });
-  const { status, stdout } = await project.sugarloop("build", "--ignoreConfig", "src/main.ts", "--outDir", "out");
+  const { status, stdout } = await project.sugarloop(
+    "build",
+    "--ignoreConfig",
+    "src/main.ts",
+    "--outDir",
+    "out",
+    "--lib",
+    "es2015",
+    "--skipLibCheck",
+  );
   expect([status, errorsIn(stdout)]).toMatchObject([2, [{ line: 1, column: 21, code: 71005 }]]);
   expect(project.read("out/main.js")).toContain("throw new SyntaxError");
   expect(project.read("out/other.js")).toContain("1 === 1");

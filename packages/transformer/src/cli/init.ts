@@ -1,13 +1,13 @@
-import { existsSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import ts from "typescript";
+import { StoredFile } from "../codemods/files.js";
 import { findCompiler, findPackage, objectionTo } from "./compiler.js";
 import { ENTRY, hasWholeEntry, withEntry } from "./entry.js";
 import { CommandError } from "./errors.js";
 import { requireFile } from "./files.js";
 import { HELP_FLAG, parseFlags } from "./flags.js";
 import { inline } from "./json-edits.js";
-import { readTextFile, writeAtomically } from "./text-file.js";
 
 const HELP = `Usage: sugarloop init [-p PATH]
 
@@ -23,9 +23,8 @@ const BROKEN_EXTENDS = new Set([5083, 6053, 18000]);
 
 interface Change {
   readonly report: string;
-  readonly path: string;
   /** Missing if the file is right as it is. */
-  readonly bytes?: Buffer;
+  write?(): void;
 }
 
 function created(path: string): Change {
@@ -43,7 +42,7 @@ function created(path: string): Change {
   }${hasSourceFolder ? ',\n  "include": ["src"]' : ""}
 }
 `;
-  return { report: `Created ${path}.`, path, bytes: Buffer.from(text) };
+  return { report: `Created ${path}.`, write: () => writeFileSync(path, text, { flag: "wx" }) };
 }
 
 function parse(path: string, text: string): ts.ParsedCommandLine {
@@ -70,12 +69,15 @@ function changesFor(path: string, seen = new Set<string>()): Change[] {
   if (seen.has(path)) return [];
   seen.add(path);
   requireFile(path);
-  const { text, encode } = readTextFile(path);
-  const config = parse(path, text);
+  const file = new StoredFile(path);
+  const config = parse(path, file.text);
   if (isSolution(config)) return referencesOf(config).flatMap((reference) => changesFor(reference, seen));
-  if (hasWholeEntry(config.options)) return [{ report: `${path} already has the sugarloop entry.`, path }];
-  const inherited = (config.options.plugins ?? []) as unknown[];
-  return [{ report: `Added the sugarloop entry to ${path}.`, path, bytes: encode(withEntry(path, text, inherited)) }];
+  if (hasWholeEntry(config.options)) return [{ report: `${path} already has the sugarloop entry.` }];
+  if (!file.isLossless)
+    throw new CommandError(`${path} is neither UTF-8 nor UTF-16. Save it as UTF-8, and run init again.`);
+  accessSync(path, constants.W_OK);
+  const text = withEntry(path, file.text, (config.options.plugins ?? []) as unknown[]);
+  return [{ report: `Added the sugarloop entry to ${path}.`, write: () => file.replace(text) }];
 }
 
 function advice(path: string): string {
@@ -83,7 +85,7 @@ function advice(path: string): string {
   const patcher = findPackage("ts-patch", dirname(path));
   // Each major version of ts-patch loads just one of TypeScript.
   const isPatchable = compiler.major < 7 && patcher?.major === compiler.major - 2;
-  const hasReferences = referencesOf(parse(path, readTextFile(path).text)).length > 0;
+  const hasReferences = referencesOf(parse(path, new StoredFile(path).text)).length > 0;
   const words = [isPatchable ? "npx tspc" : "npx sugarloop build"];
   if (hasReferences) words.push("-b");
   if (path !== "tsconfig.json")
@@ -104,7 +106,7 @@ export function run(args: readonly string[]): number {
   const path = relative(".", isFolder ? join(named, "tsconfig.json") : named);
   // All changes are worked out first, so that a mistake in one config leaves every file as it was.
   for (const change of isFolder && !existsSync(path) ? [created(path)] : changesFor(path)) {
-    if (change.bytes) writeAtomically(change.path, change.bytes);
+    change.write?.();
     process.stdout.write(`${change.report}\n`);
   }
   process.stdout.write(advice(path));

@@ -13,6 +13,7 @@ export interface Compilation {
   readonly fileNames: readonly string[];
   /** The other files that were read. */
   readonly dependencies: readonly string[];
+  readonly hasDeclarators: boolean;
 }
 
 /** A snapshot whose one program reads a view in place of each sugared file. */
@@ -46,7 +47,11 @@ export function compile(session: Session, project: Project): Compilation {
   try {
     const { program } = snapshot.getProjects()[0];
     const reporter = new Reporter(session, project, sources);
-    const inputs = { fileNames: program.getSourceFileNames(), dependencies: sources.dependencies };
+    const inputs = {
+      fileNames: program.getSourceFileNames(),
+      dependencies: sources.dependencies,
+      hasDeclarators: !!sources.config?.options.declarators?.length,
+    };
     const checked = reporter.check(program);
     const nothing = new Map<string, string>();
     if (noEmit || listFilesOnly || (noEmitOnError && checked.length > 0))

@@ -17,6 +17,7 @@ export interface BuildRecord {
   readonly inputs: Hashes;
   readonly outputs: Hashes;
   readonly hasErrors: boolean;
+  readonly hasDeclarators: boolean;
 }
 
 /** These change only what is printed. */
@@ -72,6 +73,7 @@ export function recordOf(native: Native, project: Project, compilation: Compilat
     inputs: Object.fromEntries(inputs),
     outputs: Object.fromEntries([...compilation.outputs].map(([path, text]) => [path, hash(text)])),
     hasErrors: compilation.diagnostics.length > 0,
+    hasDeclarators: compilation.hasDeclarators,
   };
 }
 
@@ -98,5 +100,8 @@ export function changeSince(record: BuildRecord | undefined, native: Native, pro
 
 /** Why a project must be built, if it must. */
 export function reasonToBuild(record: BuildRecord | undefined, native: Native, project: Project): string | undefined {
-  return changeSince(record, native, project) ?? (record!.hasErrors ? "it had errors" : firstChanged(record!.outputs));
+  const change = changeSince(record, native, project);
+  if (change || !record) return change;
+  if (record.hasErrors) return "it had errors";
+  return record.hasDeclarators ? "its declarators may read any file" : firstChanged(record.outputs);
 }

@@ -1,7 +1,6 @@
 // Builds again whenever something that a build read has changed.
 import { basename, dirname, extname } from "node:path";
 import ts from "typescript";
-import { CommandError } from "../../cli/errors.js";
 import { type Native, type Session, withSession } from "./api.js";
 import { Builder } from "./builder.js";
 import type { Command } from "./command.js";
@@ -18,6 +17,11 @@ function includedFolders(configPath: string): Target[] {
   const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
   const folders = ts.getParsedCommandLineOfConfigFile(configPath, undefined, host)?.wildcardDirectories ?? {};
   return Object.entries(folders).map(([path, flags]): Target => `${flags ? "tree" : "folder"} ${path}`);
+}
+
+/** Folders and modules, as opposed to logs and editors' scratch files. */
+function mayBeImported(path: string): boolean {
+  return extname(path) === "" ? !basename(path).startsWith(".") : /\.(?:[cm]?[jt]sx?|json)$/.test(path);
 }
 
 class Watcher {
@@ -41,19 +45,16 @@ class Watcher {
     this.timer = setTimeout(() => this.update(false), LULL);
   }
 
-  private readonly hear = (changed: string): void => {
-    const path = absolute(changed);
-    const isRelevant = /^(?:\.(?:[cm]?[jt]sx?|json))?$/.test(extname(path)) && !this.outputs.has(path);
-    if (!isRelevant || (basename(path).startsWith(".") && !path.endsWith(".json"))) return;
+  private hear(path: string): void {
+    if (this.outputs.has(absolute(path))) return;
     this.mayBeMended = true;
     this.schedule();
-  };
+  }
 
   private open(target: Target): ts.FileWatcher {
     const path = target.slice(target.indexOf(" ") + 1);
-    return target.startsWith("file")
-      ? ts.sys.watchFile!(path, this.hear, 250)
-      : ts.sys.watchDirectory!(path, this.hear, target.startsWith("tree"));
+    if (target.startsWith("file")) return ts.sys.watchFile!(path, () => this.hear(path), 250);
+    return ts.sys.watchDirectory!(path, (entry) => mayBeImported(entry) && this.hear(entry), target.startsWith("tree"));
   }
 
   private follow({ projects, errors }: Plan): void {
@@ -62,10 +63,7 @@ class Watcher {
     const inputs = [...configs, ...records.flatMap((record) => Object.keys(record.inputs))];
     const own = inputs.filter((path) => !path.includes("/node_modules/") && ts.sys.fileExists(path));
     // Packages change through an installer, which touches the top of node_modules.
-    const folders = [
-      ...own.filter((path) => !path.endsWith("/package.json")).map(dirname),
-      ...own.filter((path) => path.endsWith("/package.json")).map((path) => `${dirname(path)}/node_modules`),
-    ];
+    const folders = own.map((path) => dirname(path) + (basename(path) === "package.json" ? "/node_modules" : ""));
     const targets = new Set<Target>([
       ...own.map((path): Target => `file ${path}`),
       ...[absolute("."), ...folders].map((path): Target => `folder ${path}`),
@@ -106,8 +104,9 @@ class Watcher {
     try {
       withSession(this.native, (session) => this.rebuild(session, isFirst));
     } catch (error) {
-      if (isFirst || !(error instanceof CommandError)) throw error;
-      process.stderr.write(`sugarloop: ${error.message}\n`);
+      // Files can vanish in the middle of a build, as when a branch is switched.
+      if (isFirst) throw error;
+      process.stderr.write(`sugarloop: ${(error as Error).message}\n`);
       this.hasErrors = true;
     }
     this.mayBeMended = false;
