@@ -11,5 +11,7 @@ export default defineConfig(
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
+  // These belong to no tsconfig.json.
+  { files: ["**/*.config.ts"], extends: [tseslint.configs.disableTypeChecked] },
   sugarloop,
 );
