@@ -11,8 +11,8 @@ import { edited, placeOf, Server } from "./server.js";
 
 const GENERATED = /\$sugar|__sugarloop|helpers\.d\.ts|packages\/transformer/;
 
-/** Suggestions that are true of some case's own text: a name, a label or code that is not needed. */
-const UNNEEDED = new Set([6133, 6196, 7027, 7028, 80007]);
+/** Suggestions that are true of some case's own text: a name, a label or an `await` that is not needed. */
+const UNNEEDED = new Set([6133, 6196, 7028, 80007]);
 
 const helpers = readFileSync(join(ROOT, "packages/transformer/dist/view/helpers.d.ts"), "utf8");
 const VIEWS_FUNCTIONS = new Set([...helpers.match(/(?<=declare function )\w+/g)!, ...Object.keys(runtime)]);

@@ -1,7 +1,6 @@
 // Quick fixes, refactorings and everything else that writes: each is right in the source, or is withheld.
 import type * as TS from "typescript";
 import { errors, type Fix } from "../../diagnostics.js";
-import { mayHaveSugar } from "../../syntax/quick-test.js";
 import type { TypeScript } from "../../typescript.js";
 import { isInCopy, safeActions, safeChanges } from "./changes.js";
 import { allFindings } from "./diagnostics.js";
@@ -168,7 +167,9 @@ export function actions(editor: Editor): Methods {
       getPasteEdits(request, format) {
         // To find a paste's imports, tsserver writes the program's text of the file over the user's own for a while.
         const files = [request.targetFile, request.copiedFrom?.file ?? request.targetFile];
-        const meetsSugar = files.some((file) => documents.get(file)) || request.pastedText.some(mayHaveSugar);
+        const withPaste = [documents.textOf(request.targetFile), ...request.pastedText].join("\n");
+        const meetsSugar =
+          files.some((file) => documents.get(file)) || documents.readDraft(request.targetFile, withPaste);
         return meetsSugar ? { edits: [], fixId: "providePostPasteEdits" } : service.getPasteEdits(request, format);
       },
     },
