@@ -528,6 +528,7 @@ return all of numbers>0 ? map { { id:_ } } numbers : [a,b,c,d];
 
     test.each([
       ["export const a = any < «_.age» > users;", "Extract Symbol"],
+      ["export const a = first { ‸u => u.age > 1 } users;", "Infer function return type"],
       ["const ‸b = retry (1) { _ };\nexport const a = b;", "Inline variable"],
       ["«export const a = retry (1) { _ };»\nexport const b = 1;", "Move to a new file"],
       ["export const f = ‸() => retry (1) { _ };", "Convert arrow function or function expression"],

@@ -8,6 +8,7 @@ import type { Document } from "./document.js";
 import type { Editor, Methods } from "./feature.js";
 import { inOrder } from "./guard.js";
 import { hidingHelpers } from "./names.js";
+import { isViewsArrow, nodesAt } from "./nodes.js";
 import { textSpanOf } from "./projection.js";
 
 const WOULD_REWRITE_SUGAR = "This refactoring would have to rewrite sugar.";
@@ -105,12 +106,19 @@ function renameLocationIn(
   return undefined;
 }
 
+function infersViewsType(editor: Editor, document: Document, where: number | TS.TextRange, refactor: string): boolean {
+  if (refactor !== "Infer function return type") return false;
+  const nodes = nodesAt(editor, document, typeof where === "number" ? where : where.pos);
+  return isViewsArrow(editor, document, nodes.find(editor.ts.isFunctionLike));
+}
+
 function refactorings(editor: Editor): Methods {
   const { ts, service, documents } = editor;
   const editsFor: typeof service.getEditsForRefactor = (fileName, format, where, ...rest) => {
-    const selection = selectionIn(documents.get(fileName), where);
+    const document = documents.get(fileName);
+    const selection = selectionIn(document, where);
     const refusal = { edits: [], notApplicableReason: WOULD_REWRITE_SUGAR };
-    if (selection === undefined) return refusal;
+    if (selection === undefined || (document && infersViewsType(editor, document, selection, rest[0]))) return refusal;
     const info = service.getEditsForRefactor(fileName, format, selection, ...rest);
     if (!info) return undefined;
     const edits = safeChanges(editor, info.edits);

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Document } from "./document.js";
 import type { Editor, Methods } from "./feature.js";
 import { Names } from "./names.js";
-import { isUsersCall, nodesAt } from "./nodes.js";
+import { isUsersCall, isViewsArrow, nodesAt } from "./nodes.js";
 
 /** Where a hint belongs in the source, if it is about something that the user wrote. */
 function placeOf(editor: Editor, document: Document, { kind, position }: TS.InlayHint): number | undefined {
@@ -20,9 +20,7 @@ function placeOf(editor: Editor, document: Document, { kind, position }: TS.Inla
     const isForm = projection.isCopied(call!.end - 1) && document.shapes.some((shape) => shape.start === start);
     return isForm || projection.isCopied(position) ? start : undefined;
   }
-  // Where a block's arrow is the view's too, the type that it returns is the keyword's and not the block's.
-  const [owner] = nodesAt(editor, document, position - 1);
-  if (ts.isArrowFunction(owner) && !projection.isCopied(owner.equalsGreaterThanToken.end - 1)) return undefined;
+  if (isViewsArrow(editor, document, nodesAt(editor, document, position - 1)[0])) return undefined;
   return projection.isCopied(position - 1) ? projection.exactSpan({ start: position, length: 0 })?.start : undefined;
 }
 

@@ -16,3 +16,8 @@ export function nodesAt({ service }: Editor, { fileName }: Document, offset: num
 export function isUsersCall({ projection }: Document, call: TS.CallExpression | TS.NewExpression): boolean {
   return projection.isCopied(call.expression.end - 1) || projection.isCopied(call.end - 1);
 }
+
+/** A block's arrow may be the view's too. The type that it returns there is the keyword's and not the block's. */
+export function isViewsArrow({ ts }: Editor, { projection }: Document, node: TS.Node | undefined): boolean {
+  return !!node && ts.isArrowFunction(node) && !projection.isCopied(node.equalsGreaterThanToken.end - 1);
+}
