@@ -62,8 +62,8 @@ export const MEASURES = {
   realProject(rounds) {
     const scripts = (folder) => contentsOf(folder, ".js");
     const side = (name, plugins) => build(name, realFiles(), { plugins }, scripts);
-    // This has the closest target, so it gets twice the rounds.
-    return compare({ ours: side("real-plugin", [PLUGIN]), other: side("real-none", []) }, rounds * 2);
+    // This has the closest target, so it gets one more round.
+    return compare({ ours: side("real-plugin", [PLUGIN]), other: side("real-none", []) }, rounds + 1);
   },
   sugaredProject(rounds) {
     const declarations = (folder) => contentsOf(folder, ".d.ts");

@@ -4,9 +4,9 @@
 import { createHash } from "node:crypto";
 import { performance } from "node:perf_hooks";
 import { pathToFileURL } from "node:url";
-import { WORKLOADS } from "./workloads.mjs";
+import { SIZES, WORKLOADS } from "./workloads.mjs";
 
-const BUDGET_MS = 60;
+const BUDGET_MS = 50;
 const SAMPLE_MS = 0.4;
 
 const [module, workload, ...sizes] = process.argv.slice(2);
@@ -67,6 +67,8 @@ if (run) {
     times[size] = { cold: time((await freshCopy())[workload], inputs[index], 1), answers: [digest()] };
   }
   await useFromOtherCallSites();
+  // A function with no loop of its own is optimised only after many calls, for which a long list leaves no time.
+  if (Number(sizes[0]) > SIZES[0]) timeWarm(run, WORKLOADS[workload].input(SIZES[0]));
   for (const [index, size] of sizes.entries()) {
     times[size].warm = timeWarm(run, inputs[index]);
     times[size].answers.push(digest());

@@ -5,6 +5,9 @@ import { BENCH, execute, fromRoot, PLUGIN, progress, rotated, TSPC, writeProject
 
 const HERE = join(BENCH, "loops");
 
+/** These are the slowest to time, and no close target rests on them, so they sit out every second round. */
+const OCCASIONAL = ["untyped", "lodash", "es-toolkit", "remeda"];
+
 /** Gives the paths of the compiler's output, with types and without. */
 function compileSugar() {
   const [sugar, types] = ["sugar.ts", "types.ts"].map((name) => readFileSync(join(HERE, "sugar", name), "utf8"));
@@ -56,10 +59,13 @@ export function measureLoops({ nodes, workloads, sizes, rounds }) {
   }
 
   for (let round = 0; round < rounds; round++) {
+    // The loop by hand gets two tries at a minimum, one for each way to write it, so the sugar gets two as well.
+    const turns = [...Object.keys(modules), "sugar"];
+    const contestants = turns.filter((name) => round % 2 === 0 || !OCCASIONAL.includes(name));
     for (const node of Object.keys(nodes)) {
       progress(`loops: round ${round + 1} of ${rounds} on Node ${node}`);
       for (const workload of workloads)
-        for (const contestant of rotated(Object.keys(modules), round)) measure(node, workload, contestant);
+        for (const contestant of rotated(contestants, round)) measure(node, workload, contestant);
     }
   }
   return [...rows.values()];
