@@ -8,6 +8,8 @@ const compile = (text: string) => transform(text, { fileName: "main.ts" });
 const NESTINGS = {
   braces: (n: number) => `${"any { ".repeat(n)}_${" } xs".repeat(n)}`,
   angles: (n: number) => `${"(any < x => ".repeat(n)}x${" > xs)".repeat(n)}`,
+  values: (n: number) => `(${"map { ".repeat(n)}_${" } xs".repeat(n)}).length`,
+  narrowings: (n: number) => `${"first { const a = _; a && ".repeat(n)}_${" } xs".repeat(n)}`,
   with: (n: number) => `${"with (xs) { ".repeat(n)}_.length${" }".repeat(n)}`,
   "angled with": (n: number) => `${"with (xs) < ".repeat(n)}_.length${" >".repeat(n)}`,
   lists: (n: number) => `${"map { _ } (".repeat(n)}xs${")".repeat(n)}`,
@@ -29,7 +31,7 @@ describe("nesting", () => {
     );
     project.link("@types/node");
     expect(await project.tspc()).toMatchObject({ status: 0, stdout: "" });
-    expect((await project.node("out/main.js")).stdout).toBe("true\ntrue\n[ 1 ]\n[ 1 ]\n[ 1 ]\n100\ntrue\ntrue\n");
+    expect((await project.node("out/main.js")).stdout).toBe("true\ntrue\n1\n1\n[ 1 ]\n[ 1 ]\n[ 1 ]\n100\ntrue\ntrue\n");
   });
 
   test.each(Object.entries(NESTINGS))(
@@ -56,7 +58,9 @@ describe("nesting", () => {
         console.log(code, line);
       }`,
     });
-    expect((await project.node("--max-old-space-size=1024", "main.cjs")).stdout).toBe("71012 2\n".repeat(texts.length));
+    expect((await project.node("--max-old-space-size=1024", "main.cjs")).stdout).toBe(
+      "71012 2\n".repeat(texts.length - 1) + "71004 2\n",
+    );
   });
 });
 

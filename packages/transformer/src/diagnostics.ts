@@ -61,7 +61,8 @@ export const errors = {
   ),
   nestedAngle: entry(
     71004,
-    () => "An angle form directly inside an angle block needs parentheses. Put it in parentheses, or use braces.",
+    () =>
+      "The nesting of an angle form directly inside an angle block needs parentheses. Put it in parentheses, or use braces.",
   ),
   bangBeforeIn: entry(
     71005,

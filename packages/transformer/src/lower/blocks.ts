@@ -41,7 +41,9 @@ function lowerContent(block: Block, unit: FileUnit, context: Context): Value {
   emitMoved(block.statements, { start: block.open.end, end }, context);
   if (!block.value)
     return block.statements.length === 0 && !block.arrow && block.topics.length > 0 ? unit.topicOf(block) : UNDEFINED;
-  const value = isNot(block.value) ? not(lowerExpression(block.value.operand, context)) : lowerExpression(block.value, context);
+  const value = isNot(block.value)
+    ? not(lowerExpression(block.value.operand, context))
+    : lowerExpression(block.value, context);
   context.out.push(...unit.strayComments({ start: end, end: block.close.start }));
   return value.constant || value.fresh ? value : { ...value, code: unit.moved(block.value, value.code) };
 }

@@ -1,6 +1,7 @@
 // Decides whether a `<` opens a block, and which `>` closes it.
 import { errors, type Fix, type Problem, withFixes } from "../diagnostics.js";
 import { WITH } from "../keywords/built-in.js";
+import { firstIndexWhere } from "../text/search.js";
 import { blockHeadAt, skipList, skipLoosePrefix, skipToOperator, skipUnary } from "./operands.js";
 import type { Run, StageTokens } from "./run.js";
 import { type StageHead, stageAt } from "./stages.js";
@@ -27,7 +28,8 @@ interface Search {
 
 function isAngleForm(run: Run, index: number): boolean {
   const stage = stageAt(run, index);
-  return stage?.style === "angle" && stage.keyword !== WITH && stage.close.end > stage.close.start;
+  if (stage?.style !== "angle" || stage.keyword === WITH) return false;
+  return stage.close.end > stage.close.start || stage.problem?.code === errors.nestedAngle.code;
 }
 
 function isListAt(run: Run, index: number): boolean {
@@ -135,10 +137,12 @@ export function readAngleBlock(run: Run, head: StageHead): StageTokens | undefin
 
   const typeArgumentsEnd = skipTypeArguments(tokens, opener);
   const inner = arrow ? run : run.within(topics);
-  const candidatesOf = ({ angles, end }: Search): Angle[] =>
-    angles.filter(
-      ({ index, listFollows }) => listFollows && isBlock(index) && uses(bound, index + 1, end).every(isDeclared),
-    );
+  const candidatesOf = ({ angles, end }: Search): Angle[] => {
+    const closers = angles.filter(({ listFollows }) => listFollows);
+    // What holds for one `>` holds for each later one.
+    const fits = (index: number): boolean => isBlock(index) && uses(bound, index + 1, end).every(isDeclared);
+    return closers.slice(firstIndexWhere(closers.length, (i) => fits(closers[i].index)));
+  };
   const from = arrow?.body ?? opener + 1;
   const strict = search(run, inner, from, true);
   let found = strict;

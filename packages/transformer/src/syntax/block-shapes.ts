@@ -45,7 +45,8 @@ export function misshapen(source: string, { keyword, style, open, close, content
     const [span, mended] = [{ start: first.start, end: third.end }, `(${first.text}, ${third.text})`];
     return withFixes(errors.parametersNeedParentheses(span, mended), replacing(span, mended));
   }
-  const isLabel = /^(?:for|while|do|switch|if|try|\{)$/.test(third?.text ?? "") || content.some((token) => token.text === ";");
+  const isLabel =
+    /^(?:for|while|do|switch|if|try|\{)$/.test(third?.text ?? "") || content.some((token) => token.text === ";");
   const isMembers = first?.text === "..." || (second?.text === ":" && first.text !== "(" && !isLabel);
   if (!isMembers || style !== "brace" || keyword === WITH) return undefined;
   const whole = { start: open.start, end: close.end };

@@ -4,7 +4,7 @@ import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { runsInside, walk } from "./nodes.js";
 import type { StageDraft } from "./reader.js";
-import type { Skeleton } from "./skeleton.js";
+import { blockFunction, type Skeleton } from "./skeleton.js";
 
 export interface Block {
   /** The function that holds the block in the skeleton. */
@@ -139,8 +139,8 @@ export function formsOf(skeleton: Skeleton): Map<TS.Node, Form> {
       });
     } else if (draft.kind === "chain") {
       const stages = draft.stages.flatMap((stage, index): Stage[] => {
-        const [args, block] = [node.arguments[2 * index], node.arguments[2 * index + 1]];
-        if (!block || !ts.isArrayLiteralExpression(args) || !ts.isFunctionExpression(block)) return [];
+        const [args, block] = [node.arguments[2 * index], blockFunction(node, index)];
+        if (!block || !ts.isArrayLiteralExpression(args)) return [];
         const { keyword, word } = stage;
         return [
           { keyword, word, parentheses: stage.args, args: args.elements, block: blockOf(block, stage, skeleton) },

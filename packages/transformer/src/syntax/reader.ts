@@ -1,9 +1,10 @@
 // Walks the tokens, and writes down the edits that turn each form into a call that TypeScript can parse:
 //
-//   fold (0) { $a + $b } grep { _.ok } xs    $$([0], async function*(){ $a + $b }, [], async function*(){ _.ok }, xs)
+//   fold (0) { $a + $b } grep { _.ok } xs    $$([0], !async function*(){ $a + $b }, [], !async function*(){ _.ok }, xs)
 //   x in! 1..n                               x in $$($$(1, n))
 //
-// In an async generator `await` and `yield` parse whatever the function around them is.
+// In an async generator `await` and `yield` parse whatever the function around them is. Without the `!`, the parser
+// would read each block twice, to see if it is an async arrow, and nested blocks would take exponential time.
 import type { Use } from "../declarators/use.js";
 import { type Edit, errors, NESTING_LIMIT, type Problem, replacing, withFixes } from "../diagnostics.js";
 import { WITH } from "../keywords/built-in.js";
@@ -239,7 +240,7 @@ export class Reader {
     const body = hasOwnBraces ? "function" : isExpression && stage.content.length > first ? "expression" : "statements";
     const [opening, closing] = { function: [" ", ","], expression: ["{(", ")},"], statements: ["{", "},"] }[body];
     const isBare = arrow?.parameters.kind === "word";
-    const head = arrow ? `async function*${isBare ? "(" : ""}` : `async function*()${opening}`;
+    const head = arrow ? `!async function*${isBare ? "(" : ""}` : `!async function*()${opening}`;
     // A node starts where the token before it ends, so what stands before the user's own text is never left blank.
     this.replace(arrow?.async ?? open, head);
     if (arrow?.async) this.replace(open, " ");

@@ -3,7 +3,7 @@ import type { Problem } from "../diagnostics.js";
 import type { Span } from "../text/code.js";
 import { firstIndexWhere } from "../text/search.js";
 import { ts } from "../typescript.js";
-import { isReference, spanOf } from "./nodes.js";
+import { isNot, isReference, spanOf } from "./nodes.js";
 import { type Draft, MARKER, type SkeletonEdit, type StageDraft } from "./reader.js";
 import { Scopes } from "./scopes.js";
 
@@ -142,8 +142,8 @@ export class Skeleton {
     if (draft.kind !== "chain") return;
     draft.stages.forEach((stage, index) => {
       this.words.set(stage.word.end, call);
-      const block = call.arguments[2 * index + 1];
-      if (block && ts.isFunctionExpression(block)) this.blocks.set(block, stage);
+      const block = blockFunction(call, index);
+      if (block) this.blocks.set(block, stage);
     });
   }
 
@@ -170,4 +170,10 @@ export class Skeleton {
 
 function isLeftHandSideOf(parent: TS.Node, child: TS.Node): boolean {
   return parent.pos === child.pos && ts.isLeftHandSideExpression(parent);
+}
+
+/** The function that holds the block of a chain's stage, unless a syntax error has mangled the call. */
+export function blockFunction(call: TS.CallExpression, stage: number): TS.FunctionExpression | undefined {
+  const argument = call.arguments[2 * stage + 1];
+  return argument && isNot(argument) && ts.isFunctionExpression(argument.operand) ? argument.operand : undefined;
 }

@@ -98,7 +98,7 @@ function checkJump(tree: Tree, jump: Jump): Problem | undefined {
   const span = { start, end: start + word.length };
   for (const stage of targetOf(tree, jump).leaves) {
     if (stage.keyword !== WITH || stage.block.isAsync) return errors.jumpOutOfBlock(span, word);
-    if (!letsJumpsOut(stage.block.node.parent)) return errors.jumpOutOfWith(span, word);
+    if (!letsJumpsOut(stage.block.node.parent.parent)) return errors.jumpOutOfWith(span, word);
   }
   return undefined;
 }

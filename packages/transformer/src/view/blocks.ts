@@ -57,7 +57,8 @@ function judged(writer: Writer, block: Block): Around {
 function wrongValue(writer: Writer, block: Block, word: Span): Code {
   const span = block.value ? writer.span(block.value) : { start: block.open.start, end: block.close.end };
   return writer.check(span, "", (code, message) => {
-    const types = code === 2345 ? /^Argument of type ('.*') is not assignable to parameter of type ('.*')\./.exec(message) : null;
+    const types =
+      code === 2345 ? /^Argument of type ('.*') is not assignable to parameter of type ('.*')\./.exec(message) : null;
     return types ? errors.wrongBlockValue(span, writer.tree.textOf(word), types[1], types[2]) : undefined;
   });
 }
@@ -82,7 +83,9 @@ function resultOf(
   const lists = (keyword.lists === 2 ? names : [names[hasSeed ? 1 : 0]]).map((name) => `${$}.items(${name}), `);
   const callee = [`${$}.`, writer.tagged(word, keyword.implementation, { kind: "keyword" })];
   // A keyword that changes its list is called further out, where its argument is.
-  const opening = keyword.changesList ? `${$}.arrayOf(${names[0]}, ` : [callee, "(", hasSeed ? `${names[0]}, ` : "", lists];
+  const opening = keyword.changesList
+    ? `${$}.arrayOf(${names[0]}, `
+    : [callee, "(", hasSeed ? `${names[0]}, ` : "", lists];
   const isBoolean = !!block.value && !block.isAsync && isPlainlyBoolean(block.value);
   const [judge, verdict] = isBoolean ? ["", ""] : judged(writer, block);
   const giving = (before: Code, after: Code = "", check: Code = ""): Result => ({
@@ -92,21 +95,26 @@ function resultOf(
     ],
   });
   const mismatch = wrongValue(writer, block, word);
-  if (keyword.hasFixedType) {
-    const [table, before, after] = keyword.role === "number" ? ["ofNumber", ["(", mismatch], ")"] : ["ofTest", [judge, "("], [")", verdict]];
-    return { prelude: [[`${$}.${table}.${keyword.implementation}(`, before], [after, ", ", callee, ")"]] };
-  }
+  // Where the result's type does not depend on the value, the value is a statement apart. The checker then comes to
+  // it later, so a recursive function needs no return type, and nested blocks need no deep stack.
+  const apart = (before: Code, after: Code): Result => ({
+    prelude: [before, after],
+    after: keyword.hasFixedType
+      ? [`${$}.fixed.${keyword.implementation}(`, callee, ")"]
+      : [opening, keyword.role === "number" ? `${$}.numbered)` : `${$}.maybe)`],
+  });
+  const tested = apart([`${$}.tested(`, judge, "("], [")", verdict, ")"]);
   switch (keyword.role) {
     case "narrowing test":
     case "negated test":
     case "test": {
-      if (keyword.role !== "narrowing test" || !mayNarrow) return giving([`${$}.tested(`, judge], verdict);
+      if (keyword.role !== "narrowing test" || !mayNarrow) return tested;
       const choice = [" ? ", opening, `${$}.maybe) : ${$}.unreachable`];
       if (isBoolean) return { prelude: ["(", [")", choice]] };
       return { prelude: [`const ${$}v = (`, ["); ", judge, `${$}v`, verdict]], after: [`${$}v`, choice] };
     }
     case "number":
-      return giving(`${$}.giving<number>(`, "", mismatch);
+      return apart([`${$}.counted((`, mismatch], "))");
     case "accumulator":
       return giving(`${$}.giving<typeof ${names[0]}>(`, "", mismatch);
     case "list":
@@ -115,8 +123,12 @@ function resultOf(
         : giving(`${$}.giving([...`, "]");
     case "key": {
       // A property may well hold a function to tell items apart by. A bare name from outside is a call left out.
-      const isOuterName = block.value && ts.isIdentifier(block.value) && !names.includes(block.value.text) && block.statements.length === 0;
-      return isOuterName && mayNarrow ? giving([`${$}.tested(`, judge], verdict) : giving(`${$}.giving(`);
+      const isOuterName =
+        block.value &&
+        ts.isIdentifier(block.value) &&
+        !names.includes(block.value.text) &&
+        block.statements.length === 0;
+      return isOuterName && mayNarrow ? tested : apart(`${$}.tested((`, "))");
     }
     case "topic":
       return { prelude: [`${$}.tested((`, "))"], after: [opening, `${$}.giving(${names[0]}))`] };
@@ -228,7 +240,7 @@ function writeWrapped(writer: Writer, stage: Stage, keyword: BuiltInKeyword): nu
   if (isGuard)
     result = {
       prelude: [`const ${$}v = ${$}.guarded(${$}0, `, ")"],
-      after: [result.prelude[0], "true", result.prelude[1]],
+      after: result.after,
     };
   const { outer, value } = bodyOf(writer, block, result);
   const closing = keepArrow(writer, block);

@@ -108,15 +108,13 @@ export declare function items<const T>(item: T): Iterable<T>;
 export declare function arrayOf<T>(item: T, test: unknown): T[];
 export declare function memberOf<const T>(list: readonly T[]): T;
 
-/** The keywords whose type is fixed, as calls on the block's value. The function itself is named for editors to show. */
-type Fixed<Value> = {
-  [K in keyof typeof Runtime]: (value: Value, keyword: unknown) => ReturnType<(typeof Runtime)[K]>;
-};
-export declare const ofTest: Fixed<unknown>;
-export declare const ofNumber: Fixed<number>;
+/** The results of the keywords whose type is fixed. The function itself is passed for editors to show. */
+export declare const fixed: { [K in keyof typeof Runtime]: (keyword: unknown) => ReturnType<(typeof Runtime)[K]> };
 
+export declare function counted(value: number): void;
+export declare function numbered(): number;
 export declare function giving<T>(value: T): () => T;
-export declare function tested(value: unknown): () => boolean;
+export declare function tested(value: unknown): void;
 export declare function guarded<T, S extends T>(item: T, guard: (item: T, index: number) => item is S): S;
 export declare function judge(value: never): "fine";
 export declare function judge(value: Function): Mistake<"function">;
