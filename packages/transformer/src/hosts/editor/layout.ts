@@ -1,7 +1,7 @@
 // The file as TypeScript that is laid out as its sugar is, for the features that need no types. The view would not
 // do, as it nests each block several levels deep.
 //
-//   sum { _.n } grep { const a = _; a.ok } xs    sum$ (_.n)+ grep$ (async function*(){ const a = _; a.ok })+ xs
+//   sum { _.n } grep { const a = _; a.ok } xs    sum$ (_.n)+ grep$ (!async function*(){ const a = _; a.ok })+ xs
 import type * as TS from "typescript";
 import type { Chain } from "../../syntax/forms.js";
 import type { Tree } from "../../syntax/tree.js";
@@ -39,7 +39,8 @@ function layOutChain(edits: Edits, { stages, list, node }: Chain): void {
   for (const [index, { word, block }] of stages.entries()) {
     const isExpression = block.statements.length === 0 || block.isFunctionBody;
     const hasSemicolon = !!block.last && !block.isFunctionBody && node.getSourceFile().text[block.last.end - 1] === ";";
-    const [opening, closing] = isExpression && !hasSemicolon ? ["(", ")"] : ["(async function*(){", "})"];
+    // Without the `!`, the parser tries each nested block as an async arrow first, in exponential time.
+    const [opening, closing] = isExpression && !hasSemicolon ? ["(", ")"] : ["(!async function*(){", "})"];
     const after = list || index < stages.length - 1 ? "+" : isUnendedStatement ? ";" : "";
     edits.wrap(word, "", "$");
     edits.replace(block.open, opening);
