@@ -23,7 +23,7 @@ function advice({ configs }: Visited, outcomes: ReadonlyMap<Source, Outcome>): s
     `Once the files are written, ${entry}build with tsc, and take sugarloop out of any bundler, Prettier and ESLint configs.`,
     imports.length === 0
       ? "No file imports sugarloop, so it can then be uninstalled."
-      : `Your own imports of sugarloop are kept. They need no plugin, but they need their package. The runtime is also published alone, as @sugarloop/runtime.\n${imports.join("\n")}`,
+      : `Your own imports of sugarloop are kept. They need no plugin, but they need their package. For the runtime, @sugarloop/runtime is enough.\n${imports.join("\n")}`,
   ];
 }
 

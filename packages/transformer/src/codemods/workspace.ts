@@ -1,5 +1,5 @@
 // One tsconfig.json's files as the checker sees them, with any of them replaced by a draft.
-import { dirname, relative } from "node:path";
+import { dirname, join, relative } from "node:path";
 import * as morph from "ts-morph";
 import type * as TS from "typescript";
 import type { Problem } from "../diagnostics.js";
@@ -77,6 +77,15 @@ function parseConfig(path: string): TS.ParsedCommandLine {
   return error ? refuse(error) : config;
 }
 
+/** TypeScript 6 changed what some options mean when they are left out, and the project may be on 5. */
+function defaultsAt(configPath: string): TS.CompilerOptions {
+  const manifest = (folder: string): string => join(folder, "node_modules/typescript/package.json");
+  let folder = dirname(configPath);
+  while (!ts.sys.fileExists(manifest(folder)) && dirname(folder) !== folder) folder = dirname(folder);
+  const isOld = /"version":\s*"[45]\./.test(ts.sys.readFile(manifest(folder)) ?? "");
+  return isOld ? { strict: false, types: ["*"], noUncheckedSideEffectImports: false } : {};
+}
+
 export class Workspace {
   readonly config: TS.ParsedCommandLine;
   readonly environment: Environment;
@@ -146,9 +155,10 @@ export class Workspace {
    */
   programWith(texts: ReadonlyMap<string, string>): TS.Program {
     const { fileNames } = this.config;
-    const options = { ...this.config.options, noCheck: false };
+    const options = { ...defaultsAt(this.configPath), ...this.config.options, noCheck: false };
     const host: TS.CompilerHost = {
       ...ts.createCompilerHost(options),
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
       getDefaultLibLocation: () => LIB_FOLDER,
       getDefaultLibFileName: () => `${LIB_FOLDER}/${ts.getDefaultLibFileName(options)}`,
       getSourceFile: (fileName, settings) => {

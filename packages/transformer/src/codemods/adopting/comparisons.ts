@@ -103,7 +103,7 @@ export function comparisonSites(node: TS.Node, knowledge: Knowledge): (Site | Sk
         return [needleOf(first.subject, parts), logical === "||" ? " in! [" : " not in! [", joined(members, ", "), "]"];
       },
     };
-    found.push(reason ? { at, reason } : site);
+    found.push(reason ? { span: site.span, at, reason } : site);
   }
   return found;
 }

@@ -16,24 +16,24 @@ const ARRAY_READS =
 
 const READS = new RegExp(
   `^(?:${[
-    String.raw`(?:String|Number|Boolean|BigInt|StringConstructor|NumberConstructor)(?:\.\w+)?`,
+    String.raw`(?:String|Number|Boolean|StringConstructor|NumberConstructor)(?:\.\w+)?`,
     String.raw`Math\.(?!random)\w+`,
     String.raw`\w*Array\.(?:${ARRAY_READS})`,
     String.raw`(?:Readonly|Weak)?(?:Set|Map)\.(?:has|get|keys|values|entries)`,
     String.raw`ObjectConstructor\.(?:keys|values|entries|is|hasOwn|getOwnPropertyNames|getPrototypeOf)`,
-    String.raw`Object\.hasOwnProperty|ArrayConstructor\.(?:isArray|of)|JSON\.(?:parse|stringify)`,
-    String.raw`Date\.(?:get\w+|to\w+|valueOf)|parseInt|parseFloat|isNaN|isFinite|(?:en|de)codeURI\w*`,
+    String.raw`Object\.hasOwnProperty|ArrayConstructor\.(?:isArray|of)`,
+    String.raw`Date\.(?:get\w+|valueOf)|parseInt|parseFloat|isNaN|isFinite`,
   ].join("|")})$`,
 );
 
-/** These change something, but no array. */
+/** These change something or are known to throw, but leave arrays alone. */
 const WRITES =
-  /^(?:(?:Weak)?(?:Set|Map)\.(?:add|set|delete|clear)|RegExp\.(?:test|exec)|Math\.random|DateConstructor\.now|Console\.\w+)$/;
+  /^(?:(?:Weak)?(?:Set|Map)\.(?:add|set|delete|clear)|RegExp\.(?:test|exec)|Math\.random|DateConstructor\.now|Console\.\w+|JSON\.\w+|BigInt|(?:en|de)codeURI\w*|Date\.to\w+)$/;
 
 const CHANGES_RECEIVER =
   /^(?:Array|Set|Map)\.(?:push|pop|shift|unshift|splice|sort|reverse|fill|add|set|delete|clear)$/;
 
-const CONSTRUCTS = /^(?:Set|Map|RegExp|Date|\w*Error)$/;
+const CONSTRUCTS = /^(?:Set|Map|Date|\w*Error)$/;
 
 /** Calls are followed this deep. */
 const DEEPEST = 8;

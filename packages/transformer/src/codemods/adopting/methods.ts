@@ -172,5 +172,5 @@ export function methodSite(node: TS.Node, analysis: Analysis): Site | Skip | und
   if (isLone || (method !== "includes" && !KEYWORDS.has(method))) return undefined;
   const site = method === "includes" ? ofIncludes(node, analysis) : ofChain(node, analysis);
   const at = node.expression.name.getStart();
-  return typeof site === "string" ? { at, reason: site } : { ...site, at };
+  return typeof site === "string" ? { span: spanIn(node), at, reason: site } : { ...site, at };
 }

@@ -113,14 +113,17 @@ export class Placement {
   }
 
   private place(site: Site | Skip, start: number, lists: ReadonlySet<TS.Node>): Placed | string {
-    if ("reason" in site) return site.reason;
     const shift = start - site.at;
     const span = { start: site.span.start + shift, end: site.span.end + shift };
     const text = this.file.text.slice(site.span.start, site.span.end);
-    const node = this.source.stored.text.startsWith(text, span.start) && this.written(site.node, shift);
+    // A reason that quotes the view would mean nothing to the user.
+    const isPlain = span.start >= 0 && this.source.stored.text.startsWith(text, span.start);
+    if (!isPlain) return "it has sugar in it already";
+    if ("reason" in site) return site.reason;
+    const node = this.written(site.node, shift);
     if (this.source.sugar?.expansion?.uses.some((use) => isInside(span, use)))
       return "it is inside a declarator, which may read its text";
-    if (!node) return "it has sugar in it already";
+    if (!node) return "the sugar around it reads it differently";
     if (site.loops && isInInitialiser(node))
       return "a default or a field has no room for a loop, so sugar would call the runtime";
     if (site.givesList && (lists.has(site.node) || this.isListOfForm(node)))

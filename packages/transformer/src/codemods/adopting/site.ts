@@ -30,6 +30,7 @@ export interface Site {
 
 /** A place that looks like a site, and the reason why it is none. */
 export interface Skip {
+  readonly span: Span;
   readonly at: number;
   readonly reason: string;
 }
