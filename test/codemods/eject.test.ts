@@ -1,0 +1,106 @@
+import { renameSync } from "node:fs";
+import { beforeAll, describe, expect, test } from "vitest";
+import { CASE_OPTIONS, CASES, filesOf, GLOBALS, PRELUDE } from "../support/cases.js";
+import { type Outcome, PLUGIN, Project } from "../support/project.js";
+import { printedBy, sectionsOf, sugarloop, tsc } from "./support.js";
+
+describe("the language's cases", () => {
+  const cases = CASES.filter(({ prints }) => prints);
+  const project = new Project(filesOf(cases), CASE_OPTIONS);
+  let ejected: Outcome;
+  let built: Outcome;
+  let printed: Record<string, string>;
+
+  beforeAll(async () => {
+    ejected = await sugarloop(project, "eject", "--write");
+    built = await tsc(project);
+    printed = await printedBy(
+      project,
+      cases.map(({ id }) => `out/${id}/main.js`),
+    );
+  });
+
+  test("all are ejected, with progress shown, and stock tsc accepts them", () => {
+    expect(ejected.stderr).not.toContain("left alone");
+    expect(ejected.stderr).toMatch(/^Checking, round 1: (\d+)\/\1 files$/m);
+    expect(ejected.status).toBe(0);
+    expect(built).toMatchObject({ status: 0, stdout: "" });
+  });
+
+  test("the report says what is left to do", () => {
+    expect(ejected.stderr).toContain('remove the sugarloop entry from "plugins" in tsconfig.json');
+    expect(ejected.stderr).toMatch(/^ {2}src\/library-\d+\/main\.ts imports sugarloop\/runtime$/m);
+  });
+
+  test.each(cases)("$name", ({ id, main, files, prints }) => {
+    expect(printed[`out/${id}/main.js`]).toBe(prints);
+    const mentions = (text: string) => text.split("sugarloop").length;
+    expect(mentions(project.read(`src/${id}/${main}`))).toBe(mentions(files[main]));
+  });
+});
+
+const DECLARATORS = {
+  "unless.cjs": `module.exports = require("sugarloop/api").defineDeclarator({
+  keyword: "unless",
+  position: "statement",
+  expand: (reader) => reader.code\`if (!(\${reader.list()[0]})) \${reader.block()}\`,
+});`,
+  "twice.cjs": `module.exports = require("sugarloop/api").defineDeclarator({
+  keyword: "twice",
+  position: "expression",
+  expand(reader) {
+    const name = reader.fresh("once");
+    return reader.code\`const \${name} = \${reader.list()[0]}; \${name} + \${name}\`;
+  },
+});`,
+};
+
+describe("under the strictest options", () => {
+  const cases = sectionsOf("eject.cases");
+  const project = new Project(
+    { "src/globals.d.ts": GLOBALS, "prelude.cjs": PRELUDE, ...DECLARATORS },
+    {
+      declaration: true,
+      stableTypeOrdering: true,
+      noUncheckedIndexedAccess: true,
+      exactOptionalPropertyTypes: true,
+      noPropertyAccessFromIndexSignature: true,
+      noUnusedLocals: true,
+      noUnusedParameters: true,
+      noImplicitReturns: true,
+      verbatimModuleSyntax: true,
+      plugins: [{ ...PLUGIN, declarators: Object.keys(DECLARATORS).map((name) => `./${name}`) }],
+    },
+  );
+  let outcomes: Outcome[];
+  let printed: Record<string, string>;
+
+  beforeAll(async () => {
+    for (const { id, text, parts } of cases)
+      project.write({ [`src/${id}/main.ts`]: text, [`src/${id}/lib.ts`]: parts["file lib.ts"] ?? "export {};" });
+    outcomes = [await project.tspc()];
+    renameSync(project.path("out"), project.path("before"));
+    outcomes.push(await sugarloop(project, "eject", "--write"), await tsc(project));
+    printed = await printedBy(
+      project,
+      cases.flatMap(({ id }) => [`before/${id}/main.js`, `out/${id}/main.js`]),
+    );
+  });
+
+  test("the project builds before and after", () => {
+    expect(outcomes[1].stderr).not.toContain("left alone");
+    for (const outcome of outcomes) expect(outcome).toMatchObject({ status: 0, stdout: "" });
+  });
+
+  test.each(cases)("$name", ({ id, text, parts }) => {
+    const result = project.read(`src/${id}/main.ts`);
+    const lines = (part = "") => part.split("\n").filter(Boolean);
+    for (const line of [...lines(parts.has), ...(text.match(/\/\*.*?\*\/|\/\/.*/g) ?? [])])
+      expect(result).toContain(line);
+    for (const line of [...lines(parts.lacks), "sugarloop"]) expect(result).not.toContain(line);
+    expect(printed[`before/${id}/main.js`]).toMatch(/^(?!.*Error)./s);
+    expect(printed[`out/${id}/main.js`]).toBe(printed[`before/${id}/main.js`]);
+    const declared = (folder: string) => project.read(`${folder}/${id}/main.d.ts`).replace("export {};\n", "");
+    expect(declared("out")).toBe(declared("before"));
+  });
+});
