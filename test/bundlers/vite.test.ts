@@ -113,9 +113,15 @@ describe.each(["vite", "vite7"])("%s", (name) => {
 
 test("every case prints the same through Vite", async () => {
   const main = `import sugarloop from "sugarloop/vite";
+import { transform } from "esbuild";
 import { createServer } from "vite";
+// Vite 8 leaves standard decorators as they are, with or without sugar, and Node cannot run them.
+const decorators = {
+  name: "decorators",
+  transform: (code) => (/@\\w/.test(code) ? transform(code, { target: "es2022", sourcemap: true }) : undefined),
+};
 const server = await createServer({
-  plugins: [sugarloop()],
+  plugins: [sugarloop(), decorators],
   logLevel: "error",
   oxc: { jsx: { development: false } },
   server: { middlewareMode: true, ws: false, watch: null },
@@ -123,7 +129,7 @@ const server = await createServer({
 await server.environments.ssr.runner.import("/src/all.ts");
 await server.close();`;
   const project = new Project({ ...BATCH, "main.js": main }, CASE_OPTIONS);
-  project.link("vite", join(TOOLS, "node_modules/vite"));
+  for (const name of ["vite", "esbuild"]) project.link(name, join(TOOLS, "node_modules", name));
   const { stdout, stderr } = await project.node("-r", "./prelude.cjs", "main.js");
   expect(stderr).toBe("");
   expect(JSON.parse(stdout.slice(stdout.indexOf("{")))).toEqual(EXPECTED);
