@@ -189,6 +189,11 @@ describe("comments", () => {
     ));
 });
 
+test("blocks may nest deep", async () => {
+  const text = `a = ${"any { ".repeat(60)}_${" } xs".repeat(60)};\n`;
+  expect(await format(text, { printWidth: 1000 })).toBe(text);
+});
+
 test("text that would read differently is refused", async () => {
   // The parentheses that Prettier gives the parameter would make type arguments of the block.
   const text = "const first = 1;\na = first < x => x > (xs);\n";

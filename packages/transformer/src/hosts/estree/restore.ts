@@ -39,7 +39,8 @@ function arrowOf({ text }: Tree, { block }: Stage, holder: Node, content: Node |
   return nodeAt(span, "ArrowFunctionExpression", { ...fields, expression: body.type !== "BlockStatement" });
 }
 
-function partsOf(tree: Tree, stage: Stage, array: Node, holder: Node): StageParts {
+function partsOf(tree: Tree, stage: Stage, array: Node, negation: Node): StageParts {
+  const holder = negation.argument as Node;
   const args = array.elements as Node[];
   const statements = ((holder.body as Node).body as Node[]).filter(({ type }) => type !== "EmptyStatement");
   if (stage.block.arrow)

@@ -1,6 +1,6 @@
 // Writes a file as TypeScript that any ESTree parser accepts, with a numbered call in the place of each form:
 //
-//   fold (0) { $a + $b } xs    $form0([0], async function*(){; return($a + $b) }, xs)
+//   fold (0) { $a + $b } xs    $form0([0], !async function*(){; return($a + $b) }, xs)
 //   x not in! 1..n             x in $form0($form1(1, n))
 //
 // Unlike the view, it has one node for each that the user wrote, and in the same order.
@@ -39,8 +39,9 @@ function characterAt(start: number): Span {
 function writeBlock(edits: Edits, tree: Tree, block: Block): void {
   const { open, close, arrow, value, isFunctionBody } = block;
   const whole = { start: open.start, end: close.end };
-  // In an async generator `await` and `yield` always parse, and after a `;` no string is a directive.
-  const [head, opening] = ["async function*", isFunctionBody ? "" : "{;"];
+  // In an async generator `await` and `yield` always parse, and after a `;` no string is a directive. Without the
+  // `!`, TypeScript first tries an async arrow, and so parses the block twice for each level of nesting.
+  const [head, opening] = ["!async function*", isFunctionBody ? "" : "{;"];
   if (arrow) {
     let start = tokenAfter(tree.text, open.end);
     if (block.isAsync) {
