@@ -1,9 +1,10 @@
 // What a block's tokens tell about how to parse it, and about slips in writing it.
 import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
 import { WITH } from "../keywords/built-in.js";
-import { skipUnary } from "./operands.js";
+import { skipExpression, skipUnary } from "./operands.js";
 import type { Run, StageTokens } from "./run.js";
 import { isControlHead, splitAtCommas, type Token } from "./tokens.js";
+import { NONE } from "./type-tokens.js";
 
 function looksLikeObject({ children }: Token): boolean {
   const isMember = (member: readonly Token[]): boolean =>
@@ -39,16 +40,16 @@ export function tookOuterBrace(source: string, stage: StageTokens): boolean {
 }
 
 /** An object without braces of its own, or parameters without parentheses. */
-export function misshapen(source: string, { keyword, style, open, close, content }: StageTokens): Problem | undefined {
+export function misshapen(run: Run, { keyword, style, open, close, content }: StageTokens): Problem | undefined {
   const [first, second, third, fourth] = content;
   if (first?.kind === "word" && second?.text === "," && third?.kind === "word" && fourth?.text === "=>") {
     const [span, mended] = [{ start: first.start, end: third.end }, `(${first.text}, ${third.text})`];
     return withFixes(errors.parametersNeedParentheses(span, mended), replacing(span, mended));
   }
-  const isLabel =
-    /^(?:for|while|do|switch|if|try|\{)$/.test(third?.text ?? "") || content.some((token) => token.text === ";");
-  const isMembers = first?.text === "..." || (second?.text === ":" && first.text !== "(" && !isLabel);
+  // Unlike a labelled statement, a member is followed by a comma or by nothing.
+  const afterMember = second?.text === ":" && third?.text !== "{" ? skipExpression(run.nested(content), 2) : NONE;
+  const isMembers = first?.text === "..." || afterMember === content.length || content[afterMember]?.text === ",";
   if (!isMembers || style !== "brace" || keyword === WITH) return undefined;
   const whole = { start: open.start, end: close.end };
-  return withFixes(errors.objectNeedsBraces(first), replacing(whole, `{ ${source.slice(whole.start, whole.end)} }`));
+  return withFixes(errors.objectNeedsBraces(first), replacing(whole, `{ ${run.source.slice(whole.start, whole.end)} }`));
 }

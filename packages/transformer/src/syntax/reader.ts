@@ -225,7 +225,7 @@ export class Reader {
     const misuse = keyword.origin === "user" ? keyword.misuse?.(stage.word) : undefined;
     const isLeftOpen = !stage.problem && stage.style === "brace" && tookOuterBrace(run.source, stage);
     const unclosed = isLeftOpen ? errors.unclosedBlock(open, "}", keyword !== WITH) : undefined;
-    const problem = misuse ?? stage.problem ?? unclosed ?? misshapen(run.source, stage);
+    const problem = misuse ?? stage.problem ?? unclosed ?? misshapen(run, stage);
     if (problem) this.problems.push(problem);
     if (args) {
       this.replace(openerOf(args), "[");
