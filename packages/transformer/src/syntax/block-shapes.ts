@@ -51,5 +51,8 @@ export function misshapen(run: Run, { keyword, style, open, close, content }: St
   const isMembers = first?.text === "..." || afterMember === content.length || content[afterMember]?.text === ",";
   if (!isMembers || style !== "brace" || keyword === WITH) return undefined;
   const whole = { start: open.start, end: close.end };
-  return withFixes(errors.objectNeedsBraces(first), replacing(whole, `{ ${run.source.slice(whole.start, whole.end)} }`));
+  return withFixes(
+    errors.objectNeedsBraces(first),
+    replacing(whole, `{ ${run.source.slice(whole.start, whole.end)} }`),
+  );
 }

@@ -14,6 +14,8 @@ const MISMATCHES = new Set([
 /** An unknown type of one of the view's own functions or variables. The user's variable is reported too. */
 const IMPLICIT_ANY = new Set([7006, 7011, 7022, 7023, 7024, 7030]);
 
+const UNREACHABLE = 7027;
+
 const indexes = new WeakMap<View, Map<number, Tagged<Tag>[]>>();
 
 function checksAt(view: View, offset: number): readonly Tagged<Tag>[] {
@@ -48,6 +50,8 @@ export function reportOn(view: View, span: Span, code: number, message: string):
   if (!ownMap.segmentAt(span.start).exact) {
     if (view.tagged.some(({ tag, start, end }) => tag.kind === "copy" && start <= span.start && span.start < end))
       return undefined;
+    // Only statements can be unreachable, and the ones that the view makes of a block's value are none of the user's.
+    if (code === UNREACHABLE && /^[\w$]/.test(view.text[span.start])) return undefined;
     if (IMPLICIT_ANY.has(code) || (!MISMATCHES.has(code) && !holdsSourceText(ownMap, span))) return undefined;
   }
   return view.map.toSourceSpan(span);

@@ -14,8 +14,6 @@ import { spanOf, textSpanOf } from "./projection.js";
 /** What the checker may say against an import attribute. The keyword attribute never reaches the output. */
 const AGAINST_ATTRIBUTES = new Set([2322, 2823, 2856]);
 
-const UNREACHABLE = 7027;
-
 /** A diagnostic as the user sees it, and what a quick fix needs to know of it. */
 export interface Finding<D = TS.DiagnosticWithLocation> {
   readonly shown: D;
@@ -38,13 +36,6 @@ function isAboutKeywordAttribute(editor: Editor, document: Document, code: numbe
   return name.text === "type" && ts.isStringLiteral(value) && value.text === "keyword";
 }
 
-/** Only statements are called unreachable, and a block's value is none. TypeScript errs so after `continue label`. */
-function isAboutBlocksValue({ projection }: Document, code: number, start: number): boolean {
-  return (
-    code === UNREACHABLE && !projection.isCopied(start) && projection.text.startsWith("return", start - projection.lead)
-  );
-}
-
 function moved<D extends TS.DiagnosticRelatedInformation>(editor: Editor, diagnostic: D): Finding<D> | undefined {
   const { file, start = 0, length = 0, code } = diagnostic;
   const message = editor.ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n");
@@ -52,8 +43,7 @@ function moved<D extends TS.DiagnosticRelatedInformation>(editor: Editor, diagno
   const shown = told === message ? diagnostic : { ...diagnostic, messageText: told };
   const document = file && editor.documents.get(file.fileName);
   if (!document) return { shown };
-  if (isAboutKeywordAttribute(editor, document, code, start) || isAboutBlocksValue(document, code, start))
-    return undefined;
+  if (isAboutKeywordAttribute(editor, document, code, start)) return undefined;
   const inView = spanOf({ start: Math.max(0, start - document.projection.lead), length });
   const report = reportOn(document.view, inView, code, message);
   if (!report) return undefined;
