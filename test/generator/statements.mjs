@@ -162,7 +162,8 @@ function statementSort() {
         const subject = g.oneIn(2) ? both`!${value(g, s, Infinity)}` : value(g, s);
         const fallback = g.pick(4);
         const head = (index) => (index === fallback ? "default" : both`case ${value(g, s)}`);
-        const clauses = [0, 1, 2].map((index) => both`${head(index)}:\n${statements(g, inner)}`);
+        // Without the `;`, TypeScript reads `case (a): const {` as the start of an arrow, sugar or not.
+        const clauses = [0, 1, 2].map((index) => both`${head(index)}:;\n${statements(g, inner)}`);
         return both`switch (${subject}) {\n${clauses[0]}${clauses[1]}${clauses[2]}}\n`;
       },
     ],

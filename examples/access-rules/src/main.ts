@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { POLICY, refusal, type User } from "./rules.js";
 
-const users: User[] = JSON.parse(readFileSync(process.argv[2], "utf8"));
+const users = JSON.parse(readFileSync(process.argv[2], "utf8")) as User[];
 
 for (const [action, rules] of Object.entries(POLICY)) {
   const allowed = map { _.name } grep { !refusal(_, rules) } users;

@@ -4,11 +4,11 @@ import { range } from "sugarloop/runtime";
 import { isAny } from "sugarloop/test";
 import { faultyRoll, roll } from "./dice.js";
 
-test("a die shows 1 to 6", () => {
+await test("a die shows 1 to 6", () => {
   for (const face of map { roll() } 1..1000) isAny(face, range(1, 6), "the die");
 });
 
-test("a die that shows 5.5 is caught", () => {
+await test("a die that shows 5.5 is caught", () => {
   const face = faultyRoll(() => 0.9);
   assert.throws(() => isAny(face, range(1, 6), "the die"), {
     name: "AssertionError",

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { retry } from "./retry.js" with { type: "keyword" };
 import { VBox, Window } from "./widgets.js" with { type: "keyword" };
 import { Label } from "./widgets.js";
@@ -18,6 +19,7 @@ function describe(code: number | string): string {
 
 /** Stands in for a service that answers only on the third try. */
 async function fetchCodes(attempt: number): Promise<(number | string)[]> {
+  await sleep(1);
   unless (attempt >= 3) {
     console.log(`attempt ${attempt} timed out`);
     throw new Error("timed out");
