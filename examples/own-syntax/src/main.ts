@@ -33,7 +33,7 @@ const panel = Window {
   _.add(Label("Machines"));
   _.add(VBox {
     for (const code of codes) _.add(Label(`${code}: ${describe(code)}`));
-  });
+  })
 };
 
 console.log(panel.lines().join("\n"));

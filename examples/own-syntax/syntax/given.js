@@ -31,7 +31,8 @@ export default defineDeclarator({
     const arms = [];
     while (body.peek() && body.peek().text !== "default") {
       const when = body.take("when");
-      if (body.peek()?.kind !== "(") body.error(when, "Give 'when' a pattern in parentheses, as in 'when (1..5) { … }'.");
+      if (body.peek()?.kind !== "(")
+        body.error(when, "Give 'when' a pattern in parentheses, as in 'when (1..5) { … }'.");
       arms.push(reader.code`if (${testOf(body.enter(), subject)}) ${body.block()} else `);
     }
     const otherwise = body.peek() ? (body.take("default"), body.block()) : "{}";

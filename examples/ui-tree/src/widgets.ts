@@ -44,7 +44,7 @@ export class Row extends Column {
     const cells = map { _.draw() } this.children;
     const height = max {} map { _.length } cells ?? 0;
     return map {
-      const parts = map { cell => (cell[_] ?? "").padEnd(widthOf(cell)) } cells;
+      const parts = map { (cell) => (cell[_] ?? "").padEnd(widthOf(cell)) } cells;
       parts.join(" ".repeat(this.gap))
     } 0..height - 1;
   }
