@@ -6,6 +6,7 @@ export default defineConfig({
     exclude: ["**/node_modules/**"],
     chaiConfig: { truncateThreshold: 600 },
     // Most tests wait for a real compiler.
+    maxWorkers: "100%",
     testTimeout: 300_000,
     hookTimeout: 300_000,
     // The built packages are loaded by Node itself, as they are for users.

@@ -10,9 +10,10 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const runtime = join(root, "packages/runtime");
 const transformer = join(root, "packages/transformer");
 
+/** Types are checked by `npm run typecheck`, so that an install from git need not wait for that. */
 function compile(project, ...flags) {
   const tsc = createRequire(import.meta.url).resolve("typescript/lib/tsc.js");
-  const { status } = spawnSync(process.execPath, [tsc, "-p", project, ...flags], { stdio: "inherit" });
+  const { status } = spawnSync(process.execPath, [tsc, "-p", project, "--noCheck", ...flags], { stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);
 }
 

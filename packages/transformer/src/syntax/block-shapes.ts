@@ -47,7 +47,8 @@ export function misshapen(run: Run, { keyword, style, open, close, content }: St
     return withFixes(errors.parametersNeedParentheses(span, mended), replacing(span, mended));
   }
   // Unlike a labelled statement, a member is followed by a comma or by nothing.
-  const afterMember = second?.text === ":" && third?.text !== "{" ? skipExpression(run.nested(content), 2) : NONE;
+  const afterMember =
+    second?.text === ":" && first.text !== "(" && third?.text !== "{" ? skipExpression(run.nested(content), 2) : NONE;
   const isMembers = first?.text === "..." || afterMember === content.length || content[afterMember]?.text === ",";
   if (!isMembers || style !== "brace" || keyword === WITH) return undefined;
   const whole = { start: open.start, end: close.end };
