@@ -1,12 +1,18 @@
 import { defineConfig } from "vitest/config";
 
+/** These drive other compilers, editors, bundlers and linters, and take most of the time. */
+const HOSTS = ["test/*/**/*.test.ts", "test/{eslint,node-loader,prettier}.test.ts"];
+const INSTALLED = "**/node_modules/**";
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["**/node_modules/**"],
+    projects: [
+      { extends: true, test: { name: "core", include: ["test/*.test.ts"], exclude: [INSTALLED, ...HOSTS] } },
+      { extends: true, test: { name: "hosts", include: HOSTS, exclude: [INSTALLED] } },
+    ],
     chaiConfig: { truncateThreshold: 600 },
-    // Most tests wait for a real compiler.
     maxWorkers: "100%",
+    // Most tests wait for a real compiler.
     testTimeout: 300_000,
     hookTimeout: 300_000,
     // The built packages are loaded by Node itself, as they are for users.
