@@ -150,13 +150,16 @@ export function writeChain(writer: Writer, chain: Chain): void {
       : { span: { start: stages[index + 1].word.start, end }, node: undefined };
   // A run of stages is cut out as a constant, and its name is left as the LIST of the stage before.
   const constants: Code[] = [];
+  // The checker starts from the `return`, so that names the constants from the innermost on.
+  const inOrder: Code[] = [];
   if (stages.length > LONGEST_NESTED_CHAIN)
-    edits.wrap(writer.span(node), ["(() => {", constants, " return "], "; })()");
+    edits.wrap(writer.span(node), ["(() => {", constants, " return (", inOrder], "); })()");
   stages.forEach((stage, index) => {
     writeStage(writer, chain, stage, inputOf(index));
     if (index === last || (index + 1) % LONGEST_NESTED_CHAIN !== 0) return;
     const span = inputOf(index).span!;
     edits.wrap(span, `${$}c${index}`, "");
+    inOrder.unshift(`${$}c${index}, `);
     constants.unshift(at(span, [` const ${$}c${index} = `, edits.cut(span), ";"]));
   });
 }
