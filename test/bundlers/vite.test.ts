@@ -115,10 +115,10 @@ test("every case prints the same through Vite", async () => {
   const main = `import sugarloop from "sugarloop/vite";
 import { transform } from "esbuild";
 import { createServer } from "vite";
-// Vite 8 leaves standard decorators as they are, with or without sugar, and Node cannot run them.
+// Vite 8 leaves standard decorators and using as they are, with or without sugar, and Node cannot run them.
 const decorators = {
   name: "decorators",
-  transform: (code) => (/@\\w/.test(code) ? transform(code, { target: "es2022", sourcemap: true }) : undefined),
+  transform: (code) => (/@\\w|\\busing /.test(code) ? transform(code, { target: "es2022", sourcemap: true }) : undefined),
 };
 const server = await createServer({
   plugins: [sugarloop(), decorators],

@@ -1,6 +1,6 @@
 // The layout of each form. What is inside them is printed by Prettier.
 import { type AstPath, type Doc, type ParserOptions, util } from "prettier";
-import { builders, utils } from "prettier/doc";
+import { builders } from "prettier/doc";
 import { WITH } from "../../keywords/built-in.js";
 import type { Block, Chain } from "../../syntax/forms.js";
 import { commentsPart, printDangling } from "./comments.js";
@@ -28,7 +28,7 @@ export function printAfter({ node, options, print }: Context, before: PrintedNod
   return isParted ? indent([hardline, print(key)]) : [" ", print(key)];
 }
 
-/** A chain that is too long has one stage a line. Blocks of several lines already part the stages. */
+/** A chain that is too long has one stage a line. Blocks of statements already part the stages. */
 function printChain(context: Context, { stages, list }: Chain): Doc {
   const { path, node, options, print } = context;
   const nodes = node.stages as PrintedNode[];
@@ -37,7 +37,9 @@ function printChain(context: Context, { stages, list }: Chain): Doc {
     (stage, index) => index > 0 && commentsPart(nodes[index - 1], stage, options.originalText),
   );
   const listIsParted = !!list && commentsPart(nodes.at(-1), node.list as PrintedNode, options.originalText);
-  const isTall = !isParted.includes(true) && !listIsParted && [first, ...rest].some(utils.willBreak);
+  // Not by whether a block is open now: formatting may open one, and a second run must lay the chain out the same.
+  const holdsStatements = stages.some(({ block }) => block.statements.length > 0 || block.isFunctionBody);
+  const isTall = !isParted.includes(true) && !listIsParted && holdsStatements;
   const links = rest.map((stage, index) => {
     const { keyword, block } = stages[index];
     const staysOnLine = isTall || keyword.origin === "user" || (block.style === "angle" && isInAngleWith(path));
