@@ -41,6 +41,8 @@ else {
   console.log(`| ${LARGE} over ${SMALL} | Time | Peak memory |\n| --- | --- | --- |`);
   for (const one of Object.keys(TEXTS)) {
     const [small, large] = [inOwnProcess(one, SMALL), inOwnProcess(one, LARGE)];
-    console.log(`| ${one} | ${(large.time / small.time).toFixed(1)} | ${(large.megabytes / small.megabytes).toFixed(1)} |`);
+    console.log(
+      `| ${one} | ${(large.time / small.time).toFixed(1)} | ${(large.megabytes / small.megabytes).toFixed(1)} |`,
+    );
   }
 }
