@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { PLUGIN, Project, ROOT } from "../support/project.js";
 import { answerDeclarator } from "./declarator.js";
@@ -101,9 +102,9 @@ describe.each(BUNDLERS)("$name", ({ name, build, watch }) => {
   });
 
   test("shows an error under its line", async () => {
-    const { message } = await build({ project, entry: "src/broken.ts" }).then(
+    const message = await build({ project, entry: "src/broken.ts" }).then(
       () => expect.unreachable(),
-      (error) => error,
+      (error) => stripVTControlCharacters(error.message),
     );
     expect(message).toMatch(/src\/broken\.ts:2:19 - error TS71\d+: .*\[1, 2\]/);
     expect(message).toMatch(/2 console\.log\(2 in! \(1, 2\)\);\n[ │]+~{6}(\n|$)/);
