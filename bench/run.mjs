@@ -62,7 +62,7 @@ if (plan.help) console.log(USAGE);
 else {
   const results = {
     builds: plan.measures.length > 0 ? measureBuilds(plan) : undefined,
-    loops: plan.workloads.length > 0 ? measureLoops(plan) : undefined,
+    loops: plan.workloads.length > 0 ? await measureLoops(plan) : undefined,
   };
   console.log(resultsText(results));
   await writePage(results, join(BENCH, "out"));

@@ -36,6 +36,11 @@ export function geometricMean(values) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 /** The list from a different start in each round, so that no contestant always runs in the same place. */
 export function rotated(list, round) {
   return [...list.slice(round % list.length), ...list.slice(0, round % list.length)];

@@ -2,9 +2,10 @@
 //
 //   node scripts/run-example.mjs [NAME [SCRIPT]]    default: access-rules start
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { linkCheckout } from "./link-checkout.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const [name = "access-rules", script = "start"] = process.argv.slice(2);
@@ -27,13 +28,6 @@ if (!scriptsOf(name).includes(script)) {
 }
 if (!existsSync(join(root, "packages/transformer/dist"))) fail("sugarloop is not built. Run 'npm install' first.");
 
-const link = join(folderOf(name), "node_modules/sugarloop");
-if (!existsSync(link)) {
-  // A link to where the checkout used to be is still there, though it leads nowhere.
-  rmSync(link, { force: true });
-  mkdirSync(dirname(link), { recursive: true });
-  symlinkSync(root, link, "junction");
-}
-
+linkCheckout(folderOf(name));
 const { status } = spawnSync(`npm run ${script}`, { cwd: folderOf(name), shell: true, stdio: "inherit" });
 process.exit(status ?? 1);

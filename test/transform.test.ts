@@ -37,7 +37,39 @@ describe("the output is what one would write", () => {
       "if (user) {\n\tconsole.log(none { !_ } lines());\n}",
       "if (user) {\n\tlet found = false;\n\tfor (const item of lines()) {\n\t\tif (!item) {\n\t\t\tfound = true;\n\t\t\tbreak;\n\t\t}\n\t}\n\tconsole.log(!found);\n}",
     ],
+    [
+      "enum Size { Small = 1, Large }\nconst ok = (n: number) => n in! Size;",
+      "enum Size { Small = 1, Large }\nconst ok = (n: number) => n === 1 /* Size.Small */ || n === 2 /* Size.Large */;",
+    ],
+    [
+      "function twice(xs: number[]) {\n  return map { _ * 2 } xs;\n}",
+      `function twice(xs: number[]) {
+  const size = xs.length;
+  const results = new Array(size);
+  let i = 0;
+  for (; i < xs.length; i++) {
+    const item = xs[i];
+    results[i] = item * 2;
+  }
+  if (i < size) results.length = i;
+  return results;
+}`,
+    ],
   ])("%s", (source, expected) => expect(compile(source).code).toBe(expected));
+
+  test("a typed array's length is read once where the block only calculates", () => {
+    const loop = (block: string) => compile(`(xs: Int32Array, n: number, o: any) => sum { ${block} } xs`).code;
+    expect(loop("_ > n ? -_ : _ * 2")).toContain("length = xs.length; i < length");
+    for (const block of ["_ + o", "f(_)", "o.n", "n++"]) expect(loop(block)).toContain("i < xs.length");
+  });
+
+  test("a long list's Set is a constant, unless its function could run before its module", () => {
+    const list = JSON.stringify([..."abcdefghijklmnopq"]);
+    const exported = `export function f(s: string) { return s in! ${list}; }`;
+    expect(compile(exported).code).toMatch(/^const members = /);
+    expect(compile(`import "./a.js";\n${exported}`).code).toContain("(members ??= new Set(");
+    expect(compile(`f(s in! ${list});`).code).toContain("(members ??= new Set(");
+  });
 
   test("an index that no block uses leaves no counter", () => {
     expect(compile("x = count { _ } grep { _ } uniq {} lines();").code).not.toMatch(/index|\bi\b/);

@@ -1,15 +1,14 @@
-// Times one contestant on one workload, in a process of its own, and prints the times as JSON.
-//
-//   node measure.mjs MODULE WORKLOAD SIZE ...
+// One contestant on one workload, in a process of its own. It runs only when contest.mjs gives it a turn.
 import { createHash } from "node:crypto";
 import { performance } from "node:perf_hooks";
 import { pathToFileURL } from "node:url";
 import { SIZES, WORKLOADS } from "./workloads.mjs";
 
-const BUDGET_MS = 50;
+const WARM_UP_MS = 40;
+const TURN_MS = 2;
 const SAMPLE_MS = 0.4;
 
-const [module, workload, ...sizes] = process.argv.slice(2);
+const [module, workload] = process.argv.slice(2);
 
 let copies = 0;
 /** A copy of the module has new functions, which the engine has never run, over the same libraries. */
@@ -32,18 +31,11 @@ async function useFromOtherCallSites() {
   }
 }
 
-/** The budget is counted in this, so that a busy machine does not cut it short. */
-function processorTime() {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
-/** Samples are short, so that some are sure to run undisturbed. The slow early ones warm the engine up. */
-function timeWarm(run, input) {
+let calls = 1;
+/** The quickest of the short samples that fit into a turn. */
+function timeFor(milliseconds, run, input) {
   let best = Infinity;
-  let calls = 1;
-  const end = processorTime() + BUDGET_MS;
-  for (let samples = 0; samples < 2 || processorTime() < end; samples++) {
+  for (const end = performance.now() + milliseconds; best === Infinity || performance.now() < end;) {
     const each = time(run, input, calls);
     // A sample too short for the clock only sizes the next one.
     if (each * calls >= SAMPLE_MS / 4) best = Math.min(best, each);
@@ -58,20 +50,29 @@ function digest() {
 }
 
 const { [workload]: run } = await freshCopy();
-const times = {};
-if (run) {
-  const inputs = sizes.map((size) => WORKLOADS[workload].input(Number(size)));
-  // The first reading of the clock is slow.
-  time(() => {}, [], 1);
-  for (const [index, size] of sizes.entries()) {
-    times[size] = { cold: time((await freshCopy())[workload], inputs[index], 1), answers: [digest()] };
-  }
-  await useFromOtherCallSites();
-  // A function with no loop of its own is optimised only after many calls, for which a long list leaves no time.
-  if (Number(sizes[0]) > SIZES[0]) timeWarm(run, WORKLOADS[workload].input(SIZES[0]));
-  for (const [index, size] of sizes.entries()) {
-    times[size].warm = timeWarm(run, inputs[index]);
-    times[size].answers.push(digest());
-  }
-}
-console.log(JSON.stringify(times));
+const inputs = new Map();
+// Made before the other workloads' lists, after which the engine would store its items in another way.
+const shortInput = WORKLOADS[workload].input(SIZES[0]);
+
+const STEPS = {
+  competes: () => run !== undefined,
+  async cold(size) {
+    inputs.set(size, WORKLOADS[workload].input(size));
+    // The first reading of the clock is slow.
+    time(() => {}, [], 1);
+    return { time: time((await freshCopy())[workload], inputs.get(size), 1), answer: digest() };
+  },
+  async useElsewhere() {
+    await useFromOtherCallSites();
+    // A function with no loop of its own is optimised only after many calls, for which a long list leaves no time.
+    timeFor(WARM_UP_MS, run, shortInput);
+  },
+  warmUp(size) {
+    calls = 1;
+    return { time: timeFor(WARM_UP_MS, run, inputs.get(size)), answer: digest() };
+  },
+  turn: (size) => timeFor(TURN_MS, run, inputs.get(size)),
+};
+
+process.on("message", async ({ step, size }) => process.send({ reply: await STEPS[step](size) }));
+process.send({});

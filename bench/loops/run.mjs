@@ -1,11 +1,12 @@
 // Compiles the sugar, then times it against every other contestant.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BENCH, execute, fromRoot, PLUGIN, progress, rotated, TSPC, writeProject } from "../support.mjs";
+import { BENCH, execute, fromRoot, median, PLUGIN, progress, TSPC, writeProject } from "../support.mjs";
+import { contest } from "./contest.mjs";
 
 const HERE = join(BENCH, "loops");
 
-/** These are the slowest to time, and no close target rests on them, so they sit out every second round. */
+/** These are the slowest to time, and no close target rests on them, so they run in the first round only. */
 const OCCASIONAL = ["untyped", "lodash", "es-toolkit", "remeda"];
 
 /** Gives the paths of the compiler's output, with types and without. */
@@ -27,46 +28,47 @@ export function nodeBinaries() {
   return Object.fromEntries(binaries.map((binary) => [execute(binary, ["-p", "process.version"]).trim(), binary]));
 }
 
+/** Times compare only within a round, so each is taken over the sugar's before the rounds are put together. */
+function warmTimes(rounds) {
+  const sugar = median(rounds.map((times) => times.sugar));
+  const overSugar = (name) => median(rounds.filter((times) => name in times).map((times) => times[name] / times.sugar));
+  return Object.fromEntries(Object.keys(rounds[0]).map((name) => [name, sugar * overSugar(name)]));
+}
+
+function coldTimes(rounds) {
+  return Object.fromEntries(
+    Object.keys(rounds[0]).map((name) => [name, median(rounds.flatMap((times) => times[name] ?? []))]),
+  );
+}
+
+function withBestHand({ "hand-other": other, ...times }) {
+  return { ...times, hand: Math.min(times.hand, other) };
+}
+
 /**
  * Gives a row for each Node, workload and size: `{ node, workload, size, warm, cold }`, where the last two hold the
- * least milliseconds by contestant.
+ * milliseconds by contestant.
  */
-export function measureLoops({ nodes, workloads, sizes, rounds }) {
+export async function measureLoops({ nodes, workloads, sizes, rounds }) {
   const others = ["hand", "hand-other", "built-in", "lodash", "es-toolkit", "remeda"];
-  const modules = {
+  const everyone = {
     ...compileSugar(),
     ...Object.fromEntries(others.map((name) => [name, join(HERE, "contestants", `${name}.mjs`)])),
   };
-  const rows = new Map();
-  const answers = new Map();
-
-  function measure(node, workload, contestant) {
-    const args = [join(HERE, "measure.mjs"), modules[contestant], workload, ...sizes];
-    for (const [size, measured] of Object.entries(JSON.parse(execute(nodes[node], args)))) {
-      const task = `${workload} on ${size} items`;
-      if (!answers.has(task)) answers.set(task, { contestant, answer: measured.answers[0] });
-      if (measured.answers.some((answer) => answer !== answers.get(task).answer))
-        throw new Error(`${contestant} and ${answers.get(task).contestant} disagree about ${task}`);
-
-      const key = `${node} ${task}`;
-      if (!rows.has(key)) rows.set(key, { node, workload, size: Number(size), warm: {}, cold: {} });
-      const name = contestant.replace("-other", "");
-      for (const state of ["warm", "cold"]) {
-        const best = rows.get(key)[state];
-        best[name] = Math.min(best[name] ?? Infinity, measured[state]);
+  const regulars = Object.fromEntries(Object.entries(everyone).filter(([name]) => !OCCASIONAL.includes(name)));
+  const rows = [];
+  for (const [node, binary] of Object.entries(nodes)) {
+    for (const workload of workloads) {
+      progress(`loops: ${workload} on Node ${node}`);
+      const contests = [];
+      for (let round = 0; round < rounds; round++)
+        contests.push(await contest(binary, round === 0 ? everyone : regulars, workload, sizes));
+      for (const size of sizes) {
+        const warm = withBestHand(warmTimes(contests.map((times) => times[size].warm)));
+        const cold = withBestHand(coldTimes(contests.map((times) => times[size].cold)));
+        rows.push({ node, workload, size, warm, cold });
       }
     }
   }
-
-  for (let round = 0; round < rounds; round++) {
-    // The loop by hand gets two tries at a minimum, one for each way to write it, so the sugar gets two as well.
-    const turns = [...Object.keys(modules), "sugar"];
-    const contestants = turns.filter((name) => round % 2 === 0 || !OCCASIONAL.includes(name));
-    for (const node of Object.keys(nodes)) {
-      progress(`loops: round ${round + 1} of ${rounds} on Node ${node}`);
-      for (const workload of workloads)
-        for (const contestant of rotated(contestants, round)) measure(node, workload, contestant);
-    }
-  }
-  return [...rows.values()];
+  return rows;
 }

@@ -3,7 +3,8 @@
 /** The same numbers in every process. */
 function randomBelow(limit) {
   let state = 1;
-  return () => (state = (state * 48271) % 2147483647) % limit;
+  // With `| 0` the engine stores them as integers, however far it has optimised this function.
+  return () => ((state = (state * 48271) % 2147483647) % limit) | 0;
 }
 
 /** Pushing keeps an array free of holes, as most real ones are. */

@@ -31,6 +31,11 @@ export function isolated(code) {
   return / < /.test(code.sugar) ? both`(${code})` : code;
 }
 
+/** The right side of `<`. TypeScript's parser takes `a < (b > (c))` for a call with type arguments. */
+export function unlikeType(code) {
+  return /^[([{`].* > /s.test(code.sugar) ? both`anything(${code})` : code;
+}
+
 /** Text that only TypeScript has. */
 export function typed(text) {
   return either(text, "");

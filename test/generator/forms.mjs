@@ -1,5 +1,5 @@
 // The sugar: lists, blocks, keywords, chains, membership, junctions and `with`. In the plain text `$` is reference.mjs.
-import { at, atLeast, both, either, ended, followed, isolated, leading, Level, typed } from "./code.mjs";
+import { at, atLeast, both, either, ended, followed, isolated, leading, Level, typed, unlikeType } from "./code.mjs";
 import { declaring, freshName, hiding, withoutJumps, withoutSuspensions } from "./scope.mjs";
 import { statements } from "./statements.mjs";
 import { bound, elements, value } from "./values.mjs";
@@ -284,7 +284,7 @@ export function forms() {
     junctionLeft: [
       3,
       (g, s) => {
-        const [[name, items], operator, other] = [junction(g, s), comparison(g), value(g, s, Level.Sum)];
+        const [[name, items], operator, other] = [junction(g, s), comparison(g), unlikeType(value(g, s, Level.Sum))];
         const plain = both`((l, r) => $.${name}(l, (x) => x ${operator} r))(${items}, ${other})`;
         return compared(operator, both`${name} of ${isolated(items)} ${operator} ${other}`, plain);
       },

@@ -1,5 +1,5 @@
 // Expressions of plain TypeScript, each with room for sugar wherever an operand can stand.
-import { at, atLeast, both, either, isolated, leading, Level, typed } from "./code.mjs";
+import { at, atLeast, both, either, isolated, leading, Level, typed, unlikeType } from "./code.mjs";
 import { array, forms } from "./forms.mjs";
 import { declaring, freshName, inArrow, inFunction, withoutSuspensions } from "./scope.mjs";
 import { body } from "./statements.mjs";
@@ -163,7 +163,10 @@ function valueSort() {
       },
     ],
     // Bare, `<` and `>` could pair up as type arguments or close an angle block.
-    compare: [1, (g, s) => both`(${isolated(value(g, s, Level.Sum))} ${g.of(["<", ">"])} ${value(g, s, Level.Sum)})`],
+    compare: [
+      1,
+      (g, s) => both`(${isolated(value(g, s, Level.Sum))} ${g.of(["<", ">"])} ${unlikeType(value(g, s, Level.Sum))})`,
+    ],
     power: [1, (g, s) => both`((${value(g, s)}) ** ${value(g, s, Level.Unary)})`],
     unary: [3, (g, s) => at(Level.Unary, both`${g.of(["!", "- ", "typeof ", "void "])}${value(g, s, Level.Unary)}`)],
     and: [3, (g, s) => at(Level.And, both`${value(g, s, Level.And)} && ${value(g, s, Level.Equality)}`)],

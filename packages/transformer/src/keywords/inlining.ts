@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { lower } from "../lower/lower.js";
 import { Template } from "../lower/template.js";
-import { contains, hasModifier, isReference, isVar, isWithin, runsInside, walk } from "../syntax/nodes.js";
+import { contains, hasModifier, isReference, isUsing, isVar, isWithin, walk } from "../syntax/nodes.js";
 import { read } from "../syntax/read.js";
 import type { Tree } from "../syntax/tree.js";
 import { validate } from "../syntax/validate.js";
@@ -31,7 +31,7 @@ function outerName(tree: Tree, signature: TS.Node): string | undefined {
 function isBoundToItsPlace(node: TS.Node): boolean {
   if (ts.isIdentifier(node))
     return isReference(node) && /^(?:arguments|eval|require|module|exports|__\w+name)$/.test(node.text);
-  if (ts.isVariableDeclarationList(node)) return isVar(node) || (node.flags & ts.NodeFlags.Using) !== 0;
+  if (ts.isVariableDeclarationList(node)) return isVar(node) || isUsing(node);
   const Kind = ts.SyntaxKind;
   const kinds = [
     Kind.ThisKeyword,
@@ -57,8 +57,7 @@ function obstacleIn(template: Template): string | undefined {
     return "it uses this, arguments, var, using, import or JSX, or declares a function or a class";
   }
   const isDeferred = (node: TS.Node): boolean =>
-    node.parent !== declaration &&
-    (runsInside(node, node.parent) || ts.isBindingElement(node) || isDeferred(node.parent));
+    template.isInClosure(node) || !!ts.findAncestor(node, ts.isBindingElement);
   const uses = block ? scopes.referencesTo(block) : [];
   const isCalled = uses.length === template.blockCalls.length && !template.blockCalls.some(isDeferred);
   if (!block || !isCalled || template.blockCalls.some((call) => call.arguments.some(ts.isSpreadElement))) {
@@ -77,7 +76,7 @@ function toJavaScript(tree: Tree, signature: TS.FunctionLikeDeclaration): string
   const reading = read(text, fileName, new Modules(NO_MODULES));
   const isFaulty =
     reading && reading.problems.length + reading.tree.skeleton.syntaxErrors.length + validate(reading.tree).length > 0;
-  const lowered = reading && !isFaulty ? lower(reading) : undefined;
+  const lowered = reading && !isFaulty ? lower(reading, { isPasted: true }) : undefined;
   if (isFaulty || lowered?.runtimeUse) return undefined;
   const compilerOptions = { target: ts.ScriptTarget.ESNext, removeComments: true, jsx: ts.JsxEmit.Preserve };
   return ts.transpileModule(lowered?.text ?? text, { fileName, compilerOptions }).outputText;

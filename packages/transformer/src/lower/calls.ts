@@ -42,9 +42,9 @@ function linkAt(node: TS.Expression): Link | undefined {
 /** The links from the innermost out. Parentheses end an optional chain, so one inside them is the base. */
 function linksOf(top: TS.Expression, { unit }: Context): Link[] {
   const links: Link[] = [];
+  let isInChain = true;
   for (let link = linkAt(top); link; link = unit.isForm(link.inner) ? undefined : linkAt(link.inner)) {
-    const isInChain =
-      ts.isOptionalChain(link.node) && ts.isOptionalChain(top) && links.every(({ node }) => ts.isOptionalChain(node));
+    isInChain &&= ts.isOptionalChain(link.node);
     if (link.node !== top && ts.isOptionalChain(link.node) && !isInChain) break;
     if (ts.isParenthesizedExpression(link.node) && !isAccess(unwrapped(link.node))) break;
     links.push(link);

@@ -3,6 +3,7 @@ import type { Chain, Range, Stage } from "../syntax/forms.js";
 import { unwrapped } from "../syntax/nodes.js";
 import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
+import { onlyCalculates } from "./arithmetic.js";
 import { UserBlock } from "./blocks.js";
 import { type Context, save, saveUnlessConstant } from "./context.js";
 import { lowerExpression, makingRoom } from "./expressions.js";
@@ -78,13 +79,15 @@ export class Prepared {
       );
     };
     const values = isHeld || this.isInlined.includes(true) ? operands.map(evaluate) : lowerOperands(operands, context);
+    // Only a typed array's length is slow to read.
+    const isFixed = shapes[0] === "typed" && !isHeld && onlyCalculates(tree, pipeline);
     let next = 0;
     this.args = stages.map(({ args }) => args.map((argument) => spreadLike(argument, values[next++])));
     this.inputs = lists.map((_, index): Input => {
       const value = values[next++];
       return ranges[index]
         ? { kind: "bounds", lo: value, hi: values[next++] }
-        : { kind: "list", value, shape: shapes[index] };
+        : { kind: "list", value, shape: shapes[index], isFixed };
     });
   }
 
@@ -118,13 +121,10 @@ export class Prepared {
       return { kind: "call", value: primary("[...", this.asIterable(input, context).code, "]"), shape: "array" };
     const source = this.asSource(input, context);
     const stream = source.kind === "stream" ? source : loopOver(source, () => context.names.fresh("n"), context);
-    return {
-      kind: "list",
-      value: collect(this.unit.options.staysTyped ? { ...stream, counted: undefined } : stream, context, (name) =>
-        this.global(name),
-      ),
-      shape: "array",
-    };
+    const { unit, pipeline } = this;
+    const keepsIndex = !!stream.counted && pipeline.stages.some(({ block }) => unit.hasClosures(block));
+    const items = unit.options.staysTyped ? { ...stream, counted: undefined } : stream;
+    return { kind: "list", value: collect(items, context, (name) => this.global(name), keepsIndex), shape: "array" };
   }
 
   private asIterable(input: Input, context: Context): Value {

@@ -21,6 +21,11 @@ import { obstaclesOf, pipelineOf } from "./plan.js";
 import { Level, literal, member, primary, type Value } from "./value.js";
 import { Variables } from "./variables.js";
 
+function loadsModule(statement: TS.Statement): boolean {
+  if (ts.isImportDeclaration(statement)) return statement.importClause?.phaseModifier !== ts.SyntaxKind.TypeKeyword;
+  return ts.isExportDeclaration(statement) && statement.moduleSpecifier !== undefined;
+}
+
 /** The user's file as a text to lower. */
 export class FileUnit implements Unit {
   readonly tree: Tree;
@@ -35,6 +40,7 @@ export class FileUnit implements Unit {
   private readonly renames = new Map<Binding, Value | undefined>();
   private readonly copiedComments = new Set<Span>();
   private readonly variables: Variables;
+  private loadsModules: boolean | undefined;
 
   constructor(
     private readonly reading: Reading,
@@ -173,7 +179,7 @@ export class FileUnit implements Unit {
   }
 
   isAsyncAround(offset: number): boolean {
-    return this.isAsyncAt(this.outermostAt(offset));
+    return this.isAsyncAt(this.tree.scopes.scopeAt(offset).node);
   }
 
   private outermostAt(offset: number): TS.Node {
@@ -233,7 +239,12 @@ export class FileUnit implements Unit {
     return this.header.runtime(name, where);
   }
 
-  once(base: string, value: Value): Value {
-    return this.header.once(base, value);
+  /** A value that is made once for the whole file. It must not depend on anything that the file declares. */
+  once(base: string, value: Value, where: Span): Value {
+    const { statements } = this.file;
+    const statement = statements[firstIndexWhere(statements.length, (i) => statements[i].end > where.start)];
+    // Through a cycle of imports, a declared function can be called before its module has run. A script can run twice.
+    const mayRunEarly = ts.isFunctionDeclaration(statement) && (this.loadsModules ??= statements.some(loadsModule));
+    return this.variables.isModule && !mayRunEarly ? this.header.constant(base, value) : this.header.lazy(base, value);
   }
 }

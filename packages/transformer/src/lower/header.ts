@@ -8,6 +8,7 @@ export class Header {
   runtimeUse: Span | undefined;
   private readonly imported = new Map<string, string>();
   private readonly caches: string[] = [];
+  private readonly constants: Code[] = [];
 
   constructor(private readonly names: Names) {}
 
@@ -17,8 +18,15 @@ export class Header {
     return literal(this.imported.get(name)!);
   }
 
-  /** A value that is made on first use. Its `var` exists even if a cyclic import calls in before this module has run. */
-  once(base: string, value: Value): Value {
+  /** A value that is made as the module starts. The engine can build it into the code that uses it. */
+  constant(base: string, value: Value): Value {
+    const name = this.names.freshForFile(base);
+    this.constants.push(`const ${name} = /* @__PURE__ */ `, item(value), ";", NEWLINE);
+    return literal(name);
+  }
+
+  /** A value that is made on first use. Its `var` exists even before the module has run. */
+  lazy(base: string, value: Value): Value {
     const name = this.names.freshForFile(base);
     this.caches.push(name);
     return primary(`(${name} ??= `, item(value), ")");
@@ -34,6 +42,7 @@ export class Header {
     return [
       names.length > 0 ? [load, NEWLINE] : "",
       this.caches.length > 0 ? [`var ${this.caches.join(", ")};`, NEWLINE] : "",
+      this.constants,
     ];
   }
 }

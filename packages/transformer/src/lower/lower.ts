@@ -18,6 +18,8 @@ export interface LowerOptions {
   readonly scriptSuffix?: string;
   /** The output will be checked and kept as source, so shapes that trade their type for speed are left out. */
   readonly staysTyped?: boolean;
+  /** The text is a keyword's body, which will be pasted without anything that is added above it. */
+  readonly isPasted?: boolean;
   /** The host will not compile the file again when a keyword that it imports is edited, so those stay calls if they can. */
   readonly callsImported?: boolean;
   /** The file is CommonJS for certain, and an `import` would change it. */

@@ -7,7 +7,7 @@ import { ts } from "../typescript.js";
 import { Prepared, search } from "./chains.js";
 import { type Context, save } from "./context.js";
 import { lowerExpression } from "./expressions.js";
-import { type ListFacts, valuesArgument } from "./facts.js";
+import { enumNumbers, type ListFacts, valuesArgument } from "./facts.js";
 import type { FileUnit } from "./file-unit.js";
 import { nameFor } from "./names.js";
 import { keep } from "./operands.js";
@@ -68,7 +68,8 @@ function shapeOf(list: TS.Expression, facts: ListFacts, unit: FileUnit): Shape {
   if (elements) {
     const most = elements.every(ts.isNumericLiteral) ? MOST_NUMBERS : MOST_COMPARISONS;
     if (elements.length <= most) return { kind: "comparisons", elements };
-    if (elements.every(isLiteral) && !unit.options.staysTyped) return { kind: "cached set", elements };
+    if (elements.every(isLiteral) && !unit.options.staysTyped && !unit.options.isPasted)
+      return { kind: "cached set", elements };
   }
   const object = valuesArgument(unit.tree, list);
   const objectFacts = object && !unit.options.staysTyped ? unit.factsOf(object) : undefined;
@@ -134,8 +135,8 @@ export class Members {
     };
     switch (shape.kind) {
       case "cached set": {
-        const made = call(unit.global("Set", across), [lowerExpression(list, context)]);
-        const set = unit.once("members", primary("new ", made.code));
+        const made = call(unit.global("Set", across), [lowerExpression(unwrapped(list), context)]);
+        const set = unit.once("members", primary("new ", made.code), across);
         return (needle) => call(member(set, "has"), [needle]);
       }
       case "comparisons": {
@@ -181,7 +182,12 @@ export class Members {
 
   private inObject(node: TS.Expression, { keys, lacksNaN, holdsNumbers }: ListFacts, context: Context): Test {
     const object = lowerExpression(node, context);
-    const members = keys!.map((key) => member(object, key));
+    const { tree, options } = this.unit;
+    const numbers = options.staysTyped ? undefined : enumNumbers(tree, node);
+    const members = keys!.map((key) => {
+      const label = /^[\w$]+$/.test(key) ? ` /* ${tree.textOf(node)}.${key} */` : "";
+      return numbers?.has(key) ? literal(`${numbers.get(key)}${label}`) : member(object, key);
+    });
     // Unlike `in!`, Object.values also gives a numeric enum's names.
     const mayHaveNames = holdsNumbers && node !== unwrapped(this.list);
     const isName = (needle: Value): Value =>

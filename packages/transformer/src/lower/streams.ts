@@ -1,9 +1,9 @@
 // A stream is a loop that has been written up to the place where its item is known. Whoever takes the items writes
 // the rest into that place, which is how a chain of any length becomes one loop.
 import { braced, type Code, NEWLINE } from "../text/code.js";
-import { type Context, emit } from "./context.js";
+import { type Context, emit, save } from "./context.js";
 import type { Names } from "./names.js";
-import { atLeast, binary, call, item, Level, literal, member, primary, type Value, variable } from "./value.js";
+import { atLeast, binary, call, item, Level, member, primary, type Value, variable } from "./value.js";
 
 /** Where a `break` or a `continue` goes. A label is added only once a jump needs it. */
 export interface Target {
@@ -21,14 +21,24 @@ export interface Stream {
   readonly item: Value;
   readonly exit: Target;
   readonly next: Target;
-  /** The item's index and the length that the list starts with, while no stage has dropped or added an item. */
-  readonly counted?: { readonly index: Value; readonly length: Value };
+  /** Set while no stage has dropped or added an item. */
+  readonly counted?: Counter;
+}
+
+interface Counter {
+  readonly index: Value;
+  /** The length that the list starts with. */
+  readonly length: Value;
+  /** Takes the index out of the loop's head, for the caller to declare. All items then share one variable. */
+  readonly release: (savedLength: Code) => void;
 }
 
 export interface ListSource {
   readonly kind: "list";
   readonly value: Value;
   readonly shape: "array" | "typed" | "iterable";
+  /** Nothing in the loop can change its length. */
+  readonly isFixed?: boolean;
 }
 
 export interface RangeSource {
@@ -64,7 +74,7 @@ function onDemand(names: Names, base: string, attach: (name: string) => void): (
 export function loopOver(source: ListSource | RangeSource, itemName: () => string, { names }: Context): Stream {
   const [labelled, body]: Code[][] = [[], []];
   const label = onDemand(names, "items", (name) => labelled.push(`${name}: `));
-  const stream = (head: Code[], value: Value, counted?: Stream["counted"]): Stream => ({
+  const stream = (head: Code[], value: Value, counted?: Counter): Stream => ({
     kind: "stream",
     code: [NEWLINE, labelled, "for (", head, ") ", braced(body)],
     body,
@@ -87,25 +97,31 @@ export function loopOver(source: ListSource | RangeSource, itemName: () => strin
   const i = names.fresh("i");
   const length = member(source.value, "length");
   const element = primary(atLeast(Level.Primary, source.value), `[${i}]`);
-  return stream([`let ${i} = 0; ${i} < `, length.code, `; ${i}++`], element, { index: variable(i), length });
+  const end = source.isFixed ? names.fresh("length") : undefined;
+  const head: Code[] = [[`let ${i} = 0`, end ? [`, ${end} = `, length.code] : ""], `; ${i} < `, end ?? length.code];
+  const release = (size: Code): void => void head.splice(0, 3, `; ${i} < `, end ? size : length.code);
+  return stream([head, `; ${i}++`], element, { index: variable(i), length, release });
 }
 
-/** Runs a stream into a new array. */
-export function collect(stream: Stream, context: Context, global: (name: string) => Value): Value {
+/** Runs a stream into a new array. With `keepsIndex`, a closure may read an item's index after the loop has moved on. */
+export function collect(stream: Stream, context: Context, global: (name: string) => Value, keepsIndex: boolean): Value {
+  const { counted } = stream;
   const results = variable(context.names.fresh("results"));
   const inLoop = { ...context, out: stream.body };
-  if (!stream.counted) {
+  if (!counted) {
     emit(context, "const ", results.code, " = [];");
     context.out.push(stream.code);
     emit(inLoop, call(member(results, "push"), [stream.item]).code, ";");
     return results;
   }
   // Growing an array costs more than filling one. A block may shorten the list, so the length is settled afterwards.
-  const filled = literal(context.names.fresh("filled"));
-  emit(context, "const ", results.code, " = new ", call(global("Array"), [stream.counted.length]).code, ";");
-  emit(context, "let ", filled.code, " = 0;");
+  const size = save(context, counted.length, "size").code;
+  const filled = keepsIndex ? context.names.fresh("filled") : counted.index.code;
+  if (!keepsIndex) counted.release(size);
+  emit(context, "const ", results.code, " = new ", atLeast(Level.Primary, global("Array")), "(", size, ");");
+  emit(context, "let ", filled, " = 0;");
   context.out.push(stream.code);
-  emit(inLoop, results.code, "[", filled.code, "++] = ", item(stream.item), ";");
-  emit(context, "if (", filled.code, " < ", results.code, ".length) ", results.code, ".length = ", filled.code, ";");
+  emit(inLoop, results.code, "[", filled, keepsIndex ? "++] = " : "] = ", item(stream.item), ";");
+  emit(context, "if (", filled, " < ", size, ") ", results.code, ".length = ", filled, ";");
   return results;
 }

@@ -12,7 +12,7 @@ function mayRunLater({ keyword, block }: Stage): boolean {
 }
 
 export class Variables {
-  private readonly isModule: boolean;
+  readonly isModule: boolean;
   private readonly homes = new Map<Binding, TS.Node | undefined>();
   private knownEffects: TS.Node[] | undefined;
 

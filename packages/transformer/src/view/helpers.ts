@@ -61,17 +61,22 @@ type Kind<L> = L extends readonly unknown[]
     ? "string"
     : L extends ArrayBufferView & ArrayLike<unknown>
       ? "typed"
-      : L extends ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>
+      : L extends Set<unknown> | ReadonlyMap<unknown, unknown>
         ? "collection"
-        : L extends Iterable<unknown>
-          ? string extends L
-            ? "unknown"
-            : Map<never, never> extends L
+        : L extends ReadonlySet<unknown>
+          ? SetKind<L>
+          : L extends Iterable<unknown>
+            ? string extends L
               ? "unknown"
-              : "iterable"
-          : L extends object
-            ? "object" | Keys<L>
-            : "unknown";
+              : Map<never, never> extends L
+                ? "unknown"
+                : "iterable"
+            : L extends object
+              ? "object" | Keys<L>
+              : "unknown";
+
+/** A list class can have all of a `ReadonlySet`'s methods, with a `has` that asks about indexes. */
+type SetKind<L> = keyof L extends keyof ReadonlySet<unknown> ? "collection" : "iterable";
 
 type Keys<L> = {
   [K in keyof L]-?: K extends string ? ({} extends Pick<L, K> ? "unknown" : `key ${K}`) : never;

@@ -1,8 +1,8 @@
 // Decides how each sugared file of a program is lowered.
-import { createHash } from "node:crypto";
-import { dirname, posix } from "node:path";
+import { dirname } from "node:path";
 import ts from "typescript";
 import type { LoweredFile } from "../../lower/lower.js";
+import { suffixForScript } from "../scripts.js";
 import type { Program, Session } from "./api.js";
 import { askChecker } from "./checker.js";
 import { absolute, type Project } from "./projects.js";
@@ -30,11 +30,9 @@ export function lowerAll(
   const root = rootDir ?? absolute(dirname(project.configPath ?? "."));
   let hasSeveralScripts: boolean | undefined;
 
-  // Scripts share their top-level names, so where there are several each needs names of its own.
   const scriptSuffix = (fileName: string): string | undefined => {
     hasSeveralScripts ??= program.getSourceFileNames().some((other) => other !== fileName && isScript(program, other));
-    const hash = createHash("sha256").update(posix.relative(root, fileName)).digest("hex");
-    return hasSeveralScripts ? `_${hash.slice(0, 6)}` : undefined;
+    return hasSeveralScripts ? suffixForScript(root, fileName) : undefined;
   };
   const lower = (sugared: Sugared): LoweredFile => {
     const { file } = sugared;

@@ -1,11 +1,10 @@
 // Decides how each file of a program is lowered, and lowers it once.
-import { createHash } from "node:crypto";
-import { posix } from "node:path";
 import type * as TS from "typescript";
 import { errors } from "../../diagnostics.js";
 import type { CheckedFacts } from "../../lower/facts.js";
 import type { LowerOptions } from "../../lower/lower.js";
 import { refusal } from "../../sugar-file.js";
+import { suffixForScript } from "../scripts.js";
 import { askChecker } from "./checker.js";
 import { hasSourceTransformer } from "./config.js";
 import type { Compiler, Program } from "./internals.js";
@@ -35,14 +34,12 @@ export class Lowering {
     return !file.isDeclarationFile && !this.ts.isExternalModule(file) && !file.fileName.endsWith(".json");
   }
 
-  /** Scripts share their top-level names, so where there are several each needs names of its own. */
   private scriptSuffix(file: TS.SourceFile): string | undefined {
     const { program } = this;
     if (!this.isScript(file)) return undefined;
     this.scriptCount ??= program.getSourceFiles().filter((one) => this.isScript(one)).length;
     if (this.scriptCount < 2) return undefined;
-    const path = posix.relative(program.getCommonSourceDirectory(), file.fileName);
-    return `_${createHash("sha256").update(path).digest("hex").slice(0, 6)}`;
+    return suffixForScript(program.getCommonSourceDirectory(), file.fileName);
   }
 
   private factsOf({ original, problems, view, viewFile }: Sugared): CheckedFacts | undefined {
