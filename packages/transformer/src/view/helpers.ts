@@ -76,7 +76,7 @@ type Kind<L> = L extends readonly unknown[]
               : "unknown";
 
 /** A list class can have all of a `ReadonlySet`'s methods, with a `has` that asks about indexes. */
-type SetKind<L> = keyof L extends keyof ReadonlySet<unknown> ? "collection" : "iterable";
+type SetKind<L> = ReadonlySet<never> extends L ? "collection" : "iterable";
 
 type Keys<L> = {
   [K in keyof L]-?: K extends string ? ({} extends Pick<L, K> ? "unknown" : `key ${K}`) : never;
