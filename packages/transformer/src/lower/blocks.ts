@@ -2,17 +2,17 @@
 import type * as TS from "typescript";
 import type { Block, Stage } from "../syntax/forms.js";
 import { contains, declaredBy, isNot, isUsing, isVar, namesDeclaredBy } from "../syntax/nodes.js";
-import type { Binding } from "../syntax/scopes.js";
+import type { Binding, Scopes } from "../syntax/scopes.js";
 import { braced, type Code, joined } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { capture, type Context, discard, emit, emitBraced, leading, save, stored } from "./context.js";
+import { capture, type Context, discard, emit, emitBraced, inUnit, leading, save, stored } from "./context.js";
 import { lowerExpression } from "./expressions.js";
 import type { FileUnit } from "./file-unit.js";
 import type { PastedBlock } from "./pasting.js";
 import { pasteWithReturns } from "./returns.js";
 import { rewrite } from "./rewrite.js";
 import { emitMoved } from "./statements.js";
-import { call, item, Level, literal, not, primary, type Value, variable } from "./value.js";
+import { call, item, Level, literal, not, primary, type Value, variable, withCode } from "./value.js";
 
 const UNDEFINED = literal("void 0");
 
@@ -21,8 +21,7 @@ function isSimple({ name, initializer, dotDotDotToken }: TS.ParameterDeclaration
 }
 
 /** The topics and plainly named parameters of a block, which the lowering may rename, by argument. */
-export function variablesOf({ node, topics }: Block, unit: Pick<FileUnit, "tree">): Binding[][] {
-  const { scopes } = unit.tree;
+export function variablesOf({ node, topics }: Block, scopes: Scopes): Binding[][] {
   const variables: Binding[][] = [];
   for (const { name, index } of topics) (variables[index] ??= []).push(scopes.valueAt(name, node.parameters.pos)!);
   node.parameters.forEach((parameter, index) => {
@@ -45,35 +44,41 @@ function lowerContent(block: Block, unit: FileUnit, context: Context): Value {
     ? not(lowerExpression(block.value.operand, context))
     : lowerExpression(block.value, context);
   context.out.push(...unit.strayComments({ start: end, end: block.close.start }));
-  return value.constant || value.fresh ? value : { ...value, code: unit.moved(block.value, value.code) };
+  return value.constant || value.fresh ? value : withCode(value, unit.moved(block.value, value.code));
 }
 
 export class UserBlock implements PastedBlock {
   private readonly block: Block;
   private readonly variables: Binding[][];
+  private readonly used: boolean[] = [];
 
   constructor(
     private readonly stage: Stage,
     private readonly unit: FileUnit,
   ) {
     this.block = stage.block;
-    this.variables = variablesOf(stage.block, unit);
+    this.variables = unit.variablesOf(stage.block);
   }
 
   get suspensions(): PastedBlock["suspensions"] {
     return this.unit.suspensionsIn(this.block.node);
   }
 
-  private referencesTo(index: number): TS.Identifier[] {
-    return (this.variables[index] ?? []).flatMap((binding) => this.unit.tree.scopes.referencesTo(binding));
+  private isReferenced(index: number, by: (use: TS.Identifier) => boolean = () => true): boolean {
+    const { scopes } = this.unit.tree;
+    return !!this.variables[index]?.some((binding) => scopes.referencesTo(binding).some(by));
   }
 
   uses(index: number): boolean {
+    return (this.used[index] ??= this.findUse(index));
+  }
+
+  private findUse(index: number): boolean {
     const { node, statements, value, arrow, isAsync } = this.block;
     const isEmpty = !arrow && !value && statements.length === 0 && this.block.topics.length > 0;
     if (index === 0 && (isEmpty || roleOf(this.stage) === "topic")) return true;
     const parameter = node.parameters[index] ?? node.parameters.find((other) => other.dotDotDotToken);
-    return (!!parameter && (isAsync || !isSimple(parameter))) || this.referencesTo(index).length > 0;
+    return (!!parameter && (isAsync || !isSimple(parameter))) || this.isReferenced(index);
   }
 
   nameOf(index: number): string | undefined {
@@ -90,7 +95,7 @@ export class UserBlock implements PastedBlock {
   private bind(index: number, argument: Value, context: Context): void {
     const { unit, block } = this;
     const [{ name, isTopic }] = this.variables[index];
-    const isTag = this.referencesTo(index).some(({ parent }) => ts.isJsxOpeningLikeElement(parent));
+    const isTag = this.isReferenced(index, ({ parent }) => ts.isJsxOpeningLikeElement(parent));
     const isWritten = this.isWritten(index);
     let value = argument;
     if (!argument.fresh || isWritten || isTag || (!argument.constant && unit.hasClosures(block))) {
@@ -119,6 +124,7 @@ export class UserBlock implements PastedBlock {
   /** Whether what the block declares can share the keyword's scope, where it must hide nothing and outlive nothing. */
   private needsBraces(sharesScope: boolean): boolean {
     const { node, statements } = this.block;
+    if (statements.length === 0 && node.parameters.every(isSimple)) return false;
     const patterns = node.parameters
       .filter((parameter) => !isSimple(parameter))
       .flatMap(({ name }) => declaredBy(name));
@@ -133,7 +139,7 @@ export class UserBlock implements PastedBlock {
 
   apply(args: readonly Value[], site: Context, sharesScope: boolean): Value {
     const { block, unit } = this;
-    const context = { ...site, unit };
+    const context = inUnit(site, unit);
     const role = roleOf(this.stage);
     const { parameters } = block.node;
     const given: Value[] = [];

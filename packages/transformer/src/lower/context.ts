@@ -57,12 +57,18 @@ export interface Lowered<T = Value> {
   readonly value: T;
 }
 
+// Contexts are made in the inner loops, where a spread costs several times as much as these.
+export function inUnit({ names, out, room }: Context, unit: Unit): Context {
+  return { unit, names, out, room };
+}
+
+export function emittingTo({ unit, names, room }: Context, out: Code[]): Context {
+  return { unit, names, out, room };
+}
+
 export function capture<T>(context: Context, lower: (inner: Context) => T): Lowered<T> {
   const statements: Code[] = [];
-  return {
-    statements,
-    value: lower({ unit: context.unit, names: context.names, out: statements, room: context.room }),
-  };
+  return { statements, value: lower(emittingTo(context, statements)) };
 }
 
 export function place<T>(context: Context, { statements, value }: Lowered<T>): T {
@@ -71,7 +77,7 @@ export function place<T>(context: Context, { statements, value }: Lowered<T>): T
 }
 
 export function emit(context: Context, ...code: Code[]): void {
-  context.out.push([NEWLINE, code]);
+  context.out.push(NEWLINE, code);
 }
 
 /** Emits `head { … }` around what `fill` emits. */

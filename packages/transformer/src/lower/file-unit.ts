@@ -18,7 +18,7 @@ import type { Header } from "./header.js";
 import type { LowerOptions } from "./lower.js";
 import { lowerJunction, lowerMembership } from "./membership.js";
 import { obstaclesOf, pipelineOf } from "./plan.js";
-import { Level, literal, member, primary, type Value } from "./value.js";
+import { Level, literal, member, primary, type Value, withCode } from "./value.js";
 import { Variables } from "./variables.js";
 
 function loadsModule(statement: TS.Statement): boolean {
@@ -37,6 +37,7 @@ export class FileUnit implements Unit {
   private readonly hoisting = new Set<TS.Node>();
   private readonly junctions = new Map<TS.Node, Junction>();
   private readonly keywordImports = new Map<TS.Node, Import>();
+  private readonly blockVariables = new Map<Block, Binding[][]>();
   private readonly renames = new Map<Binding, Value | undefined>();
   private readonly copiedComments = new Set<Span>();
   private readonly variables: Variables;
@@ -60,8 +61,10 @@ export class FileUnit implements Unit {
       }
     }
     for (const { block } of tree.stages.values()) {
-      for (const binding of variablesOf(block, this).flat())
-        tree.scopes.referencesTo(binding).forEach((use) => this.touch(use));
+      const variables = variablesOf(block, tree.scopes);
+      this.blockVariables.set(block, variables);
+      for (const bindings of variables)
+        for (const binding of bindings) for (const use of tree.scopes.referencesTo(binding)) this.touch(use);
       block.returns.forEach((statement) => this.touch(statement));
     }
     for (const declaration of reading.keywords.imports) {
@@ -90,9 +93,10 @@ export class FileUnit implements Unit {
   expression(node: TS.Expression, context: Context): Value | undefined {
     if (ts.isIdentifier(node)) {
       const value = this.renamed(this.tree.scopes.resolve(node)!);
-      return value && { ...value, code: at(this.tree.span(node), value.code) };
+      return value && withCode(value, at(this.tree.span(node), value.code));
     }
-    const [form, junction] = [this.tree.forms.get(node), this.junctions.get(node)];
+    const form = this.tree.forms.get(node);
+    const junction = this.junctions.get(node);
     if (!form && !junction) return undefined;
     const { statements, value } = capture(context, (inner) => {
       if (junction) return lowerJunction(junction, node as TS.BinaryExpression, this, inner);
@@ -100,7 +104,7 @@ export class FileUnit implements Unit {
     });
     const anchor = junction?.word ?? (form!.kind === "membership" ? form!.operator : this.tree.span(node));
     if (statements.length > 0) context.out.push(at(anchor, statements));
-    return { ...value, code: at(anchor, value.code) };
+    return withCode(value, at(anchor, value.code));
   }
 
   /** An import of keywords loses its attribute, and its module is loaded even if every use is inlined. */
@@ -145,6 +149,7 @@ export class FileUnit implements Unit {
   }
 
   strayComments(span: Span): Code[] {
+    if (this.tree.comments.length === 0) return [];
     const stray = this.commentsIn(span).filter((comment) => !this.copiedComments.has(comment));
     return stray.map((comment) => [NEWLINE, this.copy(comment)]);
   }
@@ -194,6 +199,10 @@ export class FileUnit implements Unit {
     return scopes.countBetween(name, outermost.pos, outermost.end) === scopes.countBetween(name, node.pos, node.end);
   }
 
+  variablesOf(block: Block): Binding[][] {
+    return this.blockVariables.get(block)!;
+  }
+
   hasClosures(block: Block): boolean {
     return makesClosures(block, (node) => this.tree.stages.get(node));
   }
@@ -208,7 +217,7 @@ export class FileUnit implements Unit {
 
   /** The value of an empty block. */
   topicOf(block: Block): Value {
-    const [[topic]] = variablesOf(block, this);
+    const [[topic]] = this.variablesOf(block);
     return this.renamed(topic) ?? primary(topic.name);
   }
 

@@ -6,7 +6,7 @@ import { type Binding, within } from "../syntax/scopes.js";
 import type { Suspension } from "../syntax/tree.js";
 import type { Code, Span } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { capture, type Context, discard, emit, saveUnlessConstant, stored, type Unit } from "./context.js";
+import { capture, type Context, discard, emit, emittingTo, inUnit, saveUnlessConstant, stored, type Unit } from "./context.js";
 import { lowerExpression } from "./expressions.js";
 import { lowerOperands } from "./operands.js";
 import { pasteWithReturns } from "./returns.js";
@@ -71,7 +71,7 @@ class Pasting implements Unit {
 
   /** Emits the function's body, and gives its result. */
   paste(outer: Context): Value {
-    const context = { ...outer, unit: this };
+    const context = inUnit(outer, this);
     const { parameters, declaration, returns } = this.template;
     parameters.forEach((parameter, index) => this.bindParameter(parameter, this.use.inputs[index], context));
     this.settleCounter();
@@ -93,7 +93,7 @@ class Pasting implements Unit {
     const code: Code[] = [];
     const { declaration, yielding, returns } = this.template;
     const [loop, upstream] = [...this.driven].find(([node]) => isWithin(yielding!, node)) ?? [];
-    const pastEverything = emitSkippable({ ...outer, out: code }, statements, "chain");
+    const pastEverything = emitSkippable(emittingTo(outer, code), statements, "chain");
     const endsWithLoop = upstream && loop === declaration.body.statements.at(-1) && returns.length === 0;
     const isDirect = ts.findAncestor(yielding, isBreakable) === loop;
     const exit = endsWithLoop ? { ...upstream.exit, isNearest: upstream.exit.isNearest && isDirect } : pastEverything;
@@ -255,7 +255,7 @@ class Pasting implements Unit {
     this.driven.set(node, stream);
     if (this.droppedCounter && stream.counted) this.values.set(this.droppedCounter, stream.counted.index);
     context.out.push(stream.code);
-    const inLoop = { ...context, out: stream.body };
+    const inLoop = emittingTo(context, stream.body);
     if (!binding)
       emit(inLoop, "let ", named ? this.valueOf(named).code : rewrite(name, inLoop), " = ", stored(stream.item), ";");
     else if (this.isNeeded(binding)) this.bindConstant(binding, stream.item, inLoop);

@@ -1,7 +1,7 @@
 // A stream is a loop that has been written up to the place where its item is known. Whoever takes the items writes
 // the rest into that place, which is how a chain of any length becomes one loop.
 import { braced, type Code, NEWLINE } from "../text/code.js";
-import { type Context, emit, save } from "./context.js";
+import { type Context, emit, emittingTo, save } from "./context.js";
 import type { Names } from "./names.js";
 import { atLeast, binary, call, item, Level, member, primary, type Value, variable } from "./value.js";
 
@@ -107,7 +107,7 @@ export function loopOver(source: ListSource | RangeSource, itemName: () => strin
 export function collect(stream: Stream, context: Context, global: (name: string) => Value, keepsIndex: boolean): Value {
   const { counted } = stream;
   const results = variable(context.names.fresh("results"));
-  const inLoop = { ...context, out: stream.body };
+  const inLoop = emittingTo(context, stream.body);
   if (!counted) {
     emit(context, "const ", results.code, " = [];");
     context.out.push(stream.code);

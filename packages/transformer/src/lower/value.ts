@@ -39,6 +39,11 @@ export function primary(...code: Code[]): Value {
   return { code, level: Level.Primary };
 }
 
+/** The same value, written another way. */
+export function withCode({ level, constant, fresh, node, negates }: Value, code: Code): Value {
+  return { code, level, constant, fresh, node, negates };
+}
+
 /** The value's code, in parentheses if it is looser than `level`. */
 export function atLeast(level: Level, value: Value): Code {
   return value.level < level ? ["(", value.code, ")"] : value.code;

@@ -99,23 +99,32 @@ function blockOf(node: TS.FunctionExpression, draft: StageDraft, skeleton: Skele
     value =
       draft.body === "expression" && ts.isParenthesizedExpression(expression) ? expression.expression : expression;
   } else if (returns.length === 1 && returns[0] === last) value = returns[0].expression;
-  if (value) [statements.length, returns] = [statements.length - 1, []];
-  else last = undefined;
-  const [topics, isAsync] = [arrow ? [] : keyword.topics, !!arrow?.async];
+  if (value) {
+    statements.pop();
+    returns = [];
+  } else last = undefined;
   return {
     node,
     style,
     open,
     close,
-    topics,
+    topics: arrow ? [] : keyword.topics,
     arrow: arrow?.arrow,
-    isAsync,
+    isAsync: !!arrow?.async,
     isFunctionBody,
     statements,
     value,
     last,
     returns,
   };
+}
+
+function stageOf(call: TS.CallExpression, draft: StageDraft, index: number, skeleton: Skeleton): Stage | undefined {
+  const args = call.arguments[2 * index];
+  const block = blockFunction(call, index);
+  if (!block || !ts.isArrayLiteralExpression(args)) return undefined;
+  const { keyword, word } = draft;
+  return { keyword, word, parentheses: draft.args, args: args.elements, block: blockOf(block, draft, skeleton) };
 }
 
 /** The forms of a skeleton by their nodes, in source order. Calls that a syntax error has mangled are left out. */
@@ -138,15 +147,8 @@ export function formsOf(skeleton: Skeleton): Map<TS.Node, Form> {
         list: first,
       });
     } else if (draft.kind === "chain") {
-      const stages = draft.stages.flatMap((stage, index): Stage[] => {
-        const [args, block] = [node.arguments[2 * index], blockFunction(node, index)];
-        if (!block || !ts.isArrayLiteralExpression(args)) return [];
-        const { keyword, word } = stage;
-        return [
-          { keyword, word, parentheses: stage.args, args: args.elements, block: blockOf(block, stage, skeleton) },
-        ];
-      });
-      if (stages.length < draft.stages.length) continue;
+      const stages = draft.stages.map((stage, index) => stageOf(node, stage, index, skeleton));
+      if (!stages.every((stage) => stage !== undefined)) continue;
       forms.set(node, { kind: "chain", node, stages, list: node.arguments[2 * stages.length] });
     }
   }

@@ -8,7 +8,7 @@ export function walk(root: TS.Node, visit: (node: TS.Node) => boolean | void): v
   const pending: TS.Node[] = [root];
   const push = (child: TS.Node): void => void pending.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false) continue;
+    if (visit(node) === false || node.kind <= ts.SyntaxKind.LastToken) continue;
     let low = pending.length;
     ts.forEachChild(node, push);
     for (let high = pending.length - 1; low < high; low++, high--) {
@@ -31,9 +31,17 @@ export function childrenOf(node: TS.Node): TS.Node[] {
   return children;
 }
 
-/** Where a node starts. Given its file, TypeScript does not climb the tree to find it. */
+/** Whether a character is one of the printable ASCII ones that can start no comment, conflict marker or shebang. */
+function startsToken(code: number): boolean {
+  return code > 0x23 && code < 0x7c && code !== 0x2f && (code < 0x3c || code > 0x3e);
+}
+
 export function spanOf(node: TS.Node, file: TS.SourceFile): Span {
-  return { start: Math.min(node.getStart(file), node.end), end: node.end };
+  const { pos, end } = node;
+  const next = file.text.charCodeAt(pos) === 0x20 ? pos + 1 : pos;
+  // Given its file, TypeScript does not climb the tree to find it.
+  const start = startsToken(file.text.charCodeAt(next)) ? next : node.getStart(file);
+  return { start: Math.min(start, end), end };
 }
 
 export function isWithin(node: TS.Node, outer: TS.Node): boolean {

@@ -19,7 +19,9 @@ import { NONE } from "./type-tokens.js";
 
 export const MARKER = "$$";
 
-export interface StageDraft extends StageTokens {
+const AROUND_BODY = { function: [" ", ","], expression: ["{(", ")},"], statements: ["{", "},"] } as const;
+
+export interface StageDraft extends Pick<StageTokens, "keyword" | "word" | "args" | "style" | "open" | "close"> {
   readonly arrow: ArrowHead | undefined;
   /** How the skeleton holds the block: as statements, in added parentheses, or as the arrow's own braces. */
   readonly body: "statements" | "expression" | "function";
@@ -193,7 +195,7 @@ export class Reader {
     let stage = head;
     this.replace(edit, `${MARKER}(${head.args ? "" : "[],"}`, { kind: "chain", stages });
     // Edits at one offset apply from the last written to the first, so this one is written before the inner ones.
-    const closing = { start: 0, end: 0, text: ")" };
+    const closing = { start: 0, end: 0, text: ")", draft: undefined };
     this.edits.push(closing);
     for (;;) {
       stages.push(this.stage(run, stage));
@@ -238,7 +240,7 @@ export class Reader {
     const isExpression = (stage.style === "angle" && keyword !== WITH) || needsParentheses(content, first);
     const hasOwnBraces = !!arrow && stage.content[first]?.text === "{";
     const body = hasOwnBraces ? "function" : isExpression && stage.content.length > first ? "expression" : "statements";
-    const [opening, closing] = { function: [" ", ","], expression: ["{(", ")},"], statements: ["{", "},"] }[body];
+    const [opening, closing] = AROUND_BODY[body];
     const isBare = arrow?.parameters.kind === "word";
     const head = arrow ? `!async function*${isBare ? "(" : ""}` : `!async function*()${opening}`;
     // A node starts where the token before it ends, so what stands before the user's own text is never left blank.
@@ -250,7 +252,7 @@ export class Reader {
     if (arrow) this.read(content.nested(arrow.parameters.children));
     this.read(content, first);
     this.depth--;
-    return { ...stage, arrow, body };
+    return { keyword, word: stage.word, args, style: stage.style, open, close, arrow, body };
   }
 }
 

@@ -30,8 +30,8 @@ export interface StageTokens {
 
 /** Sibling tokens, with what has been worked out about them. */
 export class Run {
-  readonly stages = new Map<number, StageTokens | undefined>();
-  readonly formEnds = new Map<number, number>();
+  private knownStages: Map<number, StageTokens | undefined> | undefined;
+  private knownFormEnds: Map<number, number> | undefined;
   private inner: Map<string, Run> | undefined;
 
   constructor(
@@ -44,9 +44,18 @@ export class Run {
     readonly isInUse = false,
   ) {}
 
+  // Most runs hold no form, and need neither map.
+  get stages(): Map<number, StageTokens | undefined> {
+    return (this.knownStages ??= new Map());
+  }
+
+  get formEnds(): Map<number, number> {
+    return (this.knownFormEnds ??= new Map());
+  }
+
   /** Other tokens in the same blocks, and in one more that has `added` as its topics. */
   nested(tokens: readonly Token[], added: readonly string[] = []): Run {
-    const topics = added.length === 0 ? this.topics : new Set([...this.topics, ...added]);
+    const topics = added.every((name) => this.topics.has(name)) ? this.topics : new Set([...this.topics, ...added]);
     return new Run(this.source, this.oracle, tokens, topics, this.isInUse);
   }
 

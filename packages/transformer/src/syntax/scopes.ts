@@ -11,6 +11,9 @@ export interface Binding {
   readonly isTopic: boolean;
   /** `var` and functions can be declared again, which assigns to them. */
   redeclared: boolean;
+  /** These two are filled in when `referencesTo` or `writesTo` is first asked about the name. */
+  references: TS.Identifier[] | undefined;
+  writes: TS.Identifier[] | undefined;
 }
 
 export interface Scope {
@@ -25,9 +28,11 @@ export interface Scope {
 /** The topics of a function that stands for a block, and nothing for any other node. */
 export type TopicsOf = (node: TS.Node) => readonly string[] | undefined;
 
-function startOfScope(node: TS.Node): number | undefined {
+const NONE: readonly TS.Identifier[] = [];
+
+function startOfScope(node: TS.Node, kind: TS.SyntaxKind): number | undefined {
   const Kind = ts.SyntaxKind;
-  switch (node.kind) {
+  switch (kind) {
     case Kind.Block:
     case Kind.ModuleBlock:
     case Kind.CaseBlock:
@@ -50,6 +55,14 @@ function startOfScope(node: TS.Node): number | undefined {
   }
 }
 
+function nestedScope(parent: Scope, node: TS.Node, start: number): Scope {
+  const scope = { node, start, parent, children: [], values: undefined, types: undefined };
+  const { children } = parent;
+  let place = children.length;
+  for (; place > 0 && children[place - 1].start > start; place--) children[place] = children[place - 1];
+  return (children[place] = scope);
+}
+
 function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   const list = lists.get(key);
   if (list) list.push(value);
@@ -61,43 +74,34 @@ export class Scopes {
   readonly root: Scope;
   /** Every identifier but the names in property accesses, by its text, in source order. */
   readonly identifiers = new Map<string, TS.Identifier[]>();
-  private readonly references = new Map<Binding, TS.Identifier[]>();
-  private readonly writes = new Map<Binding, TS.Identifier[]>();
   private readonly resolvedNames = new Set<string>();
 
   constructor(
     file: TS.SourceFile,
     private readonly topicsOf: TopicsOf = () => undefined,
   ) {
-    this.root = { node: file, start: 0, parent: undefined, children: [] };
+    this.root = { node: file, start: 0, parent: undefined, children: [], values: undefined, types: undefined };
     const open = [this.root];
     walk(file, (node) => {
-      if (ts.isIdentifier(node)) {
-        const isProperty = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
-        if (!isProperty) append(this.identifiers, node.text, node);
-        return;
+      const { kind, pos } = node;
+      if (kind === ts.SyntaxKind.Identifier) {
+        const { parent, text } = node as TS.Identifier;
+        if (!ts.isPropertyAccessExpression(parent) || parent.name !== node) append(this.identifiers, text, node);
       }
-      while (open.length > 1 && node.pos >= open[open.length - 1].node.end) open.pop();
-      const outer = open.findLast((scope) => scope.start <= node.pos)!;
-      const start = startOfScope(node);
-      const inner = start === undefined ? outer : { node, start, parent: outer, children: [] };
-      if (inner !== outer) {
-        const { children } = outer;
-        const place = firstIndexWhere(children.length, (i) => children[i].start > inner.start);
-        children.splice(place, 0, inner);
-        open.push(inner);
-      }
-      this.declare(node, outer, inner);
+      if (kind <= ts.SyntaxKind.LastToken) return;
+      while (open.length > 1 && pos >= open[open.length - 1].node.end) open.pop();
+      let depth = open.length - 1;
+      while (open[depth].start > pos) depth--;
+      const outer = open[depth];
+      const start = startOfScope(node, kind);
+      if (start !== undefined) open.push(nestedScope(outer, node, start));
+      this.declare(node, kind, outer, start === undefined ? outer : open[open.length - 1]);
     });
   }
 
-  private declare(node: TS.Node, outer: Scope, inner: Scope): void {
+  private declare(node: TS.Node, kind: TS.SyntaxKind, outer: Scope, inner: Scope): void {
     const Kind = ts.SyntaxKind;
-    const name = (node as TS.NamedDeclaration).name as TS.Identifier | undefined;
-    const add = (scope: Scope, ...spaces: ("values" | "types")[]): void => {
-      if (name && ts.isIdentifier(name)) for (const space of spaces) this.bind(scope, space, name.text, node);
-    };
-    switch (node.kind) {
+    switch (kind) {
       case Kind.VariableDeclaration:
       case Kind.Parameter: {
         const hoists = ts.isVariableDeclarationList(node.parent) && isVar(node.parent);
@@ -108,16 +112,16 @@ export class Scopes {
       }
       case Kind.FunctionExpression:
         for (const topic of this.topicsOf(node) ?? []) this.bind(inner, "values", topic, node, true);
-        return add(inner, "values");
+        return this.bindName(node, inner, "values");
       case Kind.FunctionDeclaration:
       case Kind.EnumMember:
-        return add(outer, "values");
+        return this.bindName(node, outer, "values");
       case Kind.ClassExpression:
-        return add(inner, "values", "types");
+        return this.bindName(node, inner, "values", "types");
       case Kind.InterfaceDeclaration:
       case Kind.TypeAliasDeclaration:
       case Kind.TypeParameter:
-        return add(outer, "types");
+        return this.bindName(node, outer, "types");
       case Kind.ClassDeclaration:
       case Kind.EnumDeclaration:
       case Kind.ModuleDeclaration:
@@ -125,14 +129,19 @@ export class Scopes {
       case Kind.ImportSpecifier:
       case Kind.NamespaceImport:
       case Kind.ImportEqualsDeclaration:
-        return add(outer, "values", "types");
+        return this.bindName(node, outer, "values", "types");
     }
+  }
+
+  private bindName(node: TS.Node, scope: Scope, ...spaces: ("values" | "types")[]): void {
+    const { name } = node as TS.NamedDeclaration;
+    if (name && ts.isIdentifier(name)) for (const space of spaces) this.bind(scope, space, name.text, node);
   }
 
   private bind(scope: Scope, space: "values" | "types", name: string, node: TS.Node, isTopic = false): void {
     const bindings = (scope[space] ??= new Map<string, Binding>());
     const earlier = bindings.get(name);
-    if (!earlier) bindings.set(name, { name, node, scope, isTopic, redeclared: false });
+    if (!earlier) bindings.set(name, { name, node, scope, isTopic, redeclared: false, references: undefined, writes: undefined });
     else earlier.redeclared = true;
   }
 
@@ -157,20 +166,18 @@ export class Scopes {
 
   /** The variable that `name` would refer to at `offset`. */
   valueAt(name: string, offset: number): Binding | undefined {
-    return this.find(offset, (scope) => scope.values?.get(name));
+    for (let scope: Scope | undefined = this.scopeAt(offset); scope; scope = scope.parent) {
+      const binding = scope.values?.get(name);
+      if (binding) return binding;
+    }
+    return undefined;
   }
 
   /** As `valueAt`, for a variable or a type that the user declared. */
   declarationAt(name: string, offset: number): Binding | undefined {
-    return this.find(offset, (scope) => {
-      const value = scope.values?.get(name);
-      return value && !value.isTopic ? value : scope.types?.get(name);
-    });
-  }
-
-  private find(offset: number, lookIn: (scope: Scope) => Binding | undefined): Binding | undefined {
     for (let scope: Scope | undefined = this.scopeAt(offset); scope; scope = scope.parent) {
-      const binding = lookIn(scope);
+      const value = scope.values?.get(name);
+      const binding = value && !value.isTopic ? value : scope.types?.get(name);
       if (binding) return binding;
     }
     return undefined;
@@ -191,13 +198,13 @@ export class Scopes {
   }
 
   referencesTo(binding: Binding): readonly TS.Identifier[] {
-    this.resolveAll(binding.name);
-    return this.references.get(binding) ?? [];
+    if (!binding.references) this.resolveAll(binding.name);
+    return binding.references ?? NONE;
   }
 
   writesTo(binding: Binding): readonly TS.Identifier[] {
-    this.resolveAll(binding.name);
-    return this.writes.get(binding) ?? [];
+    if (!binding.references) this.resolveAll(binding.name);
+    return binding.writes ?? NONE;
   }
 
   private resolveAll(name: string): void {
@@ -207,8 +214,8 @@ export class Scopes {
       const isType = ts.isTypeReferenceNode(identifier.parent);
       const binding = isReference(identifier) && !isType ? this.resolve(identifier) : undefined;
       if (!binding) continue;
-      append(this.references, binding, identifier);
-      if (isAssignmentTarget(identifier)) append(this.writes, binding, identifier);
+      (binding.references ??= []).push(identifier);
+      if (isAssignmentTarget(identifier)) (binding.writes ??= []).push(identifier);
     }
   }
 }

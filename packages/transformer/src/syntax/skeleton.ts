@@ -1,7 +1,6 @@
 import type * as TS from "typescript";
 import type { Problem } from "../diagnostics.js";
 import type { Span } from "../text/code.js";
-import { firstIndexWhere } from "../text/search.js";
 import { ts } from "../typescript.js";
 import { isNot, isReference, spanOf } from "./nodes.js";
 import { type Draft, MARKER, type SkeletonEdit, type StageDraft } from "./reader.js";
@@ -11,7 +10,8 @@ type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
 interface Applied {
   readonly text: string;
-  readonly toSource: (offset: number) => number;
+  /** The offset in the source for each in the text. */
+  readonly origins: Int32Array;
   /** Drafts by the offset of their marker's end. */
   readonly markers: ReadonlyMap<number, Draft>;
 }
@@ -23,23 +23,24 @@ function applyEdits(source: string, unsorted: readonly SkeletonEdit[]): Applied 
     .reverse()
     .sort((a, b) => a.start - b.start || a.end - b.end || isOpening(a) - isOpening(b));
   const markers = new Map<number, Draft>();
-  const starts: number[] = [];
-  let text = "";
+  const chunks: string[] = [];
+  const origins = new Int32Array(edits.reduce((most, { text }) => most + text.length, source.length + 1));
+  let length = 0;
   let copied = 0;
-  for (const edit of edits) {
-    text += source.slice(copied, edit.start);
-    starts.push(text.length);
-    if (edit.draft) markers.set(text.length + edit.text.indexOf(MARKER) + MARKER.length, edit.draft);
-    text += edit.text;
-    copied = edit.end;
-  }
-  const toSource = (offset: number): number => {
-    const index = firstIndexWhere(starts.length, (i) => starts[i] > offset) - 1;
-    if (index < 0) return offset;
-    const past = offset - starts[index] - edits[index].text.length;
-    return past < 0 ? edits[index].start : edits[index].end + past;
+  const copyUpTo = (end: number): void => {
+    chunks.push(source.slice(copied, end));
+    while (copied < end) origins[length++] = copied++;
   };
-  return { text: text + source.slice(copied), toSource, markers };
+  for (const { start, end, text, draft } of edits) {
+    copyUpTo(start);
+    if (draft) markers.set(length + text.indexOf(MARKER) + MARKER.length, draft);
+    chunks.push(text);
+    origins.fill(start, length, (length += text.length));
+    copied = end;
+  }
+  copyUpTo(source.length);
+  origins[length] = source.length;
+  return { text: chunks.join(""), origins, markers };
 }
 
 /**
@@ -57,12 +58,15 @@ export class Skeleton {
   readonly literalStarts = new Set<number>();
   /** Literals with a line break inside, whose lines must not be indented anew. */
   readonly multilineLiterals: TS.Node[] = [];
-  /** Words by their ends, and marker calls by the ends of the keywords that they replace. */
-  private readonly words = new Map<number, TS.Node>();
+  /** Marker calls by the ends of the keywords that they replace. */
+  private readonly callsByWord = new Map<number, TS.Node>();
+  /** The other words. Most files need none of them looked up. */
+  private readonly words: TS.Node[] = [];
+  private wordsByEnd: Map<number, TS.Node> | undefined;
   private knownScopes: Scopes | undefined;
 
   constructor(source: string, fileName: string, edits: readonly SkeletonEdit[]) {
-    const { text, toSource, markers } = applyEdits(source, edits);
+    const { text, origins, markers } = applyEdits(source, edits);
     this.file = ts.createSourceFile(fileName, text, {
       languageVersion: ts.ScriptTarget.Latest,
       jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
@@ -72,19 +76,15 @@ export class Skeleton {
     const { parseDiagnostics } = this.file as TS.SourceFile & { parseDiagnostics: TS.DiagnosticWithLocation[] };
     this.syntaxErrors = parseDiagnostics.map(({ code, start, length, messageText }) => ({
       code,
-      start: toSource(start),
-      end: toSource(start + length),
+      start: origins[Math.min(start, text.length)],
+      end: origins[Math.min(start + length, text.length)],
       message: ts.flattenDiagnosticMessageText(messageText, "\n"),
     }));
     this.file.text = source;
-    this.adopt(toSource, markers);
+    this.adopt(origins, markers);
   }
 
-  private adopt(toSource: (offset: number) => number, markers: ReadonlyMap<number, Draft>): void {
-    const move = (range: Mutable<TS.ReadonlyTextRange>): void => {
-      range.pos = toSource(range.pos);
-      range.end = toSource(range.end);
-    };
+  private adopt(origins: Int32Array, markers: ReadonlyMap<number, Draft>): void {
     const pending: TS.Node[] = [this.file];
     const calls: [TS.CallExpression, Draft, number][] = [];
     let parent: TS.Node;
@@ -92,34 +92,38 @@ export class Skeleton {
       child.parent = parent;
       pending.push(child);
     };
-    const adoptList = (children: TS.NodeArray<TS.Node>): void => {
-      move(children);
-      for (const child of children) adoptNode(child);
+    const adoptList = (children: Mutable<TS.ReadonlyTextRange> & TS.NodeArray<TS.Node>): void => {
+      children.pos = origins[children.pos];
+      children.end = origins[children.end];
+      for (let index = 0; index < children.length; index++) adoptNode(children[index]);
     };
+    const { Identifier, CallExpression } = ts.SyntaxKind;
     while (pending.length > 0) {
-      parent = pending.pop()!;
-      if (ts.isCallExpression(parent) && ts.isIdentifier(parent.expression)) {
-        const draft = markers.get(parent.expression.end);
-        if (draft) calls.push([parent, draft, parent.expression.end]);
+      const node: Mutable<TS.Node> = (parent = pending.pop()!);
+      const { kind, end } = node;
+      if (kind === CallExpression) {
+        const { expression } = node as TS.CallExpression;
+        const draft = expression.kind === Identifier && markers.get(expression.end);
+        if (draft) calls.push([node as TS.CallExpression, draft, expression.end]);
       }
-      const isMarker = markers.has(parent.end) && ts.isIdentifier(parent);
-      move(parent);
-      if (!isMarker) this.note(parent);
-      ts.forEachChild(parent, adoptNode, adoptList);
+      node.pos = origins[node.pos];
+      node.end = origins[end];
+      if (kind !== Identifier) {
+        this.note(node, kind);
+        ts.forEachChild(node, adoptNode, adoptList);
+      } else if (!markers.has(end)) this.words.push(node);
     }
     for (const [call, draft] of calls.sort((a, b) => a[2] - b[2])) this.register(call, draft);
     this.multilineLiterals.sort((a, b) => a.end - b.end);
   }
 
-  private note(node: TS.Node): void {
+  private note(node: TS.Node, kind: TS.SyntaxKind): void {
     const Kind = ts.SyntaxKind;
-    switch (node.kind) {
-      case Kind.Identifier:
+    switch (kind) {
       case Kind.TrueKeyword:
       case Kind.FalseKeyword:
-        return void this.words.set(node.end, node);
       case Kind.WithStatement:
-        return void this.words.set(node.getStart(this.file) + "with".length, node);
+        return void this.words.push(node);
       case Kind.RegularExpressionLiteral:
       case Kind.JsxElement:
       case Kind.JsxSelfClosingElement:
@@ -138,10 +142,10 @@ export class Skeleton {
 
   private register(call: TS.CallExpression, draft: Draft): void {
     this.calls.set(call, draft);
-    if (draft.kind === "use") this.words.set(draft.word.end, call);
+    if (draft.kind === "use") this.callsByWord.set(draft.word.end, call);
     if (draft.kind !== "chain") return;
     draft.stages.forEach((stage, index) => {
-      this.words.set(stage.word.end, call);
+      this.callsByWord.set(stage.word.end, call);
       const block = blockFunction(call, index);
       if (block) this.blocks.set(block, stage);
     });
@@ -154,9 +158,15 @@ export class Skeleton {
     }));
   }
 
+  private wordEndingAt(end: number): TS.Node | undefined {
+    const endOf = (node: TS.Node): number =>
+      ts.isWithStatement(node) ? node.getStart(this.file) + "with".length : node.end;
+    return (this.wordsByEnd ??= new Map(this.words.map((node) => [endOf(node), node]))).get(end);
+  }
+
   /** The node of a word, if the word stands where a form could. */
   operandAt(word: Span): TS.Node | undefined {
-    const node = this.words.get(word.end);
+    const node = this.callsByWord.get(word.end) ?? this.wordEndingAt(word.end);
     if (!node || ts.isWithStatement(node)) return node;
     if (ts.isIdentifier(node) && (!isReference(node) || ts.isShorthandPropertyAssignment(node.parent)))
       return undefined;

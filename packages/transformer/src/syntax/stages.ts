@@ -34,7 +34,7 @@ function readStage(run: Run, index: number): StageTokens | undefined {
   const args = tokens[index + 1]?.text === "(" ? tokens[index + 1] : undefined;
   const opener = index + (args ? 2 : 1);
   const open = tokens[opener];
-  if ((open?.text !== "{" && open?.text !== "<") || !run.oracle.mayBeKeyword(word.text)) return undefined;
+  if (open?.text !== "{" && open?.text !== "<") return undefined;
   if ((cannotBeOperand(word) && !run.isInUse) || (!args && open.text === "{" && isReturnTypeAndBody(word, open)))
     return undefined;
   const keyword = run.oracle.keyword(word);
@@ -49,13 +49,14 @@ function readStage(run: Run, index: number): StageTokens | undefined {
   }
   const needsList = keyword.origin === "built-in" && keyword.lists > 0;
   const problem = open.unclosed ? errors.unclosedBlock(openerOf(open), "}", needsList) : undefined;
-  const block = { open: openerOf(open), close: closerOf(open), content: open.children, next: opener + 1 };
-  return { keyword, word, args, style: "brace", ...block, problem };
+  const [content, next] = [open.children, opener + 1];
+  return { keyword, word, args, style: "brace", open: openerOf(open), close: closerOf(open), content, next, problem };
 }
 
 /** The stage that the tokens at `index` spell, if they stand where an expression can. */
 export function stageAt(run: Run, index: number): StageTokens | undefined {
-  if (run.tokens[index]?.kind !== "word") return undefined;
+  const word = run.tokens[index];
+  if (word?.kind !== "word" || !run.oracle.mayBeKeyword(word.text)) return undefined;
   if (run.stages.has(index)) return run.stages.get(index);
   const stage = readStage(run, index);
   if (stage || run.tokens[index + 1]?.text === "<" || run.tokens[index + 2]?.text === "<") run.stages.set(index, stage);

@@ -34,7 +34,7 @@ export function at(span: Span, code: Code, tag?: unknown): Anchored {
 }
 
 export function joined(parts: readonly Code[], separator: Code): Code[] {
-  return parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part]));
+  return parts.map((part, index) => (index === 0 ? part : [separator, part]));
 }
 
 /** `{ statements }`, where each statement starts its own line. */

@@ -1,4 +1,4 @@
-import type { Code, Span } from "./code.js";
+import { type Anchored, type Code, type Indented, type Moved, NEWLINE, type Span } from "./code.js";
 import { type Segment, SpanMap } from "./span-map.js";
 
 /** Where a tagged piece of code was rendered. */
@@ -17,84 +17,136 @@ export interface Rendered<Tag = never> {
 /** Indentation stops growing here, so that deep nesting cannot make the output quadratic. */
 const WIDEST_MARGIN = 80;
 
-/** Renders code without recursion, as a long chain nests as deep as it is long. */
-export function render<Tag = never>(code: Code, source: string): Rendered<Tag> {
+/** What a piece of code changes while it is being rendered, to be put back at its end. */
+class Outside {
+  constructor(
+    readonly anchor: Span | undefined,
+    readonly margin: string,
+    readonly movedFrom: string | undefined,
+    readonly start: number,
+    readonly tag: unknown,
+  ) {}
+}
+
+class Renderer<Tag> {
+  private readonly chunks: string[] = [];
+  private readonly segments: Segment[] = [];
+  private readonly tagged: Tagged<Tag>[] = [];
+  private length = 0;
+  private lastCopied = 0;
+  private anchor: Span | undefined;
+  private margin = "";
+  private movedFrom: string | undefined;
+  /** The segment that more text with the same anchor joins. */
+  private growing: Segment | undefined;
   // The source's own style, looked up only if it is needed.
-  let lineBreak: string | undefined;
-  let step: string | undefined;
-  const newLine = (): string => (lineBreak ??= /\r?\n/.exec(source)?.[0] ?? "\n");
-  const oneStep = (): string => (step ??= /^(?:\t| {2}(?: {2})?)(?=[^\s*])/m.exec(source)?.[0] ?? "  ");
-  const chunks: string[] = [];
-  const segments: Segment[] = [];
-  const tagged: Tagged<Tag>[] = [];
-  let length = 0;
-  let lineIsEmpty = true;
-  let anchor: Span | undefined;
-  let lastCopied = 0;
-  let margin = "";
-  let movedFrom: string | undefined;
+  private lineBreak: string | undefined;
+  private step: string | undefined;
 
-  function append(text: string, origin: Span, exact: boolean): void {
+  constructor(private readonly source: string) {}
+
+  /** Works without recursion, as a long chain nests as deep as it is long. */
+  render(code: Code): Rendered<Tag> {
+    const pending: (Code | Outside)[] = [code];
+    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+      if (typeof next === "string") this.generate(next);
+      else if (Array.isArray(next)) for (let i = next.length - 1; i >= 0; i--) pending.push(next[i]);
+      else if (next === NEWLINE) this.startLine();
+      else if (next instanceof Outside) this.leave(next);
+      else this.enter(next as Partial<Anchored & Indented & Moved & Span>, pending);
+    }
+    const { chunks, segments, tagged } = this;
+    if (segments.length === 0) segments.push({ start: 0, end: 0, source: { start: 0, end: 0 }, exact: true });
+    return { text: chunks.join(""), map: new SpanMap(segments), tagged };
+  }
+
+  private enter(piece: Partial<Anchored & Indented & Moved & Span>, pending: (Code | Outside)[]): void {
+    const { anchor, margin, movedFrom } = this;
+    if (piece.end !== undefined) {
+      return movedFrom === undefined ? this.copy(piece.start!, piece.end) : this.copyMoved(piece as Span, movedFrom);
+    }
+    pending.push(new Outside(anchor, margin, movedFrom, this.length, piece.tag));
+    if (piece.at) {
+      this.anchor = piece.at;
+      pending.push(piece.code!);
+    } else if (piece.moved !== undefined) {
+      this.movedFrom = piece.from;
+      pending.push(piece.moved);
+    } else {
+      this.indent(piece.margin);
+      pending.push(piece.indented!);
+    }
+  }
+
+  private leave({ anchor, margin, movedFrom, start, tag }: Outside): void {
+    if (tag !== undefined) this.tagged.push({ start, end: this.length, source: this.anchor!, tag: tag as Tag });
+    this.anchor = anchor;
+    this.margin = margin;
+    this.movedFrom = movedFrom;
+  }
+
+  private indent(margin: string | undefined): void {
+    if (margin === undefined) {
+      this.step ??= /^(?:\t| {2}(?: {2})?)(?=[^\s*])/m.exec(this.source)?.[0] ?? "  ";
+      if (this.margin.length < WIDEST_MARGIN) this.margin += this.step;
+    } else if (this.movedFrom === undefined) this.margin = margin;
+    else {
+      this.margin += margin.slice(this.movedFrom.length);
+      this.movedFrom = margin;
+    }
+  }
+
+  private isLineEmpty(): boolean {
+    for (let index = this.chunks.length - 1; index >= 0; index--) {
+      const text = this.chunks[index];
+      let end = text.length - 1;
+      while (end >= 0 && (text[end] === " " || text[end] === "\t")) end--;
+      if (end >= 0) return text[end] === "\n";
+    }
+    return true;
+  }
+
+  private startLine(): void {
+    if (this.isLineEmpty()) return;
+    this.generate((this.lineBreak ??= /\r?\n/.exec(this.source)?.[0] ?? "\n"));
+    this.generate(this.margin);
+  }
+
+  private generate(text: string): void {
     if (text === "") return;
-    const last = segments.at(-1);
-    if (!exact && last?.source === origin && !last.exact) last.end += text.length;
-    else segments.push({ start: length, end: length + text.length, source: origin, exact });
-    chunks.push(text);
-    length += text.length;
-    let end = text.length - 1;
-    while (text[end] === " " || text[end] === "\t") end--;
-    if (end >= 0) lineIsEmpty = text[end] === "\n";
+    const { growing, anchor, length, lastCopied } = this;
+    this.chunks.push(text);
+    this.length += text.length;
+    if (growing && growing.source === anchor) growing.end = this.length;
+    else {
+      const source = anchor ?? { start: lastCopied, end: lastCopied };
+      this.segments.push((this.growing = { start: length, end: this.length, source, exact: false }));
+    }
   }
 
-  function generate(text: string): void {
-    append(text, anchor ?? { start: lastCopied, end: lastCopied }, false);
+  private copy(start: number, end: number): void {
+    this.lastCopied = end;
+    if (end <= start) return;
+    const text = this.source.slice(start, end);
+    this.segments.push({ start: this.length, end: this.length + text.length, source: { start, end }, exact: true });
+    this.chunks.push(text);
+    this.length += text.length;
+    this.growing = undefined;
   }
 
-  function copy(start: number, end: number): void {
-    append(source.slice(start, end), { start, end }, true);
-    lastCopied = end;
-  }
-
-  function copyMoved({ start, end }: Span, from: string): void {
-    const text = source.slice(start, end);
+  private copyMoved({ start, end }: Span, from: string): void {
+    const text = this.source.slice(start, end);
     let done = 0;
     for (let found = text.indexOf("\n"); found >= 0; found = text.indexOf("\n", found + 1)) {
       if (!text.startsWith(from, found + 1) || text[found + 1] === "\n" || text[found + 1] === "\r") continue;
-      copy(start + done, start + found + 1);
-      generate(margin);
+      this.copy(start + done, start + found + 1);
+      this.generate(this.margin);
       done = found + 1 + from.length;
     }
-    copy(start + done, end);
+    this.copy(start + done, end);
   }
+}
 
-  const pending: (Code | (() => void))[] = [code];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (typeof next === "string") generate(next);
-    else if (typeof next === "function") next();
-    else if ("newline" in next) generate(lineIsEmpty ? "" : newLine() + margin);
-    else if (Array.isArray(next)) for (let i = next.length - 1; i >= 0; i--) pending.push(next[i]);
-    else if ("at" in next) {
-      const [outer, start, { at, tag }] = [anchor, length, next];
-      anchor = at;
-      pending.push(() => {
-        anchor = outer;
-        if (tag !== undefined) tagged.push({ start, end: length, source: at, tag: tag as Tag });
-      }, next.code);
-    } else if ("indented" in next) {
-      const outer = margin;
-      if (next.margin === undefined) margin += margin.length < WIDEST_MARGIN ? oneStep() : "";
-      else if (movedFrom === undefined) margin = next.margin;
-      else margin += next.margin.slice(movedFrom.length);
-      const outerFrom = movedFrom;
-      if (next.margin !== undefined && movedFrom !== undefined) movedFrom = next.margin;
-      pending.push(() => ([margin, movedFrom] = [outer, outerFrom]), next.indented);
-    } else if ("moved" in next) {
-      const outer = movedFrom;
-      movedFrom = next.from;
-      pending.push(() => (movedFrom = outer), next.moved);
-    } else if (movedFrom === undefined) copy(next.start, next.end);
-    else copyMoved(next, movedFrom);
-  }
-  if (segments.length === 0) segments.push({ start: 0, end: 0, source: { start: 0, end: 0 }, exact: true });
-  return { text: chunks.join(""), map: new SpanMap(segments), tagged };
+export function render<Tag = never>(code: Code, source: string): Rendered<Tag> {
+  return new Renderer<Tag>(source).render(code);
 }
