@@ -10,6 +10,9 @@ import { CASES } from "./support/cases.js";
 const require = createRequire(import.meta.url);
 const { SugarFile } = require("../packages/transformer/dist/sugar-file.js");
 const { createEnvironment } = require("../packages/transformer/dist/hosts/environment.js");
+const { read } = require("../packages/transformer/dist/syntax/read.js");
+const { mayHaveSugar } = require("../packages/transformer/dist/syntax/quick-test.js");
+const { withTypeScript } = require("../packages/transformer/dist/typescript.js");
 const environment = createEnvironment(ts, {}, { directory: ".", host: undefined });
 
 const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 1500), seed: Number(process.env.FUZZ_SEED ?? 2026) };
@@ -66,4 +69,35 @@ test("mutated cases", () => {
   });
   fc.assert(property, settings);
   expect(Math.min(seen.compiled, seen.refused)).toBeGreaterThan(settings.numRuns / 20);
+});
+
+const LITERALS = [
+  ...`"a" 'b' "'" '"' "\\"" "//" '/*' "\`" \`\` \`'\` \`\\\`\` \`$\` \`\${"}"}"\` \`\${{a:1}.a}//\` \`\${\`'\`}\``.split(
+    " ",
+  ),
+  ...`/'/ /"/g /\`/ /[/"]/ /\\/*/ /=/ /{/ a/b a[0]/2 (a)/2 a!/2 a++/2 a.in/2 1./2`.split(" "),
+  ...["typeof /'/", "a /* ' */", "a // `\n", "'a\\\n'", "a\n/ 2", "<p>it's //</p>", "<p a='\\'>`</p>"],
+];
+
+test("the quick test sees a form between any literals and comments", () => {
+  const operands = fc.array(fc.tuple(fc.constantFrom(...LITERALS), fc.constantFrom(", ", " + ", ",\n", " / ")));
+  const around = fc.constantFrom(["x = [", "];"], ["x = `${[", "]}`;"], ["if (x) /'/.test([", "]);"]);
+  const property = fc.property(operands, operands, around, (before, after, [opening, closing]) => {
+    const text = `${opening}${before.flat().join("")}(a in! b), ${after.flat().join("")}0${closing}`;
+    expect(mayHaveSugar(text, text.includes("<p") ? "a.tsx" : "a.ts"), text).toBe(true);
+  });
+  fc.assert(property, settings);
+});
+
+test("the quick test rules out no mutant in which the reader finds valid sugar", () => {
+  const lines = mutant.chain(({ text, fileName }) =>
+    fc.constantFrom(...text.split("\n")).map((line) => ({ line, fileName })),
+  );
+  const property = fc.property(lines, ({ line, fileName }) => {
+    if (mayHaveSugar(line, fileName)) return;
+    const reading = withTypeScript(ts, () => read(line, fileName, environment.modules));
+    const isValidSugar = reading?.tree.forms.size > 0 && reading.tree.skeleton.syntaxErrors.length === 0;
+    expect(isValidSugar, line).toBe(false);
+  });
+  fc.assert(property, { ...settings, numRuns: settings.numRuns * 2 });
 });

@@ -54,6 +54,8 @@ function locate(problems: readonly Problem[], text: string, fileName: string): D
   });
 }
 
+let ts: TypeScript | undefined;
+
 /** Compiles the sugar in one file to plain TypeScript, without a type checker. */
 export function transform(text: string, { fileName, ...entry }: TransformOptions): TransformResult {
   if (typeof text !== "string") throw new TypeError("transform: the text must be a string. Decode the file first.");
@@ -63,7 +65,7 @@ export function transform(text: string, { fileName, ...entry }: TransformOptions
 
   // Loaded here, as a declarator imports this module inside a host that has a TypeScript of its own.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const ts = require("typescript") as TypeScript;
+  ts ??= require("typescript") as TypeScript;
   const file = SugarFile.read(
     text,
     fileName,

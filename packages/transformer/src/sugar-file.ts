@@ -74,7 +74,8 @@ export class SugarFile {
     if (!isRewritable(fileName)) return undefined;
     // Without its declarators, no file can be told to have no sugar.
     if (problems.length > 0) return unread(...problems);
-    if (!mayHaveSugar(text) && ![...modules.declarators.keys()].some((word) => text.includes(word))) return undefined;
+    if (!mayHaveSugar(text, fileName) && ![...modules.declarators.keys()].some((word) => text.includes(word)))
+      return undefined;
     return withTypeScript(ts, () => {
       try {
         const expanded = expand(text, fileName, modules);

@@ -1,43 +1,67 @@
 import { BUILT_IN, JUNCTION_WORDS, WITH } from "../keywords/built-in.js";
+import { skim } from "./skim.js";
 
 const spellings = [...BUILT_IN.keys()];
 const takesArguments = spellings.filter((name) => BUILT_IN.get(name)!.argument && name !== WITH.name);
 
+/** One of these words, unless it names a member or a declared function. */
+function word(names: Iterable<string>): string {
+  return String.raw`(?<![\w$]|[^.]\.|\bfunction )(?:${[...names].join("|")})`;
+}
+
+/** `sign` with `before` before it. An engine finds a rare character much sooner than any of many words. */
+function after(before: string, sign: string): string {
+  return `${sign}(?<=${before}${sign})`;
+}
+
+const KEYWORD = String.raw`${word(spellings)}[^\S\n]*`;
+const PARAMETER = String.raw`\s*(?:\.\.\.)?\w+\??:`;
+const NO_PARAMETER = `(?!${PARAMETER})`;
+/** `(x: T): any {` and `function f(): any {`, where the colon cannot be that of a conditional. */
+const RETURN_TYPE = String.raw`(?:\(${PARAMETER}[^()]*|(?:\bfunction |[{};]\s*)\w+\()\): any \{`;
+
 /** What must appear in a file for it to hold a form. A comment where the next token would be counts as a match. */
 const SIGN_OF_FORM = new RegExp(
   [
-    String.raw`\bin\s*(?:!|/[*/])`,
-    String.raw`(?<![.\w$])(?:${spellings.join("|")})[^\S\n]*(?:[{<]|/\*|\([^()\n]*\)[^\S\n]*\{)`,
-    String.raw`\b(?<![^.]\.)(?:${takesArguments.join("|")})\s*\(`,
-    String.raw`\.\.(?:${spellings.join("|")})\b`,
-    String.raw`\b(?<![^.]\.)with\s*(?:[({]|/[*/])`,
-    String.raw`\b(?:${[...JUNCTION_WORDS].join("|")})[^\S\n]+of\b`,
-    String.raw`[\w)\]]\.\.[\w(]`,
-    "@keyword",
+    after(String.raw`\bin\s*`, "(?:!|/[*/])"),
+    after(KEYWORD, String.raw`(?:\{|/\*)`) + `(?<!${RETURN_TYPE})`,
+    after(String.raw`${KEYWORD}\(${NO_PARAMETER}[^()\n]*\)[^\S\n]*`, String.raw`\{`),
+    after(KEYWORD, "<") + String.raw`\s*(?:[>(/]|async\b|[^\s<=>/]+\s*(?:=>|/))`,
+    after(String.raw`${word([...takesArguments, WITH.name])}\s*`, String.raw`\(`) + NO_PARAMETER,
+    after(String.raw`${word([WITH.name])}\s*`, String.raw`(?:\{|/[*/])`),
+    after(String.raw`\b(?:${[...JUNCTION_WORDS].join("|")})[^\S\n]+`, String.raw`of\b`),
+    after(String.raw`[\w)\]]`, String.raw`\.\.`) + String.raw`[\w(]`,
   ].join("|"),
 );
 
+/** Any other angle block needs a topic. */
+const ANGLE = new RegExp(`${after(KEYWORD, "<")}(?![<=])`);
+const TOPIC = /(?<![\w$])(?:_|\$[ab])(?![\w$])/;
+
 const IMPORT = /\bimport\s([^;"']*?)\bfrom\s*["']/g;
-const WORD_BEFORE_BRACE =
-  /(?:^|[=(,;{?]|\breturn|\bawait|=>)[^\S\n]*([\p{ID_Continue}$]+)[^\S\n]*(?:\([^\n]{0,200}?\)[^\S\n]*)?\{/gmu;
+const BRACE_AFTER_WORD =
+  /\{(?<=(?:^|[=(,;{?]|\breturn|\bawait|=>)[^\S\n]*([\w$\u00aa-\ufefe]+)[^\S\n]*(?:\([^\n]{0,200}\)[^\S\n]*)?\{)/gm;
 
 /** Whether an imported name has a block after it, as a keyword has whose import lacks the attribute. */
 function givesBlockToImport(text: string): boolean {
   const imported = new Set<string>();
   for (const [, clause] of text.matchAll(IMPORT)) for (const name of clause.split(/[\s,{}]+/)) imported.add(name);
   if (imported.size === 0) return false;
-  for (const [, name] of text.matchAll(WORD_BEFORE_BRACE)) if (imported.has(name) && name !== "type") return true;
+  for (const [, name] of text.matchAll(BRACE_AFTER_WORD)) if (imported.has(name) && name !== "type") return true;
   return false;
 }
 
 /** A cheap test that rules most plain files out. It never rules out a file with a form. */
-export function mayHaveSugar(text: string): boolean {
-  return SIGN_OF_FORM.test(text) || givesBlockToImport(text);
+export function mayHaveSugar(text: string, fileName: string): boolean {
+  if (text.includes("@keyword")) return true;
+  const code = skim(text, fileName.endsWith("x"));
+  return SIGN_OF_FORM.test(code) || (ANGLE.test(code) && TOPIC.test(code)) || givesBlockToImport(code);
 }
 
 /** Where the first sign of a form is. */
 export function firstSign(text: string): number {
-  return Math.max(0, text.search(SIGN_OF_FORM));
+  const signs = [text.search(SIGN_OF_FORM), text.search(ANGLE)].filter((offset) => offset >= 0);
+  return signs.length > 0 ? Math.min(...signs) : 0;
 }
 
 /** `.js`, `.d.ts` and anything under `node_modules` are never rewritten. */

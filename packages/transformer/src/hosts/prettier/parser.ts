@@ -153,7 +153,8 @@ function forSelection(root: Root, text: string, { rangeStart, rangeEnd }: Option
 /** The tree of a file without sugar that would gain some if it lost its parentheses. */
 function endangeredTree(text: string, options: Options): Tree | undefined {
   const [fileName] = fileNamesOf(options);
-  if (!fileName || !/<[^;]*(?<![\w$.])(?:_|\$a|\$b)(?![\w$])/.test(text) || !mayHaveSugar(text)) return undefined;
+  if (!fileName || !/<[^;]*(?<![\w$.])(?:_|\$a|\$b)(?![\w$])/.test(text) || !mayHaveSugar(text, fileName))
+    return undefined;
   return withTypeScript(ts, () => {
     const tree = treeOf(text, fileName);
     return tree.skeleton.syntaxErrors.length === 0 && parenthesesToKeep(tree).length > 0 ? tree : undefined;

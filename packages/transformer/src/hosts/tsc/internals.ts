@@ -7,7 +7,6 @@ export interface SourceFile extends TS.SourceFile {
   version?: string;
   path: TS.Path;
   resolvedPath: TS.Path;
-  parseDiagnostics: readonly TS.Diagnostic[];
   /** Set on a language service's files. */
   scriptSnapshot?: unknown;
   /** Set on a second copy of a package's file, which stands in for the first. */

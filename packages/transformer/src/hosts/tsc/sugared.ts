@@ -11,7 +11,6 @@ import { createEnvironment } from "../environment.js";
 import { HELPERS } from "../helpers-path.js";
 import { ProjectConfigs } from "../project-config.js";
 import type { Compiler, Program, SourceFile } from "./internals.js";
-import { isPlain } from "./plain-files.js";
 import { transpilesOnly } from "./rebuilds.js";
 
 /** A file as plain TypeScript. */
@@ -81,8 +80,7 @@ export class SugaredFiles {
     const read = (original: SourceFile): Sugared | undefined => {
       const known = remembered.get(original);
       if (known?.key === key) return known.sugared;
-      const isSkipped = !options.declarators?.length && isPlain(ts, original);
-      const file = isSkipped ? undefined : SugarFile.read(original.text, original.fileName, environment);
+      const file = SugarFile.read(original.text, original.fileName, environment);
       const sugared = file && { file, problems: [...file.problems], view: file.view(HELPERS), original };
       const standsAlone = file
         ? file.dependencies.length === 0 && !file.reading?.keywords.imports.length
