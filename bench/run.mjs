@@ -61,7 +61,7 @@ try {
 if (plan.help) console.log(USAGE);
 else {
   const results = {
-    builds: plan.measures.length > 0 ? measureBuilds(plan) : undefined,
+    builds: plan.measures.length > 0 ? await measureBuilds(plan) : undefined,
     loops: plan.workloads.length > 0 ? await measureLoops(plan) : undefined,
   };
   console.log(resultsText(results));

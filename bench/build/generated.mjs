@@ -55,6 +55,17 @@ export function projectFiles(dialect) {
   return { "src/types.ts": TYPES, ...Object.fromEntries(files) };
 }
 
+const SMALL_FUNCTIONS = {
+  sugar: "(xs: number[], n: number): boolean => n in! [1, 2] || any { _ > n } xs",
+  plain: "(xs: number[], n: number): boolean => [1, 2].includes(n) || xs.some((x) => x > n)",
+};
+
+/** The files with a function of two forms added to each. */
+export function withFunction(files, dialect) {
+  const added = ([name, text], index) => [name, `${text}\nexport const added${index} = ${SMALL_FUNCTIONS[dialect]};\n`];
+  return Object.fromEntries(Object.entries(files).map(added));
+}
+
 const ORDERS = [
   { id: 1, price: 30, paid: true, state: "done", tags: ["a"] },
   { id: 2, price: 700, paid: false, state: "held", tags: [] },

@@ -1,16 +1,15 @@
-// Times one way to compile text, in a process of its own, and prints the milliseconds and what the output does.
-//
-//   node measure-file.mjs TASK
+// One way to compile text, in a process of its own. It runs only when run.mjs gives it a turn.
 import { performance } from "node:perf_hooks";
 import { fromRoot } from "../support.mjs";
+import { serve } from "../turns.mjs";
 import { answersOf, longFile } from "./generated.mjs";
 import { realFiles } from "./real-project.mjs";
 
 const ts = fromRoot("typescript");
 const { transform } = fromRoot("sugarloop/api");
 
-/** Calls go on for this long, and the quickest counts. */
-const BUDGET_MS = 3000;
+/** Calls before the timed ones go on for this many, or this long. */
+const [WARM_UP_CALLS, WARM_UP_MS] = [5, 15_000];
 
 function transpile(text) {
   return ts.transpileModule(text, { compilerOptions: { target: "es2022", module: "esnext" } }).outputText;
@@ -49,11 +48,19 @@ const TASKS = {
 };
 
 const { run, answer } = await TASKS[process.argv[2]]();
-const times = [];
 let output;
-for (const end = performance.now() + BUDGET_MS; performance.now() < end && times.length < 15;) {
+
+function turn() {
   const start = performance.now();
   output = run();
-  times.push(performance.now() - start);
+  return performance.now() - start;
 }
-console.log(JSON.stringify({ time: Math.min(...times), answer: await answer(output) }));
+
+let spent = 0;
+serve({
+  cold: async () => ({ time: (spent = turn()), answer: await answer(output) }),
+  warmUp() {
+    for (let calls = 1; calls < WARM_UP_CALLS && spent < WARM_UP_MS; calls++) spent += turn();
+  },
+  turn,
+});

@@ -1,9 +1,10 @@
-// What sugar costs a build. Each measure gives the least figure for our side and for the other.
+// What sugar costs a build. Each measure gives, for each of its figures, our side's and the others'.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { performance } from "node:perf_hooks";
 import { BENCH, execute, PLUGIN, progress, rotated, TSPC, writeProject } from "../support.mjs";
-import { projectFiles } from "./generated.mjs";
+import { combined, inLaps, once, start } from "../turns.mjs";
+import { projectFiles, withFunction } from "./generated.mjs";
 import { realFiles } from "./real-project.mjs";
 
 const HERE = join(BENCH, "build");
@@ -20,20 +21,33 @@ const OPTIONS = {
   outDir: "out",
 };
 
-/** Runs each side in turn, `rounds` times, and keeps the least of each figure. The sides must give one answer. */
-function compare(sides, rounds, runsOnce = []) {
-  const least = {};
-  const answers = new Set();
+/** Runs each build in turn, `rounds` times. The sides must give one answer. */
+function compareBuilds(sides, rounds) {
+  const laps = Array.from({ length: rounds }, (_, round) =>
+    rotated(Object.keys(sides), round).map((side) => [side, sides[side]()]),
+  );
+  if (new Set(laps.flat().map(([, { answer }]) => answer)).size > 1) throw new Error("The two builds disagree");
+  const figure = (name) => combined(laps.map((lap) => Object.fromEntries(lap.map(([side, one]) => [side, one[name]]))));
+  return { time: figure("time"), memory: figure("memory") };
+}
+
+/** `sides` names a task of measure-file.mjs for each. Those in `runsOnce` have only the first round. */
+async function compareCalls(sides, rounds, runsOnce = []) {
+  const [cold, warm] = [[], []];
   for (let round = 0; round < rounds; round++) {
-    for (const side of rotated(Object.keys(sides), round)) {
-      if (round > 0 && runsOnce.includes(side)) continue;
-      const { answer, ...figures } = sides[side]();
-      if (answers.add(answer).size > 1) throw new Error(`${Object.keys(sides).join(" and ")} disagree`);
-      least[side] ??= figures;
-      for (const [name, figure] of Object.entries(figures)) least[side][name] = Math.min(least[side][name], figure);
+    const running = Object.entries(sides).filter(([side]) => round === 0 || !runsOnce.includes(side));
+    const started = await Promise.all(
+      running.map(([side, task]) => start(side, join(HERE, "measure-file.mjs"), [task])),
+    );
+    try {
+      cold.push(await once(started, "cold", undefined, "what the text does"));
+      for (const { ask } of started) await ask("warmUp");
+      warm.push(await inLaps(started, undefined, { count: 9, mostMs: 15_000 }));
+    } finally {
+      for (const { stop } of started) stop();
     }
   }
-  return least;
+  return { time: combined(warm), cold: combined(cold) };
 }
 
 /** `answerOf` reads the folder that was emitted. */
@@ -41,9 +55,9 @@ function build(name, files, options, answerOf) {
   const tsconfig = { compilerOptions: { ...OPTIONS, ...options }, include: ["src"] };
   const folder = writeProject(name, { ...files, "tsconfig.json": tsconfig });
   return () => {
-    const start = performance.now();
+    const before = performance.now();
     const kilobytes = execute(process.execPath, ["-r", join(HERE, "peak-memory.cjs"), TSPC], folder);
-    const time = performance.now() - start;
+    const time = performance.now() - before;
     return { time, memory: Number(kilobytes) / 1024, answer: answerOf(join(folder, "out")) };
   };
 }
@@ -56,34 +70,36 @@ function contentsOf(folder, extension) {
     .join("");
 }
 
-const onText = (task) => () => JSON.parse(execute(process.execPath, [join(HERE, "measure-file.mjs"), task]));
+const declarations = (folder) => contentsOf(folder, ".d.ts");
 
 export const MEASURES = {
   realProject(rounds) {
     const scripts = (folder) => contentsOf(folder, ".js");
     const side = (name, plugins) => build(name, realFiles(), { plugins }, scripts);
-    // This has the closest target, so it gets one more round.
-    return compare({ ours: side("real-plugin", [PLUGIN]), other: side("real-none", []) }, rounds + 1);
+    // This has the closest target, so it gets more rounds.
+    return compareBuilds({ ours: side("real-plugin", [PLUGIN]), other: side("real-none", []) }, rounds * 3);
+  },
+  sweetenedProject(rounds) {
+    const side = (dialect, plugins) =>
+      build(`real-${dialect}`, withFunction(realFiles(), dialect), { plugins }, declarations);
+    return compareBuilds({ ours: side("sugar", [PLUGIN]), other: side("plain", []) }, rounds);
   },
   sugaredProject(rounds) {
-    const declarations = (folder) => contentsOf(folder, ".d.ts");
     const side = (dialect, plugins) =>
       build(dialect, projectFiles(dialect), { plugins, lib: ["es2023"] }, declarations);
-    return compare({ ours: side("sugar", [PLUGIN]), other: side("plain", []) }, rounds);
+    return compareBuilds({ ours: side("sugar", [PLUGIN]), other: side("plain", []) }, rounds);
   },
-  longFile(rounds) {
-    const sides = { ours: onText("transform"), other: onText("transpileModule"), civet: onText("civet") };
-    // One call of Civet takes longer than all the rounds of the others.
-    return compare(sides, rounds, ["civet"]);
-  },
-  plainFiles: (rounds) => compare({ ours: onText("transformPlain"), other: onText("createSourceFile") }, rounds),
+  // One call of Civet takes longer than a whole round of the others.
+  longFile: (rounds) =>
+    compareCalls({ ours: "transform", other: "transpileModule", civet: "civet" }, rounds, ["civet"]),
+  plainFiles: (rounds) => compareCalls({ ours: "transformPlain", other: "createSourceFile" }, rounds),
 };
 
-export function measureBuilds({ measures, rounds }) {
-  return Object.fromEntries(
-    measures.map((name) => {
-      progress(`build: ${name}`);
-      return [name, MEASURES[name](rounds)];
-    }),
-  );
+export async function measureBuilds({ measures, rounds }) {
+  const results = {};
+  for (const name of measures) {
+    progress(`build: ${name}`);
+    results[name] = await MEASURES[name](rounds);
+  }
+  return results;
 }

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { performance } from "node:perf_hooks";
 import { pathToFileURL } from "node:url";
+import { serve } from "../turns.mjs";
 import { SIZES, WORKLOADS } from "./workloads.mjs";
 
 const WARM_UP_MS = 40;
@@ -54,7 +55,7 @@ const inputs = new Map();
 // Made before the other workloads' lists, after which the engine would store its items in another way.
 const shortInput = WORKLOADS[workload].input(SIZES[0]);
 
-const STEPS = {
+serve({
   competes: () => run !== undefined,
   async cold(size) {
     inputs.set(size, WORKLOADS[workload].input(size));
@@ -72,7 +73,4 @@ const STEPS = {
     return { time: timeFor(WARM_UP_MS, run, inputs.get(size)), answer: digest() };
   },
   turn: (size) => timeFor(TURN_MS, run, inputs.get(size)),
-};
-
-process.on("message", async ({ step, size }) => process.send({ reply: await STEPS[step](size) }));
-process.send({});
+});

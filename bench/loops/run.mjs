@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { BENCH, execute, fromRoot, median, PLUGIN, progress, TSPC, writeProject } from "../support.mjs";
+import { combined } from "../turns.mjs";
 import { contest } from "./contest.mjs";
 
 const HERE = join(BENCH, "loops");
@@ -26,13 +27,6 @@ function compileSugar() {
 export function nodeBinaries() {
   const binaries = [process.execPath, join(BENCH, "node_modules/node/bin/node")];
   return Object.fromEntries(binaries.map((binary) => [execute(binary, ["-p", "process.version"]).trim(), binary]));
-}
-
-/** Times compare only within a round, so each is taken over the sugar's before the rounds are put together. */
-function warmTimes(rounds) {
-  const sugar = median(rounds.map((times) => times.sugar));
-  const overSugar = (name) => median(rounds.filter((times) => name in times).map((times) => times[name] / times.sugar));
-  return Object.fromEntries(Object.keys(rounds[0]).map((name) => [name, sugar * overSugar(name)]));
 }
 
 function coldTimes(rounds) {
@@ -64,7 +58,7 @@ export async function measureLoops({ nodes, workloads, sizes, rounds }) {
       for (let round = 0; round < rounds; round++)
         contests.push(await contest(binary, round === 0 ? everyone : regulars, workload, sizes));
       for (const size of sizes) {
-        const warm = withBestHand(warmTimes(contests.map((times) => times[size].warm)));
+        const warm = withBestHand(combined(contests.map((times) => times[size].warm)));
         const cold = withBestHand(coldTimes(contests.map((times) => times[size].cold)));
         rows.push({ node, workload, size, warm, cold });
       }

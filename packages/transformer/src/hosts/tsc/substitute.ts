@@ -11,6 +11,8 @@ export interface Substitution {
   readonly options: TS.CompilerOptions;
   /** With `grow`, the files that only the substitutes import are added. With `keep`, the program has just the same files. */
   readonly files: "grow" | "keep";
+  /** The substitutes are never checked, so the documentation that only the checker reads need not be parsed. */
+  readonly isUnchecked?: boolean;
   /** Gives a file's stand-in. `parse` reads a text as the file itself was read. */
   substitute(file: SourceFile, parse: (text: string) => SourceFile): SourceFile;
 }
@@ -20,9 +22,12 @@ function parseLike(
   { fileName, impliedNodeFormat, moduleName, renamedDependencies }: SourceFile,
   text: string,
   settings: TS.CreateSourceFileOptions | TS.ScriptTarget,
+  isUnchecked: boolean,
 ): SourceFile {
-  const all = typeof settings === "object" ? settings : { languageVersion: settings };
-  const file = ts.createSourceFile(fileName, text, { ...all, impliedNodeFormat });
+  const all: TS.CreateSourceFileOptions = typeof settings === "object" ? settings : { languageVersion: settings };
+  const skipsDocumentation = isUnchecked && all.jsDocParsingMode === ts.JSDocParsingMode.ParseForTypeErrors;
+  const jsDocParsingMode = skipsDocumentation ? ts.JSDocParsingMode.ParseNone : all.jsDocParsingMode;
+  const file = ts.createSourceFile(fileName, text, { ...all, impliedNodeFormat, jsDocParsingMode });
   return Object.assign(file as SourceFile, { moduleName, renamedDependencies });
 }
 
@@ -39,7 +44,7 @@ export function substituted(
   ts: Compiler,
   base: Program,
   host: TS.CompilerHost,
-  { options, files, substitute }: Substitution,
+  { options, files, isUnchecked = false, substitute }: Substitution,
 ): Program {
   const mayGrow = files === "grow";
   const cache = base.getModuleResolutionCache();
@@ -48,7 +53,9 @@ export function substituted(
     getSourceFile: (fileName, settings, ...rest) => {
       const file = base.getSourceFile(fileName);
       if (!file) return mayGrow ? host.getSourceFile(fileName, settings, ...rest) : undefined;
-      return file.redirectInfo?.unredirected ?? substitute(file, (text) => parseLike(ts, file, text, settings));
+      return (
+        file.redirectInfo?.unredirected ?? substitute(file, (text) => parseLike(ts, file, text, settings, isUnchecked))
+      );
     },
     resolveModuleNameLiterals: (literals, from, reference, settings, file) =>
       literals.map((literal) => {
