@@ -171,6 +171,10 @@ export class FileUnit implements Unit {
     return this.variables.isConstant(identifier);
   }
 
+  isEarly(identifier: TS.Identifier): boolean {
+    return this.variables.isEarly(identifier);
+  }
+
   isGlobal(identifier: TS.Identifier): boolean {
     return !this.tree.scopes.resolve(identifier);
   }

@@ -104,7 +104,9 @@ export class Members {
     if (shape.kind === "object" || this.needsLoop) return shape.kind === "object";
     const parts =
       "elements" in shape ? shape.elements : shape.kind === "range" ? [shape.range.lo, shape.range.hi] : [this.list];
-    return parts.map(unwrapped).every((part) => isLiteral(part) || ts.isIdentifier(part) || this.isEnumMember(part));
+    const isInert = (part: TS.Expression): boolean =>
+      ts.isIdentifier(part) ? !this.unit.isEarly(part) : isLiteral(part) || this.isEnumMember(part);
+    return parts.map(unwrapped).every(isInert);
   }
 
   /** The test reads the needle once, and before anything that the needle could change. */
