@@ -73,6 +73,17 @@ describe("through tspc", () => {
   test.each(failing)("$name", (one) => expectFailure(one, errorsOf(one)));
 });
 
+describe("through tspc for ES2015, where TypeScript's own transforms run after ours", () => {
+  // A statement that awaits, outside any function, needs a later target.
+  const awaitsAtTop = ({ files, main }: Case) => /^(?! |.*\basync\b.*\{$).*\bawait\b/m.test(files[main]);
+  const cases = printing.filter((one) => /^(?:order|positions|speed):/.test(one.name) && !awaitsAtTop(one));
+  const project = new Project(filesOf(cases), { ...CASE_OPTIONS, target: "es2015" });
+
+  beforeAll(async () => expect((await project.tspc()).stdout).toBe(""));
+
+  test.concurrent.each(cases)("$name", (one) => expectPrints(project, one));
+});
+
 describe("through transform", () => {
   const project = new Project(filesOf(CASES));
   const compilerOptions = {

@@ -55,6 +55,14 @@ describe("the output is what one would write", () => {
   return results;
 }`,
     ],
+    [
+      "const made = () =>\n  with (new Box()) { _.add(1) };",
+      "const made = () => {\n  const box = new Box();\n  box.add(1);\n  return box;\n};",
+    ],
+    [
+      "class A {\n  made() { log(); return with (new Box()) { _.add(1) } }\n}",
+      "class A {\n  made() {\n    log();\n    const box = new Box();\n    box.add(1);\n    return box;\n  }\n}",
+    ],
   ])("%s", (source, expected) => expect(compile(source).code).toBe(expected));
 
   test("a typed array's length is read once where the block only calculates", () => {

@@ -3,10 +3,11 @@ import type * as TS from "typescript";
 import { declaredBy, isUsing, isVar, namesDeclaredBy } from "../syntax/nodes.js";
 import { braced, type Code, joined, NEWLINE } from "../text/code.js";
 import { ts } from "../typescript.js";
+import { lowerBody } from "./bodies.js";
 import { capture, type Context, discard, emit, emitBraced, type Lowered, place, save } from "./context.js";
 import { lowerExpression } from "./expressions.js";
 import { lowerApart, replacementsFor } from "./operands.js";
-import { lowerBody, rewrite, span } from "./rewrite.js";
+import { rewrite, span } from "./rewrite.js";
 import { emitMoved, lowerDeclarations, missingSemicolon, withLeadingOperands } from "./statements.js";
 import { unless } from "./value.js";
 

@@ -6,7 +6,17 @@ import { type Binding, within } from "../syntax/scopes.js";
 import type { Suspension } from "../syntax/tree.js";
 import type { Code, Span } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { capture, type Context, discard, emit, emittingTo, inUnit, saveUnlessConstant, stored, type Unit } from "./context.js";
+import {
+  capture,
+  type Context,
+  discard,
+  emit,
+  emittingTo,
+  inUnit,
+  saveUnlessConstant,
+  stored,
+  type Unit,
+} from "./context.js";
 import { lowerExpression } from "./expressions.js";
 import { lowerOperands } from "./operands.js";
 import { pasteWithReturns } from "./returns.js";

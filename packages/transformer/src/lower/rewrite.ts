@@ -3,7 +3,8 @@ import type * as TS from "typescript";
 import { childrenOf, holdsStatements, isLiteral, isShorthand, spanOf } from "../syntax/nodes.js";
 import { braced, type Code, leadingText, NEWLINE, type Span } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { capture, type Context, emit, leading } from "./context.js";
+import { arrowBody, isArrowBody, isOneBareLine, lowerBody, oneLineBlock } from "./bodies.js";
+import { capture, type Context } from "./context.js";
 import { lowerExpression } from "./expressions.js";
 import { emitStatement, lowerStatement } from "./statements.js";
 import { atLeast, item, levelAt, levelOf, type Value } from "./value.js";
@@ -58,6 +59,8 @@ export function rewrite(node: TS.Node, context: Context, replacements: Replaceme
       );
     }
     if (children.length === 0) return unit.copy(whole);
+    if (replacements.size === 0 && ts.isBlock(parent) && isOneBareLine(whole, inner))
+      return oneLineBlock(parent, inner);
     const parts: Code[] = [];
     let copied = whole.start;
     children.forEach((child, index) => {
@@ -65,6 +68,7 @@ export function rewrite(node: TS.Node, context: Context, replacements: Replaceme
       let { start } = span(child, inner);
       const comment = isList ? attachedComment(child, inner) : undefined;
       if (comment) start = comment.start;
+      else if (isArrowBody(child) && !replacements.has(child) && !onTheWay?.has(child)) start = child.pos;
       parts.push(unit.copy({ start: copied, end: start }));
       if (replacements.has(child)) parts.push(replacements.get(child)!);
       else if (onTheWay?.has(child)) parts.push(visit(child, inner));
@@ -79,10 +83,8 @@ export function rewrite(node: TS.Node, context: Context, replacements: Replaceme
 }
 
 function rewriteChild(child: TS.Node, context: Context): Code {
-  const { parent } = child;
   if (ts.isStatement(child) && !ts.isBlock(child)) return lowerBody(child, context);
-  if (ts.isArrowFunction(parent) && parent.body === child && !ts.isBlock(child))
-    return arrowBody(child as TS.Expression, context);
+  if (isArrowBody(child)) return arrowBody(child as TS.Expression, context);
   if (!ts.isExpression(child) || ts.isJsxAttributes(child) || ts.isJsxExpression(child)) return rewrite(child, context);
   const value = lowerExpression(child, context);
   const isRenamed = isShorthand(child) && value.node !== child;
@@ -118,20 +120,4 @@ function inList(statement: TS.Statement, start: number, previous: TS.Node | unde
   const mayContinue = /^[([`+\-/<]/.test(leadingText([statements, last], unit.source));
   const guard = mayContinue && previous && unit.file.text[previous.end - 1] !== ";" ? ";" : "";
   return { indented: [guard, code], margin: unit.marginAt(own.start) };
-}
-
-/** The body of an `if`, a loop or a label, in braces if it has become several statements. */
-export function lowerBody(statement: TS.Statement, context: Context): Code {
-  if (ts.isBlock(statement)) return rewrite(statement, context);
-  const { statements, value: last } = capture(context, (inner) => lowerStatement(statement, inner));
-  if (statements.length === 0) return last === "" ? "{}" : last;
-  return braced([statements, last === "" ? "" : [NEWLINE, last]]);
-}
-
-function arrowBody(body: TS.Expression, context: Context): Code {
-  const { statements, value } = capture({ ...context, room: true }, (inner) => lowerExpression(body, inner));
-  if (statements.length === 0) return value.node === body ? value.code : leading(context, value);
-  const comments = context.unit.strayComments(span(body, context));
-  emit({ ...context, out: statements }, "return ", value.code, ";");
-  return braced([comments, statements]);
 }

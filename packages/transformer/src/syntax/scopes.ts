@@ -141,7 +141,8 @@ export class Scopes {
   private bind(scope: Scope, space: "values" | "types", name: string, node: TS.Node, isTopic = false): void {
     const bindings = (scope[space] ??= new Map<string, Binding>());
     const earlier = bindings.get(name);
-    if (!earlier) bindings.set(name, { name, node, scope, isTopic, redeclared: false, references: undefined, writes: undefined });
+    if (!earlier)
+      bindings.set(name, { name, node, scope, isTopic, redeclared: false, references: undefined, writes: undefined });
     else earlier.redeclared = true;
   }
 

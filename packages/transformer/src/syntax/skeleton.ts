@@ -92,9 +92,10 @@ export class Skeleton {
       child.parent = parent;
       pending.push(child);
     };
-    const adoptList = (children: Mutable<TS.ReadonlyTextRange> & TS.NodeArray<TS.Node>): void => {
-      children.pos = origins[children.pos];
-      children.end = origins[children.end];
+    const adoptList = (children: TS.NodeArray<TS.Node>): void => {
+      const range: TS.TextRange = children;
+      range.pos = origins[range.pos];
+      range.end = origins[range.end];
       for (let index = 0; index < children.length; index++) adoptNode(children[index]);
     };
     const { Identifier, CallExpression } = ts.SyntaxKind;
