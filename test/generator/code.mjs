@@ -26,9 +26,9 @@ export function atLeast(level, code) {
   return code.level >= level ? code : both`(${code})`;
 }
 
-/** Where an angle form would need parentheses, or could take a later `>` for its closer. */
+/** Where an angle form would need parentheses, or could take a later `>` for its closer. `true <` opens one too. */
 export function isolated(code) {
-  return / < /.test(code.sugar) ? both`(${code})` : code;
+  return / < |\btrue$/.test(code.sugar) ? both`(${code})` : code;
 }
 
 /** The right side of `<`. TypeScript's parser takes `a < (b > (c))` for a call with type arguments. */

@@ -3,15 +3,25 @@ import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
 import { WITH } from "../keywords/built-in.js";
 import { skipExpression, skipUnary } from "./operands.js";
 import type { Run, StageTokens } from "./run.js";
-import { isControlHead, splitAtCommas, type Token } from "./tokens.js";
-import { NONE } from "./type-tokens.js";
+import { isControlHead, type Token } from "./tokens.js";
+import { NONE, skipAngles } from "./type-tokens.js";
+
+/** `async *name<T>(…): Type {…}`, with only the name, the parentheses and the body required. */
+function isMethod(tokens: readonly Token[]): boolean {
+  let name = /^(?:async|get|set)$/.test(tokens[0].text) && !/^[(<]$/.test(tokens[1].text) ? 1 : 0;
+  if (tokens[name].text === "*") name++;
+  const parameters = tokens[name + 1]?.text === "<" ? skipAngles(tokens, name + 1) : name + 1;
+  const after = tokens[parameters + 1];
+  if (tokens[parameters]?.text !== "(" || isControlHead(tokens[parameters])) return false;
+  if (after?.text !== "{") return after?.text === ":";
+  const endsMember = (tokens[parameters + 2]?.text ?? ",") === ",";
+  return endsMember && !/^(?:case|default)$/.test(after.children[0]?.text ?? "");
+}
 
 function looksLikeObject({ children }: Token): boolean {
-  const isMember = (member: readonly Token[]): boolean =>
-    member.length <= 1 || member[0].text === "..." || member[1].text === ":" || isMethod(member);
-  const isMethod = (member: readonly Token[]): boolean =>
-    member.at(-1)!.text === "{" && member.some((token) => token.text === "(" && !isControlHead(token));
-  return !children.some((token) => token.text === ";") && isMember(splitAtCommas(children)[0]);
+  if (children.some((token) => token.text === ";")) return false;
+  const [first, second] = children;
+  return !second || second.text === "," || second.text === ":" || first.text === "..." || isMethod(children);
 }
 
 /** Whether these tokens are one expression that would be misread at the start of a statement. */
