@@ -1,7 +1,7 @@
 // Which of the user's variables can be read late without saving them first.
 import type * as TS from "typescript";
 import type { Stage } from "../syntax/forms.js";
-import { hasModifier, isAssignment, isIncrement, isVar, walk } from "../syntax/nodes.js";
+import { hasModifier, isAssignment, isIncrement, isVar, isWithin, walk } from "../syntax/nodes.js";
 import { type Binding, within } from "../syntax/scopes.js";
 import { suspensionOf, type Tree } from "../syntax/tree.js";
 import type { Span } from "../text/code.js";
@@ -65,7 +65,7 @@ export class Variables {
 
   private precedes(identifier: TS.Identifier, { node }: Binding): boolean {
     if (identifier.end > node.end || !(ts.isVariableDeclaration(node) || ts.isParameter(node))) return false;
-    return this.tree.ownerOf(identifier) === this.tree.ownerOf(node);
+    return isWithin(identifier, node.name) || this.tree.ownerOf(identifier) === this.tree.ownerOf(node);
   }
 
   /** The function that declares the variable, if no other function assigns to it. */
