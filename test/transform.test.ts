@@ -39,7 +39,7 @@ describe("the output is what one would write", () => {
     ],
     [
       "enum Size { Small = 1, Large }\nconst ok = (n: number) => n in! Size;",
-      "enum Size { Small = 1, Large }\nconst ok = (n: number) => n === 1 /* Size.Small */ || n === 2 /* Size.Large */;",
+      "enum Size { Small = 1, Large }\nconst ok = (n: number) => n === Size.Small || n === Size.Large;",
     ],
     [
       "function twice(xs: number[]) {\n  return map { _ * 2 } xs;\n}",

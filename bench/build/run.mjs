@@ -42,7 +42,7 @@ async function compareCalls(sides, rounds, runsOnce = []) {
     try {
       cold.push(await once(started, "cold", undefined, "what the text does"));
       for (const { ask } of started) await ask("warmUp");
-      warm.push(await inLaps(started, undefined, { count: 9, mostMs: 15_000 }));
+      warm.push(await inLaps(started, undefined, { count: 9, mostMs: 50_000 }));
     } finally {
       for (const { stop } of started) stop();
     }

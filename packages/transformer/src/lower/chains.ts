@@ -5,7 +5,7 @@ import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { onlyCalculates } from "./arithmetic.js";
 import { UserBlock } from "./blocks.js";
-import { type Context, save, saveUnlessConstant } from "./context.js";
+import { type Context, inUnit, save, saveUnlessConstant } from "./context.js";
 import { lowerExpression, makingRoom } from "./expressions.js";
 import type { FileUnit } from "./file-unit.js";
 import { nameFor } from "./names.js";
@@ -55,10 +55,9 @@ export class Prepared {
     const shapes = lists
       .map((list) => unit.factsOf(list).kind)
       .map((kind) => (kind === "array" || kind === "typed" ? kind : "iterable"));
-    const operands = [
-      ...stages.flatMap(({ args }) => elementOperands(args)),
-      ...lists.flatMap((list, index) => (ranges[index] ? [ranges[index].lo, ranges[index].hi] : [list])),
-    ];
+    const operands: TS.Expression[] = [];
+    for (const { args } of stages) if (args.length > 0) operands.push(...elementOperands(args));
+    ranges.forEach((range, index) => (range ? operands.push(range.lo, range.hi) : operands.push(lists[index])));
     // The head of a `for…of` evaluates its list once, and nothing with effects comes before it.
     const isWalkedAtOnce =
       !isHeld &&
@@ -151,7 +150,7 @@ export class Prepared {
       keyword.origin === "user" ? (keyword.template() as Template) : builtInTemplate(keyword.implementation, isArray);
     const keepsLength = keyword.origin === "built-in" && keyword.keepsLength;
     const block = new UserBlock(stage, this.unit);
-    const use = { inputs: [...this.args[index], ...sources], block, keepsLength, ...siteOf(this.unit, this.across) };
+    const use = useAt(this.unit, this.across, [...this.args[index], ...sources], block, keepsLength);
     if (keyword.givesList) return pasteGenerator(template, use, context);
     const value = pasteFunction(template, use, context);
     // What a user's function returns may be a reference, like `o.m`, which must not act as one where it lands.
@@ -216,8 +215,9 @@ export class Prepared {
 
 type ItemTest = (member: Value, context: Context) => Value;
 
-function siteOf(unit: FileUnit, across: Span): Pick<Use, "global" | "isAsync"> {
-  return { global: (name) => unit.global(name, across), isAsync: () => unit.isAsyncAround(across.start) };
+function useAt(unit: FileUnit, across: Span, inputs: Use["inputs"], block: PastedBlock, keepsLength = false): Use {
+  const global = (name: string): Value => unit.global(name, across);
+  return { inputs, block, keepsLength, global, isAsync: () => unit.isAsyncAround(across.start) };
 }
 
 /** Hands items to the runtime's `any`, `all`, `none` or `one`, with `test` as the block. */
@@ -233,9 +233,9 @@ export function search(
     suspensions: new Set(),
     uses: (index) => index === 0,
     nameOf: () => undefined,
-    apply: ([value], inner) => test(value, { ...inner, unit }),
+    apply: ([value], inner) => test(value, inUnit(inner, unit)),
   };
-  return pasteFunction(builtInTemplate(name), { inputs: [source], block, ...siteOf(unit, across) }, context);
+  return pasteFunction(builtInTemplate(name), useAt(unit, across, [source], block), context);
 }
 
 function boundName(range: Range, bound: TS.Node): string {

@@ -64,20 +64,6 @@ function ofMembers(members: readonly (TS.EnumMember | TS.ObjectLiteralElementLik
   return ofKeys(keys, { lacksNaN, holdsNumbers });
 }
 
-/** The members of an enum of this file that are plainly numbers. Another file's declarations could be out of date. */
-export function enumNumbers(tree: Tree, name: TS.Expression): Map<string, number> | undefined {
-  const binding = ts.isIdentifier(name) ? tree.scopes.resolve(name) : undefined;
-  const node = binding && !binding.redeclared ? binding.node : undefined;
-  if (!node || !ts.isEnumDeclaration(node) || hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return undefined;
-  const numbers = new Map<string, number>();
-  let value = -1;
-  for (const { name: key, initializer } of node.members) {
-    value = !initializer ? value + 1 : ts.isNumericLiteral(initializer) ? Number(initializer.text) : NaN;
-    if (Number.isFinite(value) && (ts.isIdentifier(key) || ts.isStringLiteral(key))) numbers.set(key.text, value);
-  }
-  return numbers;
-}
-
 /** An object with a numeric key could pass for an enum with reverse names, which only the runtime sorts out. */
 export function ofKeys(keys: readonly string[], values: Pick<ListFacts, "lacksNaN" | "holdsNumbers">): ListFacts {
   return keys.some((key) => String(Number(key)) === key) ? UNKNOWN : { kind: "object", keys, ...values };

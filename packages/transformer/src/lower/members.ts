@@ -7,7 +7,7 @@ import { ts } from "../typescript.js";
 import { Prepared, search } from "./chains.js";
 import { type Context, save } from "./context.js";
 import { lowerExpression } from "./expressions.js";
-import { enumNumbers, type ListFacts, valuesArgument } from "./facts.js";
+import { type ListFacts, valuesArgument } from "./facts.js";
 import type { FileUnit } from "./file-unit.js";
 import { nameFor } from "./names.js";
 import { keep } from "./operands.js";
@@ -184,12 +184,7 @@ export class Members {
 
   private inObject(node: TS.Expression, { keys, lacksNaN, holdsNumbers }: ListFacts, context: Context): Test {
     const object = lowerExpression(node, context);
-    const { tree, options } = this.unit;
-    const numbers = options.staysTyped ? undefined : enumNumbers(tree, node);
-    const members = keys!.map((key) => {
-      const label = /^[\w$]+$/.test(key) ? ` /* ${tree.textOf(node)}.${key} */` : "";
-      return numbers?.has(key) ? literal(`${numbers.get(key)}${label}`) : member(object, key);
-    });
+    const members = keys!.map((key) => member(object, key));
     // Unlike `in!`, Object.values also gives a numeric enum's names.
     const mayHaveNames = holdsNumbers && node !== unwrapped(this.list);
     const isName = (needle: Value): Value =>

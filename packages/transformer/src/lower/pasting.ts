@@ -102,16 +102,20 @@ class Pasting implements Unit {
     const { statements } = capture(outer, (inner) => discard(inner, this.paste(inner)));
     const code: Code[] = [];
     const { declaration, yielding, returns } = this.template;
-    const [loop, upstream] = [...this.driven].find(([node]) => isWithin(yielding!, node)) ?? [];
+    const loop = [...this.driven.keys()].find((node) => isWithin(yielding!, node));
+    const upstream = loop && this.driven.get(loop);
     const pastEverything = emitSkippable(emittingTo(outer, code), statements, "chain");
     const endsWithLoop = upstream && loop === declaration.body.statements.at(-1) && returns.length === 0;
     const isDirect = ts.findAncestor(yielding, isBreakable) === loop;
-    const exit = endsWithLoop ? { ...upstream.exit, isNearest: upstream.exit.isNearest && isDirect } : pastEverything;
+    const exit = !endsWithLoop ? pastEverything : isDirect ? upstream.exit : { ...upstream.exit, isNearest: false };
+    const { body, item, next } = this.yielded!;
     return {
       kind: "stream",
       code,
-      ...this.yielded!,
+      body,
+      item,
       exit,
+      next,
       counted: this.use.keepsLength ? upstream?.counted : undefined,
     };
   }
@@ -126,7 +130,8 @@ class Pasting implements Unit {
       return emit(context, "let ", this.valueOf(parameter).code, " = ", stored(value), ";");
     }
     if (hasClosures) value = saveUnlessConstant(context, value, parameter.name);
-    if ("kind" in input && input.kind === "list") this.sources.set(parameter, { ...input, value });
+    if ("kind" in input && input.kind === "list")
+      this.sources.set(parameter, value === input.value ? input : { ...input, value });
     this.values.set(parameter, value);
   }
 
@@ -161,12 +166,19 @@ class Pasting implements Unit {
     if (!value) {
       const { scopes } = this.template;
       const isConstant = scopes.writesTo(binding).length === 0;
-      const position = Math.max(...scopes.referencesTo(binding).map((use) => this.argumentPosition(use)));
-      const isInLoop = !!ts.findAncestor(binding.node, isLoop);
-      const borrowed = this.template.trusted && isConstant && isInLoop ? this.use.block.nameOf(position) : undefined;
+      const borrowed = this.template.trusted && isConstant ? this.nameFromBlock(binding) : undefined;
       this.values.set(binding, (value = variable(borrowed ?? this.site.names.fresh(binding.name), isConstant)));
     }
     return value;
+  }
+
+  /** The name that the user gave the argument which a loop's variable is passed as. */
+  private nameFromBlock(binding: Binding): string | undefined {
+    let position = -1;
+    for (const use of this.template.scopes.referencesTo(binding))
+      position = Math.max(position, this.argumentPosition(use));
+    const name = position < 0 ? undefined : this.use.block.nameOf(position);
+    return name !== undefined && ts.findAncestor(binding.node, isLoop) ? name : undefined;
   }
 
   private bindingOf(node: TS.Node): Binding | undefined {

@@ -23,7 +23,8 @@ export function chainIn(tree: Tree, list: TS.Expression): Chain | undefined {
 export function pipelineOf(tree: Tree, chain: Chain): Pipeline {
   const lists = tree.listsOf(chain);
   const inner = lists.length === 1 ? chainIn(tree, lists[0]) : undefined;
-  const rest = inner ? pipelineOf(tree, inner) : { stages: [], lists };
+  if (!inner) return { stages: chain.stages, lists };
+  const rest = pipelineOf(tree, inner);
   return { stages: [...chain.stages, ...rest.stages], lists: rest.lists };
 }
 

@@ -117,7 +117,7 @@ function inList(statement: TS.Statement, start: number, previous: TS.Node | unde
   const { statements, value: last } = capture(context, (inner) => lowerStatement(statement, inner));
   const before = [...unit.strayComments(own), ...statements];
   const code = before.length === 0 ? [comment, last] : [before, last === "" ? "" : NEWLINE, comment, last];
-  const mayContinue = /^[([`+\-/<]/.test(leadingText([statements, last], unit.source));
-  const guard = mayContinue && previous && unit.file.text[previous.end - 1] !== ";" ? ";" : "";
+  const isOpen = previous && unit.file.text[previous.end - 1] !== ";";
+  const guard = isOpen && /^[([`+\-/<]/.test(leadingText([statements, last], unit.source)) ? ";" : "";
   return { indented: [guard, code], margin: unit.marginAt(own.start) };
 }

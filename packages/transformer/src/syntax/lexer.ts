@@ -78,7 +78,8 @@ class Lexer {
     const make = (tokenKind: Token["kind"], end: number, endsOperand: boolean, named = false): Token => {
       if (end !== scanner.getTokenEnd()) scanner.resetTokenState(end);
       const nests = tokenKind === "group" || tokenKind === "template" || tokenKind === "jsx";
-      const [own, children] = [named ? text.slice(start, end) : "", nests ? [] : NO_CHILDREN];
+      const own = named ? text.slice(start, end) : "";
+      const children = nests ? [] : NO_CHILDREN;
       const unclosed = tokenKind === "group";
       return { kind: tokenKind, text: own, start, end, startsLine, endsOperand, children, parent, previous, unclosed };
     };

@@ -122,6 +122,8 @@ function checkSuspension(tree: Tree, node: TS.Node, operator: string): Problem |
 }
 
 function checkInside(tree: Tree, outermost: TS.Node, problems: Problem[]): void {
+  const text = tree.textOf(outermost);
+  if (text.length <= NESTING_LIMIT && !/\b(?:await|yield|return|break|continue|var)\b/.test(text)) return;
   const open: TS.Node[] = [];
   walk(outermost, (node) => {
     const form = tree.forms.get(node);
