@@ -1,9 +1,10 @@
 // How the time and memory of `transform` grow when a file has ten times as much of something.
 //
 //   node bench/growth.mjs
-import { execFileSync } from "node:child_process";
-import { createRequire } from "node:module";
+import { performance } from "node:perf_hooks";
 import { fileURLToPath } from "node:url";
+import { fromRoot } from "./support.mjs";
+import { inLaps, serve, start } from "./turns.mjs";
 
 const [SMALL, LARGE] = [500, 5000];
 
@@ -13,36 +14,35 @@ const TEXTS = {
   "stages of a chain": (n) => `f(sum {} ${"map { _ + 1 } grep < _ > 0 > ".repeat(n / 2)}xs);`,
 };
 
-/** The mean processor time of a few calls, and the peak memory of the process after the first. */
-function measure(name, size) {
-  const { transform } = createRequire(new URL("../package.json", import.meta.url))("sugarloop/api");
+function compete(name, size) {
+  const { transform } = fromRoot("sugarloop/api");
   const compile = (text) => {
-    const start = process.cpuUsage();
     if (transform(text, { fileName: "main.ts" }).diagnostics.length > 0) throw new Error(`${name} does not compile`);
-    return process.cpuUsage(start).user;
   };
-  for (let round = 0; round < 20; round++) compile(TEXTS[name](SMALL / 10));
   const text = TEXTS[name](size);
-  const times = [compile(text)];
-  const megabytes = process.resourceUsage().maxRSS / 1024;
-  // Both sizes get the same amount of work, so that they are equally warm. A minimum would let the small one
-  // fit between two garbage collections.
-  while (times.length < (3 * LARGE) / size) times.push(compile(text));
-  return { time: times.reduce((sum, time) => sum + time) / times.length, megabytes };
+  serve({
+    peakMemory: () => (compile(text), process.resourceUsage().maxRSS),
+    // Both sizes get the same amount of work, so that they are equally warm and collect as much garbage.
+    turn() {
+      const before = performance.now();
+      for (let call = 0; call < LARGE / size; call++) compile(text);
+      return ((performance.now() - before) * size) / LARGE;
+    },
+  });
 }
 
-function inOwnProcess(name, size) {
-  return JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), name, size], { encoding: "utf8" }));
+async function row(name) {
+  const script = fileURLToPath(import.meta.url);
+  const [small, large] = await Promise.all([SMALL, LARGE].map((size) => start(`${size} items`, script, [name, size])));
+  const memory = (await large.ask("peakMemory")) / (await small.ask("peakMemory"));
+  const times = await inLaps([small, large], undefined, { count: 9, mostMs: Infinity });
+  for (const { stop } of [small, large]) stop();
+  return `| ${name} | ${(times[large.name] / times[small.name]).toFixed(1)} | ${memory.toFixed(1)} |`;
 }
 
 const [name, size] = process.argv.slice(2);
-if (name) console.log(JSON.stringify(measure(name, Number(size))));
+if (name) compete(name, Number(size));
 else {
   console.log(`| ${LARGE} over ${SMALL} | Time | Peak memory |\n| --- | --- | --- |`);
-  for (const one of Object.keys(TEXTS)) {
-    const [small, large] = [inOwnProcess(one, SMALL), inOwnProcess(one, LARGE)];
-    console.log(
-      `| ${one} | ${(large.time / small.time).toFixed(1)} | ${(large.megabytes / small.megabytes).toFixed(1)} |`,
-    );
-  }
+  for (const one of Object.keys(TEXTS)) console.log(await row(one));
 }
