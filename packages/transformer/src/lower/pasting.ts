@@ -63,6 +63,7 @@ class Pasting implements Unit {
   readonly returns = new Map<TS.Node, (context: Context) => Code>();
   readonly reflows = true;
   private readonly values = new Map<Binding | string, Value>();
+  private readonly ownVariables = new Set<Value>();
   private readonly sources = new Map<Binding, Source>();
   /** The streams that drive the template's loops over its lists. */
   private readonly driven = new Map<TS.Node, Stream>();
@@ -93,8 +94,8 @@ class Pasting implements Unit {
     }
     emitAll(statements.slice(0, statements.length - returns.length), context);
     const result = returns[0]?.expression ? lowerExpression(returns[0].expression, context) : literal("void 0");
-    // Once the body has run, only a closure could change one of its variables.
-    return result.fresh && !this.template.hasClosures ? { ...result, constant: true } : result;
+    // Once the body has run, only a closure could change one of its own variables. A user's topic can still change.
+    return this.ownVariables.has(result) && !this.template.hasClosures ? { ...result, constant: true } : result;
   }
 
   /** Writes a generator's body up to its `yield`. */
@@ -168,6 +169,7 @@ class Pasting implements Unit {
       const isConstant = scopes.writesTo(binding).length === 0;
       const borrowed = this.template.trusted && isConstant ? this.nameFromBlock(binding) : undefined;
       this.values.set(binding, (value = variable(borrowed ?? this.site.names.fresh(binding.name), isConstant)));
+      this.ownVariables.add(value);
     }
     return value;
   }

@@ -79,7 +79,7 @@ export class Oracle {
     return this.ask(
       stage.word,
       () => guessIsExpression(stage, after),
-      (skeleton) => skeleton.operandAt(stage.word) !== undefined,
+      (skeleton) => skeleton.operandAt(stage.word) !== undefined || skeleton.missesOperandAt(stage.word),
     );
   }
 

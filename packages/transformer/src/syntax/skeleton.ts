@@ -8,6 +8,8 @@ import { Scopes } from "./scopes.js";
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
+const EXPRESSION_EXPECTED = 1109;
+
 interface Applied {
   readonly text: string;
   /** The offset in the source for each in the text. */
@@ -63,6 +65,7 @@ export class Skeleton {
   /** The other words. Most files need none of them looked up. */
   private readonly words: TS.Node[] = [];
   private wordsByEnd: Map<number, TS.Node> | undefined;
+  private missingOperands: Set<number> | undefined;
   private knownScopes: Scopes | undefined;
 
   constructor(source: string, fileName: string, edits: readonly SkeletonEdit[]) {
@@ -163,6 +166,14 @@ export class Skeleton {
     const endOf = (node: TS.Node): number =>
       ts.isWithStatement(node) ? node.getStart(this.file) + "with".length : node.end;
     return (this.wordsByEnd ??= new Map(this.words.map((node) => [endOf(node), node]))).get(end);
+  }
+
+  /** Whether the parser wanted an expression there, and could not read the word as one, as with `with`. */
+  missesOperandAt(word: Span): boolean {
+    this.missingOperands ??= new Set(
+      this.syntaxErrors.filter(({ code }) => code === EXPRESSION_EXPECTED).map(({ start }) => start),
+    );
+    return this.missingOperands.has(word.start);
   }
 
   /** The node of a word, if the word stands where a form could. */
