@@ -8,11 +8,9 @@ import { expect, test } from "vitest";
 import { CASES } from "./support/cases.js";
 
 const require = createRequire(import.meta.url);
-const { SugarFile } = require("../packages/transformer/dist/sugar-file.js");
-const { createEnvironment } = require("../packages/transformer/dist/hosts/environment.js");
-const { read } = require("../packages/transformer/dist/syntax/read.js");
+const { SugarFile } = require("../packages/transformer/dist/compiler/sugar-file.js");
+const { createEnvironment } = require("../packages/transformer/dist/project/environment.js");
 const { mayHaveSugar } = require("../packages/transformer/dist/syntax/quick-test.js");
-const { withTypeScript } = require("../packages/transformer/dist/typescript.js");
 const environment = createEnvironment(ts, {}, { directory: ".", host: undefined });
 
 const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 1500), seed: Number(process.env.FUZZ_SEED ?? 2026) };
@@ -95,8 +93,8 @@ test("the quick test rules out no mutant in which the reader finds valid sugar",
   );
   const property = fc.property(lines, ({ line, fileName }) => {
     if (mayHaveSugar(line, fileName)) return;
-    const reading = withTypeScript(ts, () => read(line, fileName, environment.modules));
-    const isValidSugar = reading?.tree.forms.size > 0 && reading.tree.skeleton.syntaxErrors.length === 0;
+    const tree = SugarFile.treeOf(line, fileName, environment);
+    const isValidSugar = tree.forms.size > 0 && tree.skeleton.syntaxErrors.length === 0;
     expect(isValidSugar, line).toBe(false);
   });
   fc.assert(property, { ...settings, numRuns: settings.numRuns * 2 });

@@ -18,7 +18,7 @@ test("a compiler that does not save earlier operands is caught, and the program 
   const folder = scratchFolder();
   cpSync(COMPILER, folder, { recursive: true });
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"), "junction");
-  const operands = join(folder, "lower/operands.js");
+  const operands = join(folder, "lower/javascript/operands.js");
   const rule = readFileSync(operands, "utf8");
   expect(rule).toContain("index < last");
   writeFileSync(operands, rule.replace("index < last", "false"));

@@ -1,14 +1,14 @@
 import type { Problem } from "./diagnostics.js";
-import { createEnvironment } from "./hosts/environment.js";
+import { createEnvironment } from "./project/environment.js";
 import { type Options, readOptions } from "./options.js";
-import { SugarFile } from "./sugar-file.js";
+import { SugarFile } from "./compiler/sugar-file.js";
 import { Lines } from "./text/lines.js";
 import { createSourceMap, type SourceMap } from "./text/source-map.js";
 import { SpanMap } from "./text/span-map.js";
 import type { TypeScript } from "./typescript.js";
 
-export { defineDeclarator } from "./declarators/declarator.js";
-export type { Code, CodePart, Declarator, Piece, Reader, Token } from "./declarators/declarator.js";
+export { defineDeclarator } from "./declarator.js";
+export type { Code, CodePart, Declarator, Piece, Reader, Token } from "./declarator.js";
 export type { SourceMap };
 
 export interface TransformOptions extends Options {

@@ -1,9 +1,7 @@
 // The playground's host: the same steps as the tsc plugin takes, on one file in memory.
 import ts from "typescript";
 import { askChecker } from "../../../packages/transformer/dist/hosts/tsc/checker.js";
-import { Modules, NO_MODULES } from "../../../packages/transformer/dist/keywords/modules.js";
-import { SugarFile } from "../../../packages/transformer/dist/sugar-file.js";
-import { reportOn } from "../../../packages/transformer/dist/view/report.js";
+import { SugarFile } from "../../../packages/transformer/dist/compiler/sugar-file.js";
 import { HELPERS, MAIN, OPTIONS, programOf } from "./checker.js";
 import type { Compilation, Problem, Span } from "./compilation.js";
 
@@ -12,7 +10,7 @@ function problemOf({ start = 0, length = 0, code, messageText }: ts.Diagnostic):
 }
 
 function wordsOf(file: SugarFile): Span[] {
-  const forms = [...(file.reading?.tree.forms.values() ?? [])];
+  const forms = [...(file.tree?.forms.values() ?? [])];
   const spans = forms.flatMap((form): Span[] => {
     if (form.kind === "chain") return form.stages.map(({ word }) => word);
     if (form.kind === "junction") return [form.word, form.of];
@@ -40,7 +38,7 @@ function compilePlain(source: string): Compilation {
 }
 
 export function compile(source: string): Compilation {
-  const file = SugarFile.read(source, MAIN, { ts, options: {}, modules: new Modules(NO_MODULES) });
+  const file = SugarFile.read(source, MAIN, { ts, options: {}, declarators: new Map() });
   if (!file) return compilePlain(source);
   const words = wordsOf(file);
   if (file.problems.length > 0) return { source, words, problems: file.problems };
@@ -52,7 +50,7 @@ export function compile(source: string): Compilation {
     .getSemanticDiagnostics(main)
     .map(problemOf)
     .flatMap((problem) => {
-      const report = reportOn(view, problem, problem.code, problem.message);
+      const report = view.report(problem, problem.code, problem.message);
       return report ? [{ ...problem, ...report }] : [];
     })
     .sort((a, b) => a.start - b.start);

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { buildNatively } from "../hosts/native/main.js";
 import { runClassicCompiler } from "./classic.js";
 import { findCompiler, objectionTo } from "./compiler.js";
-import { CommandError } from "./errors.js";
+import { CommandError } from "../hosts/command-error.js";
 
 const HELP = `Usage: sugarloop build [tsc's flags]
 

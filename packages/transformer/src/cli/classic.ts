@@ -4,12 +4,12 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import type * as TS from "typescript";
-import { entryOf } from "../hosts/project-config.js";
+import { entryOf } from "../project/configs.js";
 import type { Compiler } from "../hosts/tsc/internals.js";
 import { transformProgram } from "../hosts/tsc/program.js";
 import type { Package } from "./compiler.js";
-import { CommandError } from "./errors.js";
-import { warnOfTransformers } from "./transformers.js";
+import { CommandError } from "../hosts/command-error.js";
+import { warnOfTransformers } from "../hosts/other-transformers.js";
 
 type CommandLineCompiler = Compiler & {
   executeCommandLine(system: TS.System, onProgram: () => void, args: readonly string[]): void;

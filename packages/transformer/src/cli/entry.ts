@@ -1,7 +1,7 @@
 // Puts the plugin's entry into the text of a tsconfig.json.
 import ts from "typescript";
-import { entryOf } from "../hosts/project-config.js";
-import { CommandError } from "./errors.js";
+import { entryOf } from "../project/configs.js";
+import { CommandError } from "../hosts/command-error.js";
 import { append, inline, lineEndOf, replace, valueOf } from "./json-edits.js";
 
 export const ENTRY = { name: "sugarloop", transform: "sugarloop", transformProgram: true } as const;

@@ -2,9 +2,9 @@ import { accessSync, constants } from "node:fs";
 import { resolve } from "node:path";
 import ts from "typescript";
 import { environmentOf, lowerOrThrow } from "../hosts/lone-file.js";
-import { ProjectConfigs } from "../hosts/project-config.js";
-import { SugarFile } from "../sugar-file.js";
-import { CommandError, UsageError } from "./errors.js";
+import { ProjectConfigs } from "../project/configs.js";
+import { SugarFile } from "../compiler/sugar-file.js";
+import { CommandError, UsageError } from "../hosts/command-error.js";
 import { requireFile } from "./files.js";
 import { HELP_FLAG, parseFlags } from "./flags.js";
 

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { CommandError } from "./errors.js";
+import { CommandError } from "../hosts/command-error.js";
 
 export function requireFile(path: string): void {
   const stats = statSync(path, { throwIfNoEntry: false });

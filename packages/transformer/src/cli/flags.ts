@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { UsageError } from "./errors.js";
+import { UsageError } from "../hosts/command-error.js";
 
 export const HELP_FLAG = { help: { type: "boolean", short: "h" } } as const;
 

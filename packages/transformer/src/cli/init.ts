@@ -4,7 +4,7 @@ import ts from "typescript";
 import { StoredFile } from "../codemods/files.js";
 import { findCompiler, findPackage, objectionTo } from "./compiler.js";
 import { ENTRY, hasWholeEntry, withEntry } from "./entry.js";
-import { CommandError } from "./errors.js";
+import { CommandError } from "../hosts/command-error.js";
 import { requireFile } from "./files.js";
 import { HELP_FLAG, parseFlags } from "./flags.js";
 import { inline } from "./json-edits.js";

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The `sugarloop` command. Each subcommand is loaded only when it is the one asked for.
 import { VERSION } from "../embedded.generated.js";
-import { CommandError, UsageError } from "./errors.js";
+import { CommandError, UsageError } from "../hosts/command-error.js";
 
 interface Command {
   /** Gives the exit code. */

@@ -4,7 +4,7 @@ import { constants } from "node:os";
 import { join, resolve } from "node:path";
 import { isatty } from "node:tty";
 import { pathToFileURL } from "node:url";
-import { UsageError } from "./errors.js";
+import { UsageError } from "../hosts/command-error.js";
 import { requireFile } from "./files.js";
 
 const HELP = `Usage: sugarloop run FILE [arguments]

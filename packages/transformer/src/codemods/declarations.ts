@@ -1,6 +1,6 @@
 // Finds the declarations whose inferred types a rewrite has changed.
 import type * as TS from "typescript";
-import { hasModifier, walk } from "../syntax/nodes.js";
+import { hasModifier, walk } from "../ast/nodes.js";
 import { ts } from "../typescript.js";
 import type { Draft } from "./draft.js";
 

@@ -1,10 +1,10 @@
 import type * as TS from "typescript";
-import { holdsStatements, statementStartedBy } from "../syntax/nodes.js";
+import { holdsStatements, statementStartedBy } from "../ast/nodes.js";
 import type { Span } from "../text/code.js";
 import { render, type Rendered } from "../text/render.js";
 import type { SpanMap } from "../text/span-map.js";
 import { ts } from "../typescript.js";
-import type { Edits } from "../view/edits.js";
+import type { Edits } from "../text/edits.js";
 
 /** A text that was made from the user's in any number of steps, with the way back. */
 export class Draft {

@@ -1,6 +1,6 @@
 // Checks the drafts of all files side by side, so that a round costs one program however many files there are.
 import type * as TS from "typescript";
-import { walk } from "../syntax/nodes.js";
+import { walk } from "../ast/nodes.js";
 import { ts } from "../typescript.js";
 import { type Drift, driftBetween, type Typed } from "./declarations.js";
 import type { Draft } from "./draft.js";

@@ -2,16 +2,16 @@
 import { dirname, join, relative } from "node:path";
 import * as morph from "ts-morph";
 import type * as TS from "typescript";
+import type { View } from "../compiler/checked-view.js";
+import type { Environment } from "../compiler/environment.js";
+import { isRewritable } from "../compiler/file-names.js";
+import { SugarFile } from "../compiler/sugar-file.js";
 import type { Problem } from "../diagnostics.js";
-import { createEnvironment } from "../hosts/environment.js";
-import { HELPERS } from "../hosts/helpers-path.js";
-import { entryOf } from "../hosts/project-config.js";
 import { readOptions } from "../options.js";
-import { type Environment, SugarFile } from "../sugar-file.js";
-import { isRewritable } from "../syntax/quick-test.js";
+import { entryOf } from "../project/configs.js";
+import { createEnvironment } from "../project/environment.js";
+import { HELPERS } from "../project/helpers-path.js";
 import { ts, type TypeScript } from "../typescript.js";
-import { reportOn } from "../view/report.js";
-import type { View } from "../view/view.js";
 import { Draft } from "./draft.js";
 import { StoredFile } from "./files.js";
 
@@ -58,7 +58,7 @@ export function errorsIn(program: TS.Program, file: TS.SourceFile, view?: View):
     const errors = stage().flatMap((diagnostic: TS.Diagnostic): Problem[] => {
       const { code, category, start = 0, length = 0 } = diagnostic;
       const [span, message] = [{ start, end: start + length }, messageOf(diagnostic)];
-      const report = view ? reportOn(view, span, code, message) : span;
+      const report = view ? view.report(span, code, message) : span;
       const isError = category === ts.DiagnosticCategory.Error && !OUTSIDE_PROJECT.includes(code);
       return report && isError ? [{ code, message, ...report }] : [];
     });

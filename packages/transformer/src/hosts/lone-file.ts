@@ -1,12 +1,13 @@
 // Compiling one file at a time with no checker, which is what bundlers and the Node loader do.
 import { resolve } from "node:path";
 import ts from "typescript";
+import type { Environment } from "../compiler/environment.js";
+import type { SugarFile } from "../compiler/sugar-file.js";
 import type { Options } from "../options.js";
-import type { Environment, SugarFile } from "../sugar-file.js";
+import type { ProjectConfig } from "../project/configs.js";
+import { createEnvironment } from "../project/environment.js";
 import type { Generated } from "../text/source-map.js";
-import { createEnvironment } from "./environment.js";
 import { framedError } from "./framed-error.js";
-import type { ProjectConfig } from "./project-config.js";
 
 function directoryOf({ path, directory }: ProjectConfig): string {
   return path ? directory : process.cwd();

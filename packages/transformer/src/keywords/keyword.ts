@@ -1,6 +1,5 @@
-import type { Template } from "../lower/template.js";
-import type { Span } from "../text/code.js";
 import type { Problem } from "../diagnostics.js";
+import type { Span } from "../text/code.js";
 
 /** A name that a block has without declaring it, and which of the block's arguments it is. */
 export interface Topic {
@@ -53,12 +52,12 @@ export interface BuiltInKeyword extends Common {
   readonly hasFixedType?: boolean;
 }
 
+/** A user's function as JavaScript that needs nothing from its module, or the reason why it cannot be had so. */
+export type Script = { readonly text: string } | { readonly obstacle: string };
+
 export interface UserKeyword extends Common {
   readonly origin: "user";
-  /** The function's body ready to be pasted, or the reason why it stays a call. */
-  template(): Template | string;
-  /** Changes whenever the code that a use compiles to might. */
-  fingerprint(): string;
+  script(): Script;
   /** Loading its module may have effects, which must still happen once every use is inlined. */
   readonly moduleHasEffects?: boolean;
   /** Why a block cannot be given to it here. */

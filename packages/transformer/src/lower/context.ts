@@ -1,6 +1,5 @@
 import type * as TS from "typescript";
-import { unwrapped } from "../syntax/nodes.js";
-import type { Suspension } from "../syntax/tree.js";
+import { type Suspension, unwrapped } from "../ast/nodes.js";
 import { braced, type Code, leadingText, NEWLINE, type Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 import type { Names } from "./names.js";

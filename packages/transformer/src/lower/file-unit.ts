@@ -1,23 +1,23 @@
 import type * as TS from "typescript";
-import type { Import } from "../keywords/imports.js";
+import { hasModifier, runsInside, type Suspension, suspensionOf } from "../ast/nodes.js";
+import { type Binding, within } from "../ast/scopes.js";
+import { factsOf, type ListFacts } from "../facts/lists.js";
 import type { Keyword } from "../keywords/keyword.js";
 import type { Block, Junction } from "../syntax/forms.js";
-import { hasModifier, runsInside } from "../syntax/nodes.js";
 import type { Reading } from "../syntax/read.js";
-import { type Binding, within } from "../syntax/scopes.js";
-import { type Suspension, suspensionOf, type Tree } from "../syntax/tree.js";
+import type { Tree } from "../syntax/tree.js";
+import type { KeywordImport } from "../syntax/vocabulary.js";
 import { at, type Code, NEWLINE, type Span } from "../text/code.js";
 import { marginAt } from "../text/lines.js";
 import { firstIndexWhere } from "../text/search.js";
 import { ts } from "../typescript.js";
-import { makesClosures, variablesOf } from "./blocks.js";
-import { lowerChain } from "./chains.js";
+import { makesClosures, variablesOf } from "./forms/blocks.js";
+import { lowerChain } from "./forms/chains.js";
 import { capture, type Context, type Unit } from "./context.js";
-import { factsOf, type ListFacts } from "./facts.js";
 import type { Header } from "./header.js";
 import type { LowerOptions } from "./lower.js";
-import { lowerJunction, lowerMembership } from "./membership.js";
-import { obstaclesOf, pipelineOf } from "./plan.js";
+import { lowerJunction, lowerMembership } from "./forms/membership.js";
+import { obstaclesOf } from "./forms/plan.js";
 import { Level, literal, member, primary, type Value, withCode } from "./value.js";
 import { Variables } from "./variables.js";
 
@@ -36,7 +36,7 @@ export class FileUnit implements Unit {
   private readonly touched = new Set<TS.Node>();
   private readonly hoisting = new Set<TS.Node>();
   private readonly junctions = new Map<TS.Node, Junction>();
-  private readonly keywordImports = new Map<TS.Node, Import>();
+  private readonly keywordImports = new Map<TS.Node, KeywordImport>();
   private readonly blockVariables = new Map<Block, Binding[][]>();
   private readonly renames = new Map<Binding, Value | undefined>();
   private readonly copiedComments = new Set<Span>();
@@ -67,7 +67,7 @@ export class FileUnit implements Unit {
         for (const binding of bindings) for (const use of tree.scopes.referencesTo(binding)) this.touch(use);
       block.returns.forEach((statement) => this.touch(statement));
     }
-    for (const declaration of reading.keywords.imports) {
+    for (const declaration of reading.imports) {
       const statement = this.file.statements.find(({ end }) => end >= declaration.end)!;
       this.keywordImports.set(statement, declaration);
       this.touch(statement);
@@ -111,13 +111,12 @@ export class FileUnit implements Unit {
   statement(node: TS.Statement): Code | undefined {
     const declaration = this.keywordImports.get(node);
     if (!declaration) return undefined;
-    const { attribute, names, quoted } = declaration;
+    const { attribute, keywords, quoted } = declaration;
     const { start, end } = this.tree.span(node);
-    const keywords = names.map(({ local }) => this.reading.keywords.imported.get(local.text)!);
     const hasEffects =
       keywords.some((keyword) => keyword.moduleHasEffects) && !keywords.some((keyword) => this.isEverCalled(keyword));
-    const rest = [this.copy({ start: attribute!.end, end }), this.source[end - 1] === ";" ? "" : ";"];
-    return [this.copy({ start, end: attribute!.start }), rest, hasEffects ? [NEWLINE, `import ${quoted};`] : ""];
+    const rest = [this.copy({ start: attribute.end, end }), this.source[end - 1] === ";" ? "" : ";"];
+    return [this.copy({ start, end: attribute.start }), rest, hasEffects ? [NEWLINE, `import ${quoted};`] : ""];
   }
 
   /** Whether some use is sure to stay a call, which keeps the keyword's import alive. */
@@ -125,9 +124,7 @@ export class FileUnit implements Unit {
     const { tree } = this;
     return tree.chains().some((chain) => {
       const index = chain.stages.findIndex((stage) => stage.keyword === keyword);
-      return (
-        index >= 0 && obstaclesOf(tree, pipelineOf(tree, chain), (one) => this.prefersCalling(one))[index] !== undefined
-      );
+      return index >= 0 && obstaclesOf(tree, tree.fuse(chain), (one) => this.prefersCalling(one))[index] !== undefined;
     });
   }
 
@@ -229,7 +226,7 @@ export class FileUnit implements Unit {
     const { staysTyped, callsImported } = this.options;
     return (
       keyword.origin === "user" &&
-      (!!staysTyped || (!!callsImported && this.reading.keywords.imported.get(keyword.name) === keyword))
+      (!!staysTyped || (!!callsImported && this.reading.imports.some(({ keywords }) => keywords.includes(keyword))))
     );
   }
 

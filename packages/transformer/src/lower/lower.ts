@@ -1,10 +1,11 @@
+import type { CheckedFacts } from "../facts/lists.js";
 import type { Reading } from "../syntax/read.js";
 import type { Span } from "../text/code.js";
 import { render, type Rendered } from "../text/render.js";
 import type { Context } from "./context.js";
-import type { CheckedFacts } from "./facts.js";
 import { FileUnit } from "./file-unit.js";
 import { Header } from "./header.js";
+import { userTemplate } from "./inlining/safety.js";
 import { Names } from "./names.js";
 import { headOfFile, rewrite } from "./rewrite.js";
 
@@ -36,7 +37,7 @@ export function lower(reading: Reading, options: LowerOptions = {}): LoweredFile
   const { tree } = reading;
   const taken = new Set([...tree.scopes.identifiers.keys()]);
   for (const { keyword } of tree.stages.values()) {
-    const template = keyword.origin === "user" ? keyword.template() : "";
+    const template = keyword.origin === "user" ? userTemplate(keyword) : "";
     if (typeof template !== "string") for (const name of template.globals) taken.add(name);
   }
   const names = Names.forFile(taken, options.scriptSuffix);

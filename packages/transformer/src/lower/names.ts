@@ -1,5 +1,5 @@
 import type * as TS from "typescript";
-import { unwrapped } from "../syntax/nodes.js";
+import { unwrapped } from "../ast/nodes.js";
 import { ts } from "../typescript.js";
 
 /** Names that a variable may not have, or that emitted code relies on without the source naming them. */

@@ -1,12 +1,12 @@
 // Rewrites a node in place: its text is kept, and only the parts that need it are replaced.
 import type * as TS from "typescript";
-import { childrenOf, holdsStatements, isLiteral, isShorthand, spanOf } from "../syntax/nodes.js";
+import { childrenOf, holdsStatements, isLiteral, isShorthand, spanOf } from "../ast/nodes.js";
 import { braced, type Code, leadingText, NEWLINE, type Span } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { arrowBody, isArrowBody, isOneBareLine, lowerBody, oneLineBlock } from "./bodies.js";
+import { arrowBody, isArrowBody, isOneBareLine, lowerBody, oneLineBlock } from "./javascript/bodies.js";
 import { capture, type Context } from "./context.js";
-import { lowerExpression } from "./expressions.js";
-import { emitStatement, lowerStatement } from "./statements.js";
+import { lowerExpression } from "./javascript/expressions.js";
+import { emitStatement, lowerStatement } from "./javascript/statements.js";
 import { atLeast, item, levelAt, levelOf, type Value } from "./value.js";
 
 /** Code to put in place of nodes, which may lie at any depth. */

@@ -1,5 +1,5 @@
 import type * as TS from "typescript";
-import { isAssignment, isComma } from "../syntax/nodes.js";
+import { isAssignment, isComma, isLogical } from "../ast/nodes.js";
 import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
 
@@ -84,12 +84,6 @@ export function member(object: Value, name: string): Value {
 export function call(callee: Value, args: readonly Value[]): Value {
   const list = args.map((argument, index) => [index > 0 ? ", " : "", item(argument)]);
   return primary(atLeast(Level.Primary, callee), "(", list, ")");
-}
-
-export function isLogical(node: TS.BinaryExpression): boolean {
-  const Kind = ts.SyntaxKind;
-  const { kind } = node.operatorToken;
-  return kind === Kind.AmpersandAmpersandToken || kind === Kind.BarBarToken || kind === Kind.QuestionQuestionToken;
 }
 
 export function levelOf(node: TS.Node): Level {

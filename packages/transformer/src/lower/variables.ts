@@ -1,9 +1,9 @@
 // Which of the user's variables can be read late without saving them first.
 import type * as TS from "typescript";
+import { hasModifier, isAssignment, isIncrement, isVar, isWithin, suspensionOf, walk } from "../ast/nodes.js";
+import { type Binding, within } from "../ast/scopes.js";
 import type { Stage } from "../syntax/forms.js";
-import { hasModifier, isAssignment, isIncrement, isVar, isWithin, walk } from "../syntax/nodes.js";
-import { type Binding, within } from "../syntax/scopes.js";
-import { suspensionOf, type Tree } from "../syntax/tree.js";
+import type { Tree } from "../syntax/tree.js";
 import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 

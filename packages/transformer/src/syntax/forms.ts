@@ -2,7 +2,7 @@ import type * as TS from "typescript";
 import type { Keyword, Topic } from "../keywords/keyword.js";
 import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { runsInside, walk } from "./nodes.js";
+import { runsInside, walk } from "../ast/nodes.js";
 import type { StageDraft } from "./reader.js";
 import { blockFunction, type Skeleton } from "./skeleton.js";
 
@@ -44,6 +44,12 @@ export interface Chain {
   readonly node: TS.CallExpression;
   readonly stages: readonly Stage[];
   readonly list: TS.Expression | undefined;
+}
+
+/** The stages that run as one loop, head first, and the lists that the last one is given. */
+export interface FusedChain {
+  readonly stages: readonly Stage[];
+  readonly lists: readonly TS.Expression[];
 }
 
 export interface Membership {

@@ -1,15 +1,14 @@
-import type { Declarators, Use } from "../declarators/use.js";
+import { isReference, statementStartedBy } from "../ast/nodes.js";
 import { BUILT_IN } from "../keywords/built-in.js";
-import type { FileKeywords } from "../keywords/file-keywords.js";
 import type { Keyword } from "../keywords/keyword.js";
 import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { guessIsExpression, guessStartsStatement, guessUsesFreely, isMemberPosition } from "./guesses.js";
-import { isReference, statementStartedBy } from "./nodes.js";
 import type { Run, StageTokens } from "./run.js";
 import type { Skeleton } from "./skeleton.js";
 import { cannotBeOperand } from "./stages.js";
 import type { Token } from "./tokens.js";
+import type { Use, UsersDeclarators, UsersKeywords } from "./vocabulary.js";
 
 interface Question {
   readonly where: Span;
@@ -25,8 +24,8 @@ export class Oracle {
   private readonly questions: Question[] = [];
 
   constructor(
-    private readonly keywords: FileKeywords,
-    private readonly declarators: Declarators | undefined,
+    private readonly keywords: UsersKeywords,
+    private readonly declarators: UsersDeclarators | undefined,
     private readonly previous: Skeleton | undefined,
   ) {}
 

@@ -63,9 +63,3 @@ export function firstSign(text: string): number {
   const signs = [text.search(SIGN_OF_FORM), text.search(ANGLE)].filter((offset) => offset >= 0);
   return signs.length > 0 ? Math.min(...signs) : 0;
 }
-
-/** `.js`, `.d.ts` and anything under `node_modules` are never rewritten. */
-export function isRewritable(fileName: string): boolean {
-  const isDeclaration = /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/.test(fileName);
-  return /\.(?:[cm]?ts|tsx)$/.test(fileName) && !isDeclaration && !/(?:^|[\\/])node_modules[\\/]/.test(fileName);
-}

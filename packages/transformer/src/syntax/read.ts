@@ -1,39 +1,41 @@
-import type { Declarators, Use } from "../declarators/use.js";
 import { errors, type Problem } from "../diagnostics.js";
-import { FileKeywords } from "../keywords/file-keywords.js";
-import type { Modules } from "../keywords/modules.js";
 import { lex } from "./lexer.js";
 import { Oracle } from "./oracle.js";
 import { Reader } from "./reader.js";
 import { Run } from "./run.js";
 import { Skeleton } from "./skeleton.js";
 import { Tree } from "./tree.js";
+import type { KeywordImport, Use, UsersDeclarators, UsersKeywords } from "./vocabulary.js";
 
 /** One round is usual, and a second follows a wrong guess. Text that is still in doubt after this many is refused. */
 const MOST_ROUNDS = 12;
 
 export interface Reading {
   readonly tree: Tree;
-  readonly keywords: FileKeywords;
+  readonly imports: readonly KeywordImport[];
   /** Errors in the shape of forms. While there are any, TypeScript's syntax errors are mostly their echoes. */
   readonly problems: readonly Problem[];
   /** The uses of declarators. Until they are expanded, the tree and the problems mean little. */
   readonly uses: readonly Use[];
 }
 
-interface Settings {
+export interface ReadSettings {
   /** Give the tree even of a text without sugar. */
   readonly always?: boolean;
-  readonly declarators?: Declarators;
+  readonly declarators?: UsersDeclarators;
 }
 
 /**
  * Finds the forms in a text. Tokens propose them and TypeScript's parser confirms them. Gives nothing if there are
  * none.
  */
-export function read(text: string, fileName: string, modules: Modules, settings: Settings = {}): Reading | undefined {
+export function read(
+  text: string,
+  fileName: string,
+  keywords: UsersKeywords,
+  settings: ReadSettings = {},
+): Reading | undefined {
   const { always, declarators } = settings;
-  const keywords = new FileKeywords(text, fileName, modules);
   let skeleton: Skeleton | undefined;
   for (let round = 1; ; round++) {
     const oracle = new Oracle(keywords, declarators, skeleton);
@@ -57,7 +59,7 @@ export function read(text: string, fileName: string, modules: Modules, settings:
     }
     if (doubt && problems.length === 0 && skeleton.syntaxErrors.length === 0) problems.push(errors.unreadable(doubt));
     if (!hasSugar && !doubt && !always) return undefined;
-    keywords.tree = new Tree(skeleton, comments);
-    return { tree: keywords.tree, keywords, problems, uses };
+    const tree = new Tree(skeleton, comments);
+    return { tree, imports: keywords.imports, problems: [...keywords.problems, ...problems], uses };
   }
 }

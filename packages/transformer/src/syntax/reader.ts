@@ -5,7 +5,6 @@
 //
 // In an async generator `await` and `yield` parse whatever the function around them is. Without the `!`, the parser
 // would read each block twice, to see if it is an async arrow, and nested blocks would take exponential time.
-import type { Use } from "../declarators/use.js";
 import { type Edit, errors, NESTING_LIMIT, type Problem, replacing, withFixes } from "../diagnostics.js";
 import { WITH } from "../keywords/built-in.js";
 import type { Span } from "../text/code.js";
@@ -13,9 +12,18 @@ import { isInUnclosedBraces, misshapen, needsParentheses, tookOuterBrace } from 
 import { blockHeadAt, isJunctionAt, listMayFollow, skipAdditive, skipList, skipUnary } from "./operands.js";
 import type { ArrowHead, Run, StageTokens } from "./run.js";
 import { cannotBeOperand, readAnglesBackwards, stageAt } from "./stages.js";
-import { closerOf, indexAfter, isControlHead, isMemberName, openerOf, operatorAt } from "./tokens.js";
-import { TIGHTER_THAN_COMPARISON, type Token } from "./tokens.js";
+import {
+  closerOf,
+  indexAfter,
+  isControlHead,
+  isMemberName,
+  openerOf,
+  operatorAt,
+  TIGHTER_THAN_COMPARISON,
+  type Token,
+} from "./tokens.js";
 import { NONE } from "./type-tokens.js";
+import type { Use } from "./vocabulary.js";
 
 export const MARKER = "$$";
 

@@ -2,9 +2,9 @@ import type * as TS from "typescript";
 import type { Problem } from "../diagnostics.js";
 import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { isNot, isReference, spanOf } from "./nodes.js";
+import { isNot, isReference, spanOf } from "../ast/nodes.js";
 import { type Draft, MARKER, type SkeletonEdit, type StageDraft } from "./reader.js";
-import { Scopes } from "./scopes.js";
+import { Scopes } from "../ast/scopes.js";
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 

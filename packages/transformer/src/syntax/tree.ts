@@ -1,21 +1,12 @@
 import type * as TS from "typescript";
+import { isTargetOf, type Jump } from "../ast/jumps.js";
+import { isComma, isWithin, runsInside, spanOf, suspensionOf, walk, withoutParentheses } from "../ast/nodes.js";
+import { type Scopes, within } from "../ast/scopes.js";
 import type { Span } from "../text/code.js";
 import { Lines } from "../text/lines.js";
 import { ts } from "../typescript.js";
-import { type Block, type Chain, type Form, formsOf, type Junction, type Stage } from "./forms.js";
-import { isComma, isWithin, runsInside, spanOf, walk, withoutParentheses } from "./nodes.js";
-import { type Scopes, within } from "./scopes.js";
+import { type Block, type Chain, type Form, formsOf, type FusedChain, type Junction, type Stage } from "./forms.js";
 import type { Skeleton } from "./skeleton.js";
-
-export type Suspension = "await" | "yield";
-
-/** The way that `node` suspends its function, if it does. */
-export function suspensionOf(node: TS.Node): Suspension | undefined {
-  if (ts.isYieldExpression(node)) return "yield";
-  if (ts.isAwaitExpression(node) || (ts.isForOfStatement(node) && node.awaitModifier)) return "await";
-  const flags = ts.isVariableDeclarationList(node) ? node.flags & ts.NodeFlags.BlockScoped : 0;
-  return flags === ts.NodeFlags.AwaitUsing ? "await" : undefined;
-}
 
 /** A file with its forms found: what the view and the lowering are both written from. */
 export class Tree {
@@ -96,6 +87,21 @@ export class Tree {
     return keyword.origin === "built-in" && keyword.lists === 2 && isComma(inner) ? [inner.left, inner.right] : [list];
   }
 
+  /** The list-giving chain that a LIST is, parentheses aside. */
+  chainIn(list: TS.Expression): Chain | undefined {
+    const form = this.formOf(list);
+    return form?.kind === "chain" && form.stages[0].keyword.givesList ? form : undefined;
+  }
+
+  /** The chain together with those that stand in parentheses as its LIST. */
+  fuse(chain: Chain): FusedChain {
+    const lists = this.listsOf(chain);
+    const inner = lists.length === 1 ? this.chainIn(lists[0]) : undefined;
+    if (!inner) return { stages: chain.stages, lists };
+    const rest = this.fuse(inner);
+    return { stages: [...chain.stages, ...rest.stages], lists: rest.lists };
+  }
+
   /** The function, initialiser or file that `node` runs in. A block is no function, unless it is an async arrow. */
   ownerOf(node: TS.Node, isFunction: (stage: Stage) => boolean = ({ block }) => block.isAsync): TS.Node {
     for (let inner = node; inner.parent; inner = inner.parent) {
@@ -103,6 +109,20 @@ export class Tree {
       if (stage ? isFunction(stage) : runsInside(inner, inner.parent)) return inner.parent;
     }
     return this.file;
+  }
+
+  /** What a jump acts on, and the stages whose blocks it leaves on the way. */
+  targetOf(jump: Jump): { target: TS.Node; leaves: Stage[] } {
+    const leaves: Stage[] = [];
+    let node: TS.Node = jump;
+    for (; node.parent; node = node.parent) {
+      const stage = this.stages.get(node.parent);
+      if (!stage) {
+        if (runsInside(node, node.parent) || (!ts.isReturnStatement(jump) && isTargetOf(jump, node.parent))) break;
+      } else if (ts.isReturnStatement(jump) && stage.block.isFunctionBody) break;
+      else leaves.push(stage);
+    }
+    return { target: node.parent ?? node, leaves };
   }
 
   /** Each `await` and `yield` inside `node` that suspends the function around it. */

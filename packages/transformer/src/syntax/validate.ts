@@ -1,13 +1,22 @@
 // The rules of the language that need a syntax tree but no types.
 import type * as TS from "typescript";
+import { isJump, type Jump } from "../ast/jumps.js";
+import {
+  hasModifier,
+  isAssignmentTarget,
+  isComma,
+  isVar,
+  isWithin,
+  suspensionOf,
+  walk,
+  withoutParentheses,
+} from "../ast/nodes.js";
 import { errors, NESTING_LIMIT, type Problem, replacing, withFixes } from "../diagnostics.js";
 import { WITH } from "../keywords/built-in.js";
 import { type BuiltInKeyword, PAIR } from "../keywords/keyword.js";
 import { ts } from "../typescript.js";
 import type { Chain, Form, Junction, Stage } from "./forms.js";
-import { isJump, type Jump, targetOf } from "./jumps.js";
-import { hasModifier, isAssignmentTarget, isComma, isVar, isWithin, walk, withoutParentheses } from "./nodes.js";
-import { suspensionOf, type Tree } from "./tree.js";
+import type { Tree } from "./tree.js";
 
 const COMPARISONS = /^(?:[=!]==?|[<>]=?)$/;
 
@@ -96,7 +105,7 @@ function checkJump(tree: Tree, jump: Jump): Problem | undefined {
   const word = ts.isReturnStatement(jump) ? "return" : ts.isBreakStatement(jump) ? "break" : "continue";
   const { start } = tree.span(jump);
   const span = { start, end: start + word.length };
-  for (const stage of targetOf(tree, jump).leaves) {
+  for (const stage of tree.targetOf(jump).leaves) {
     if (stage.keyword !== WITH || stage.block.isAsync) return errors.jumpOutOfBlock(span, word);
     if (!letsJumpsOut(stage.block.node.parent.parent)) return errors.jumpOutOfWith(span, word);
   }

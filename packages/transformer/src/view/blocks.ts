@@ -8,7 +8,7 @@ import type * as TS from "typescript";
 import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
 import { type BuiltInKeyword, PAIR } from "../keywords/keyword.js";
 import type { Block, Stage } from "../syntax/forms.js";
-import { contains, isAssignment, isIncrement, isNot, isPath, withoutParentheses } from "../syntax/nodes.js";
+import { contains, isAssignment, isIncrement, isNot, isPath, withoutParentheses } from "../ast/nodes.js";
 import { at, type Code, joined, type Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 import type { Writer } from "./writer.js";

@@ -2,7 +2,7 @@ import type * as TS from "typescript";
 import { DO, WITH } from "../keywords/built-in.js";
 import { type BuiltInKeyword, PAIR } from "../keywords/keyword.js";
 import type { Chain, Stage } from "../syntax/forms.js";
-import { isPath, withoutParentheses } from "../syntax/nodes.js";
+import { isPath, withoutParentheses } from "../ast/nodes.js";
 import { at, type Code, joined, type Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { keepArrow, topicDeclaration, wrapValue, writeBuiltInBlock } from "./blocks.js";

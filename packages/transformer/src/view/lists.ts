@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
 import { errors, type Problem } from "../diagnostics.js";
-import { factsOf } from "../lower/facts.js";
+import { factsOf } from "../facts/lists.js";
 import type { Range } from "../syntax/forms.js";
 import type { Code } from "../text/code.js";
 import type { Writer } from "./writer.js";

@@ -6,9 +6,9 @@
 // that is written out narrows as its comparisons do.
 import type * as TS from "typescript";
 import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
-import { valuesArgument } from "../lower/facts.js";
+import { valuesArgument } from "../facts/lists.js";
 import type { Junction, Membership } from "../syntax/forms.js";
-import { isLiteral, isPath, unwrapped } from "../syntax/nodes.js";
+import { isLiteral, isPath, unwrapped } from "../ast/nodes.js";
 import { type Code, joined } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { notAList, probe, writeItems } from "./lists.js";

@@ -1,4 +1,4 @@
-import { type CheckedFacts, type ListFacts, ofKeys } from "../lower/facts.js";
+import { type CheckedFacts, type ListFacts, ofKeys } from "../facts/lists.js";
 import type { View } from "./view.js";
 
 /** What a host's checker says about the call that starts at a probe's offset in the view. */
@@ -23,7 +23,6 @@ function factsFrom({ words, isClosed }: Answer): ListFacts {
     : { kind: "unknown" };
 }
 
-/** Asks a checker about each LIST. `ask` is given the offsets in one batch, and answers in their order. */
 export function checkedFacts(
   view: View,
   ask: (offsets: readonly number[]) => readonly (Answer | undefined)[],

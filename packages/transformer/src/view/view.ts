@@ -20,11 +20,11 @@ export interface View extends Rendered<Tag> {
 }
 
 /** `helpers` is a specifier that leads to view/helpers from any file. Half-typed forms get a view too. */
-export function writeView({ tree, keywords }: Reading, helpers: string, keepsAttributes: boolean): View {
+export function writeView({ tree, imports }: Reading, helpers: string, keepsAttributes: boolean): View {
   const writer = new Writer(tree);
   const { $, edits } = writer;
-  for (const { attribute } of keepsAttributes ? [] : keywords.imports)
-    edits.replace(attribute!, tree.textOf(attribute!).replace(/[^\r\n]/g, ""));
+  for (const { attribute } of keepsAttributes ? [] : imports)
+    edits.replace(attribute, tree.textOf(attribute).replace(/[^\r\n]/g, ""));
   // An outer form must be written before an inner one that has the same span.
   const isOuterFirst = (kind: string): number => (kind === "range" ? 1 : 0);
   const forms = [...tree.forms.values()].sort(

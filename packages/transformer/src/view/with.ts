@@ -1,10 +1,10 @@
 // The view of `with`. As a statement, or where a jump leaves it, it is a real block. Elsewhere it is an arrow that is
 // called at once.
 import type * as TS from "typescript";
+import { isJump } from "../ast/jumps.js";
+import { contains, holdsStatements, isVar } from "../ast/nodes.js";
 import { DO } from "../keywords/built-in.js";
 import type { Chain, Stage } from "../syntax/forms.js";
-import { isJump, targetOf } from "../syntax/jumps.js";
-import { contains, holdsStatements, isVar } from "../syntax/nodes.js";
 import { letsJumpsOut } from "../syntax/validate.js";
 import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
@@ -26,7 +26,7 @@ export function expectedType(writer: Writer, form: TS.Node, value: TS.Expression
 
 function reachesOutside(writer: Writer, stage: Stage): boolean {
   return contains(stage.block.node.body, (node) => {
-    if (isJump(node)) return targetOf(writer.tree, node).leaves.includes(stage);
+    if (isJump(node)) return writer.tree.targetOf(node).leaves.includes(stage);
     return ts.isYieldExpression(node) || (ts.isVariableDeclarationList(node) && isVar(node));
   });
 }

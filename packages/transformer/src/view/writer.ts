@@ -1,9 +1,9 @@
 import type * as TS from "typescript";
 import type { Problem } from "../diagnostics.js";
-import { statementStartedBy, holdsStatements } from "../syntax/nodes.js";
+import { statementStartedBy, holdsStatements } from "../ast/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { at, type Code, type Span } from "../text/code.js";
-import { Edits } from "./edits.js";
+import { Edits } from "../text/edits.js";
 
 /** Why a piece of generated text is of interest. */
 export type Tag =

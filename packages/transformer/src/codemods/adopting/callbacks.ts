@@ -1,6 +1,6 @@
 // Turns the callback of an array method into a block.
 import type * as TS from "typescript";
-import { contains, hasModifier, isReference, isVar, walk, withoutParentheses } from "../../syntax/nodes.js";
+import { contains, hasModifier, isReference, isVar, walk, withoutParentheses } from "../../ast/nodes.js";
 import type { Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import type { Implementation, Knowledge } from "./knowledge.js";

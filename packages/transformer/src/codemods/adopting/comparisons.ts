@@ -1,6 +1,6 @@
 // `a === x || a === y`, and its negation `a !== x && a !== y`.
 import type * as TS from "typescript";
-import { contains, isAccess, isLiteral, isPath, unwrapped } from "../../syntax/nodes.js";
+import { contains, isAccess, isLiteral, isPath, unwrapped } from "../../ast/nodes.js";
 import { joined } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import { excerpt } from "./effects.js";

@@ -1,6 +1,6 @@
 // What running a piece of code may do, going by its own text and that of the functions it calls.
 import type * as TS from "typescript";
-import { isAccess, isAssignmentTarget, isLiteral, isWithin, unwrapped, walk } from "../../syntax/nodes.js";
+import { isAccess, isAssignmentTarget, isLiteral, isWithin, unwrapped, walk } from "../../ast/nodes.js";
 import { ts } from "../../typescript.js";
 import type { Knowledge } from "./knowledge.js";
 

@@ -1,7 +1,7 @@
 // Adopts one file: rewrites all its sites, reads the result back, has it checked, and drops the sites that do harm.
+import { SugarFile } from "../../compiler/sugar-file.js";
 import { askChecker } from "../../hosts/tsc/checker.js";
-import { HELPERS } from "../../hosts/helpers-path.js";
-import { SugarFile } from "../../sugar-file.js";
+import { HELPERS } from "../../project/helpers-path.js";
 import type { Span } from "../../text/code.js";
 import { Lines } from "../../text/lines.js";
 import type { Rendered } from "../../text/render.js";
@@ -27,7 +27,7 @@ function analysisOf(workspace: Workspace): Analysis {
 
 /** The sites that did not become the form that was meant, as when a keyword of the user's hides ours. */
 function misreadSites(rewritten: Rendered<Placed>, sugar: SugarFile | undefined): Remark[] {
-  const tree = sugar?.reading?.tree;
+  const tree = sugar?.tree;
   const forms = [...(tree?.forms.values() ?? [])].filter(
     (form) => form.kind !== "chain" || form.stages.every(({ keyword }) => keyword.origin === "built-in"),
   );

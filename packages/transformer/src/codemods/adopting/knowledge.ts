@@ -1,6 +1,6 @@
 // Questions to the checker about what a name or a type is sure to be.
 import type * as TS from "typescript";
-import { isAccess, isAssignmentTarget, unwrapped, walk } from "../../syntax/nodes.js";
+import { isAccess, isAssignmentTarget, unwrapped, walk } from "../../ast/nodes.js";
 import { ts } from "../../typescript.js";
 
 export type Implementation = TS.FunctionDeclaration | TS.FunctionExpression | TS.ArrowFunction;

@@ -1,6 +1,6 @@
 // `.some`, `.every`, `.find`, `.findIndex`, `.includes`, and chains of `.filter` and `.map`.
 import type * as TS from "typescript";
-import { isLiteral, unwrapped, withoutParentheses } from "../../syntax/nodes.js";
+import { isLiteral, unwrapped, withoutParentheses } from "../../ast/nodes.js";
 import type { Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import { spanIn } from "../draft.js";

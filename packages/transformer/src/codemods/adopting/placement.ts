@@ -1,11 +1,10 @@
 // Finds a file's sites, and writes any choice of them into the user's own text.
 import type * as TS from "typescript";
-import { isLogical } from "../../lower/value.js";
-import { isAssignment, isComma, runsInside, walk, withoutParentheses } from "../../syntax/nodes.js";
+import { isAssignment, isComma, isLogical, runsInside, walk, withoutParentheses } from "../../ast/nodes.js";
 import { at, type Code, leadingText, type Span } from "../../text/code.js";
+import { Edits } from "../../text/edits.js";
 import { render, type Rendered } from "../../text/render.js";
 import { ts } from "../../typescript.js";
-import { Edits } from "../../view/edits.js";
 import type { Remark } from "../command.js";
 import { keyOf, semicolonBefore, spanIn } from "../draft.js";
 import type { Source } from "../workspace.js";
@@ -96,7 +95,7 @@ export class Placement {
 
   /** The node that the user wrote, by its span in the user's text. */
   private written(node: TS.Node, shift: number): TS.Node | undefined {
-    const tree = this.source.sugar?.reading?.tree;
+    const tree = this.source.sugar?.tree;
     if (!tree) return node;
     if (!this.nodes) {
       const nodes = (this.nodes = new Map<string, TS.Node>());
@@ -107,7 +106,7 @@ export class Placement {
   }
 
   private isListOfForm(node: TS.Node): boolean {
-    const tree = this.source.sugar?.reading?.tree;
+    const tree = this.source.sugar?.tree;
     const outer = ts.findAncestor(node.parent, (one) => !ts.isParenthesizedExpression(one) && !isComma(one))!;
     return !!tree && tree.skeleton.calls.has(outer as TS.CallExpression);
   }
@@ -139,7 +138,7 @@ export class Placement {
   }
 
   private needsParentheses({ site, node }: Placed): boolean {
-    const tree = this.source.sugar?.reading?.tree;
+    const tree = this.source.sugar?.tree;
     const isHead = (one: TS.Node): boolean =>
       !!one.parent && ts.isForStatement(one.parent) && one.parent.initializer === one;
     if (ts.isParenthesizedExpression(node.parent)) return false;

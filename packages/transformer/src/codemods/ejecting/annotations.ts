@@ -1,9 +1,9 @@
 // The only changes that are made to the compiler's loops: type syntax, which cannot change what they do.
 import type * as TS from "typescript";
-import { isAssignment } from "../../syntax/nodes.js";
+import { isAssignment } from "../../ast/nodes.js";
 import type { Code, Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import { Edits } from "../../view/edits.js";
+import { Edits } from "../../text/edits.js";
 import { type Draft, keyOf, semicolonBefore, spanIn } from "../draft.js";
 
 /** Whether `node as T` can stand in the place of `node` without parentheses. */

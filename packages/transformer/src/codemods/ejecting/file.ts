@@ -2,11 +2,12 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, relative } from "node:path";
 import type * as TS from "typescript";
+import type { CheckedFacts } from "../../compiler/checked-view.js";
+import type { Environment } from "../../compiler/environment.js";
+import type { Form } from "../../compiler/forms.js";
+import { SugarFile } from "../../compiler/sugar-file.js";
 import type { Problem } from "../../diagnostics.js";
 import { askChecker } from "../../hosts/tsc/checker.js";
-import type { CheckedFacts } from "../../lower/facts.js";
-import { type Environment, SugarFile } from "../../sugar-file.js";
-import type { Form } from "../../syntax/forms.js";
 import { ts } from "../../typescript.js";
 import { type Outcome, quoted, refused, UNCHANGED, unfitness } from "../command.js";
 import type { Typed } from "../declarations.js";
@@ -15,6 +16,7 @@ import { type Checked, type Job, typedOriginal } from "../rounds.js";
 import { errorsIn, type Source, type Workspace } from "../workspace.js";
 import { Annotations } from "./annotations.js";
 import { PLACEHOLDER, runtimeImportOf, withHelpers } from "./helpers.js";
+import { Shapes } from "./in-place.js";
 import { mismatchesIn, restoreTypes, typeItems } from "./narrowing.js";
 import { Original } from "./original.js";
 import {
@@ -27,7 +29,6 @@ import {
   rejectedType,
 } from "./repairs.js";
 import { type Surroundings, typeResults } from "./results.js";
-import { Shapes } from "./shapes.js";
 import { TypeWriter } from "./type-text.js";
 
 /** Two or three are usual. Each round mends all the faults of one kind, so this does not limit a file's size. */
@@ -57,7 +58,7 @@ class Ejection {
   ) {
     const { environment } = workspace;
     // Declarators are expanded for good, and from here on the expanded text stands for the user's.
-    const { tree } = source.sugar!.reading!;
+    const tree = source.sugar!.tree!;
     const view = source.view!;
     const draft = new Draft(tree.text).followedBy({ text: view.text, map: view.mapToExpansion ?? view.map });
     const typed = (this.original = { ...typedOriginal(workspace, source), draft });
@@ -84,7 +85,7 @@ class Ejection {
     const shaped = this.shapes.write();
     const draft = new Draft(this.surroundings.tree.text).followedBy(shaped);
     const sugar = SugarFile.read(shaped.text, this.source.fileName, this.environment);
-    if (sugar?.problems.length || (sugar?.reading?.tree.forms.size ?? 0) !== this.shapes.remaining)
+    if (sugar?.problems.length || (sugar?.tree?.forms.size ?? 0) !== this.shapes.remaining)
       throw new Error("its forms read differently once some were rewritten");
     const facts = new Map([...this.facts].map(([offset, known]) => [shaped.map.toGenerated(offset) ?? -1, known]));
     const lowered = sugar?.lower({ facts, staysTyped: true, scriptSuffix: this.suffix });
@@ -165,10 +166,10 @@ export function* ejectFile(source: Source, workspace: Workspace): Job<Outcome> {
   if (!source.sugar) return UNCHANGED;
   const unfit = unfitness(source, workspace);
   if (unfit) return unfit;
-  const { reading, expansion } = source.sugar;
+  const { tree, expansion } = source.sugar;
   const isWritten = ({ kind, node }: Form): boolean =>
     kind !== "range" && (expansion?.map.segmentAt(node.end - 1).exact ?? true);
-  const sites = [...reading!.tree.forms.values()].filter(isWritten).length + (expansion?.uses.length ?? 0);
+  const sites = [...tree!.forms.values()].filter(isWritten).length + (expansion?.uses.length ?? 0);
   const refuse = (offset: number, reason: string): Outcome =>
     refused(expansion?.map.toSource(offset) ?? offset, reason);
   const ejection = new Ejection(source, workspace);

@@ -1,10 +1,10 @@
 // Typed functions that an ejected file gets in place of those that compiled code imports from the runtime.
 import type * as TS from "typescript";
 import { RUNTIME_SOURCES } from "../../embedded.generated.js";
-import { isReference, walk } from "../../syntax/nodes.js";
-import { Scopes } from "../../syntax/scopes.js";
+import { isReference, walk } from "../../ast/nodes.js";
+import { Scopes } from "../../ast/scopes.js";
 import { ts } from "../../typescript.js";
-import { Edits } from "../../view/edits.js";
+import { Edits } from "../../text/edits.js";
 import { type Draft, spanIn } from "../draft.js";
 
 /** The specifier that the lowering is told to import from, so that its import cannot be taken for the user's. */

@@ -1,13 +1,13 @@
 // Compares the type of each variable and property in a draft with the type that it had among the sugar.
 import type * as TS from "typescript";
-import { isAccess, isAssignment, isAssignmentTarget, isIncrement, isTransparent, walk } from "../../syntax/nodes.js";
+import { isAccess, isAssignment, isAssignmentTarget, isIncrement, isTransparent, walk } from "../../ast/nodes.js";
 import { ts } from "../../typescript.js";
 import { fingerprint, type Typed } from "../declarations.js";
 import { spanIn } from "../draft.js";
 import type { Annotations } from "./annotations.js";
 import { isNarrowable } from "./original.js";
 import type { Surroundings } from "./results.js";
-import type { LostNarrowing } from "./shapes.js";
+import type { LostNarrowing } from "./in-place.js";
 
 export interface Mismatch extends LostNarrowing {
   readonly node: TS.Expression;

@@ -1,7 +1,7 @@
 // What the checker says about the file while it still has its sugar, looked up by the user's own spans.
 import type * as TS from "typescript";
-import type { Chain } from "../../syntax/forms.js";
-import { isAccess, isReference, walk } from "../../syntax/nodes.js";
+import { isAccess, isReference, walk } from "../../ast/nodes.js";
+import type { Chain } from "../../compiler/forms.js";
 import type { Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import type { Typed } from "../declarations.js";

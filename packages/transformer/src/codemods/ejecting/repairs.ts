@@ -1,7 +1,7 @@
 // Mends errors that the compiler's loops have only because they were written for a machine that checks nothing.
 import type * as TS from "typescript";
 import type { Problem } from "../../diagnostics.js";
-import { isAccess, isAssignment, isAssignmentTarget, walk, withoutParentheses } from "../../syntax/nodes.js";
+import { isAccess, isAssignment, isAssignmentTarget, walk, withoutParentheses } from "../../ast/nodes.js";
 import type { Span } from "../../text/code.js";
 import { Lines } from "../../text/lines.js";
 import { ts } from "../../typescript.js";

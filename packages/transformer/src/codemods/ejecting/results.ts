@@ -1,9 +1,8 @@
 // Gives the variable that holds a form's value the type that the form had. Left to evolve, `"a" | "b"` would widen.
 import type * as TS from "typescript";
-import type { Chain } from "../../syntax/forms.js";
-import { isLiteral, isReference, walk } from "../../syntax/nodes.js";
-import { Scopes } from "../../syntax/scopes.js";
-import type { Tree } from "../../syntax/tree.js";
+import { isLiteral, isReference, walk } from "../../ast/nodes.js";
+import { Scopes } from "../../ast/scopes.js";
+import type { Chain, Tree } from "../../compiler/forms.js";
 import { ts } from "../../typescript.js";
 import { type Draft, keyOf, spanIn } from "../draft.js";
 import type { Annotations } from "./annotations.js";

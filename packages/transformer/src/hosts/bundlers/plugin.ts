@@ -2,11 +2,11 @@
 import { resolve } from "node:path";
 import ts from "typescript";
 import type { UnpluginBuildContext, UnpluginOptions } from "unplugin";
+import { isRewritable } from "../../compiler/file-names.js";
 import { type Options, readOptions } from "../../options.js";
-import { isRewritable } from "../../syntax/quick-test.js";
+import { ProjectConfigs } from "../../project/configs.js";
 import { createSourceMap, type SourceMap } from "../../text/source-map.js";
 import { declaratorFiles, environmentOf, filesOf, lowerOrThrow } from "../lone-file.js";
-import { ProjectConfigs } from "../project-config.js";
 import { readWith, TYPESCRIPT_ID } from "./read.js";
 import { resolverOf } from "./resolvers.js";
 

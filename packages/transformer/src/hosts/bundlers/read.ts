@@ -1,6 +1,6 @@
 import { isAbsolute } from "node:path";
-import { Modules } from "../../keywords/modules.js";
-import { type Environment, SugarFile } from "../../sugar-file.js";
+import type { Environment } from "../../compiler/environment.js";
+import { SugarFile } from "../../compiler/sugar-file.js";
 import type { Resolver } from "./resolvers.js";
 
 /** The TypeScript file behind a module id, which may end in a query. */
@@ -23,7 +23,7 @@ export async function readWith(
   fileName: string,
   environment: Environment,
 ): Promise<SugarFile | undefined> {
-  const { host, declarators } = environment.modules;
+  const host = environment.moduleHost!;
   const answers = new Map<string, string | undefined>();
   for (;;) {
     const corrections: Promise<boolean>[] = [];
@@ -37,10 +37,7 @@ export async function readWith(
       );
       return typed;
     };
-    const file = SugarFile.read(text, fileName, {
-      ...environment,
-      modules: new Modules({ ...host, resolve }, declarators),
-    });
+    const file = SugarFile.read(text, fileName, { ...environment, moduleHost: { ...host, resolve } });
     if (!(await Promise.all(corrections)).includes(true)) return file;
   }
 }

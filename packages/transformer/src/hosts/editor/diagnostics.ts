@@ -1,9 +1,8 @@
 import type * as TS from "typescript";
 import { errors, type Fix, type Problem } from "../../diagnostics.js";
 import { readOptions } from "../../options.js";
+import { entryOf } from "../../project/configs.js";
 import type { Span } from "../../text/code.js";
-import { reportOn } from "../../view/report.js";
-import { entryOf } from "../project-config.js";
 import { checkOrder, inConfig } from "../tsc/config.js";
 import type { Document } from "./document.js";
 import type { Editor, Methods } from "./feature.js";
@@ -45,7 +44,7 @@ function moved<D extends TS.DiagnosticRelatedInformation>(editor: Editor, diagno
   if (!document) return { shown };
   if (isAboutKeywordAttribute(editor, document, code, start)) return undefined;
   const inView = spanOf({ start: Math.max(0, start - document.projection.lead), length });
-  const report = reportOn(document.view, inView, code, message);
+  const report = document.view.report(inView, code, message);
   if (!report) return undefined;
   if ("code" in report) return fromProblem(editor, file, report) as Finding<unknown> as Finding<D>;
   return { shown: { ...shown, ...textSpanOf(report) }, origin: { start, length } };

@@ -1,8 +1,8 @@
-import type { SugarFile } from "../../sugar-file.js";
-import type { View } from "../../view/view.js";
-import { HELPERS } from "../helpers-path.js";
+import type { View } from "../../compiler/checked-view.js";
+import type { SugarFile } from "../../compiler/sugar-file.js";
+import { HELPERS } from "../../project/helpers-path.js";
+import { type Shape, shapesOf } from "./form-spans.js";
 import { Projection } from "./projection.js";
-import { type Shape, shapesOf } from "./shapes.js";
 
 /** One version of a file with sugar. */
 export class Document {

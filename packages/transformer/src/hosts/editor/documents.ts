@@ -1,12 +1,13 @@
 // Keeps the reading of each file of a project, for as long as its text and the keywords that it imports stay the same.
 import type * as TS from "typescript";
+import type { Environment } from "../../compiler/environment.js";
+import { isRewritable } from "../../compiler/file-names.js";
+import { SugarFile } from "../../compiler/sugar-file.js";
 import type { Problem } from "../../diagnostics.js";
 import { readOptions } from "../../options.js";
-import { type Environment, SugarFile } from "../../sugar-file.js";
-import { isRewritable } from "../../syntax/quick-test.js";
+import { entryOf } from "../../project/configs.js";
+import { createEnvironment } from "../../project/environment.js";
 import type { TypeScript } from "../../typescript.js";
-import { createEnvironment } from "../environment.js";
-import { entryOf } from "../project-config.js";
 import { Document } from "./document.js";
 
 interface Entry {
@@ -115,8 +116,8 @@ export class Documents {
     const names = [fileName, ...(document?.file.dependencies ?? [])];
     const versions = new Map(names.map((name) => [name, this.ownVersionOf(name)]));
     const own = versions.get(fileName)!;
-    const isUnresolved = document?.file.reading?.keywords.imports.some(
-      ({ specifier }) => this.now().environment.modules.host.resolve(specifier, fileName) === undefined,
+    const isUnresolved = document?.file.keywordSpecifiers.some(
+      (specifier) => this.now().environment.moduleHost!.resolve(specifier, fileName) === undefined,
     );
     return {
       document,
@@ -153,7 +154,7 @@ export class Documents {
     if (this.current?.during === during && this.current.compilerOptions === compilerOptions) return this.current;
     // A declarator that cannot be loaded is reported in the config, so that files without it are still served.
     const { problems = [], ...environment } = this.environmentFor(compilerOptions);
-    const settings = [compilerOptions, ...[...environment.modules.declarators.values()].map((one) => one.declarator)];
+    const settings = [compilerOptions, ...[...environment.declarators.values()].map((one) => one.declarator)];
     if (settings.length !== this.settings.length || settings.some((one, index) => one !== this.settings[index]))
       this.entries.clear();
     this.settings = settings;

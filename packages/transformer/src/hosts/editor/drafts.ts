@@ -1,10 +1,10 @@
 // In `sum < _.‸ orders` the list is there but the closer is not, and the text reads as `_.orders`. Only the cursor
 // shows where the block ends.
 import { errors } from "../../diagnostics.js";
-import type { SugarFile } from "../../sugar-file.js";
+import type { SugarFile } from "../../compiler/sugar-file.js";
 import type { Document } from "./document.js";
 import type { Editor } from "./feature.js";
-import { shapesOf } from "./shapes.js";
+import { shapesOf } from "./form-spans.js";
 
 const AFTER_DOT = /\.[\p{ID_Continue}$]*$/u;
 

@@ -5,7 +5,7 @@ import { firstIndexWhere } from "../../text/search.js";
 import type { Document } from "./document.js";
 import type { Editor } from "./feature.js";
 import { spanOf } from "./projection.js";
-import { type Shape, shapesOf } from "./shapes.js";
+import { type Shape, shapesOf } from "./form-spans.js";
 
 export function inOrder(changes: readonly TS.TextChange[]): TS.TextChange[] {
   return [...changes].sort((a, b) => a.span.start - b.span.start || a.span.length - b.span.length);

@@ -6,7 +6,7 @@ import { pageOf } from "./manual.js";
 import { Names } from "./names.js";
 import { nodesAt } from "./nodes.js";
 import { textSpanOf } from "./projection.js";
-import type { Sign } from "./shapes.js";
+import type { Sign } from "./form-spans.js";
 
 /** What a keyword gives where it stands: the type of the view's call to its function. */
 function resultOf(editor: Editor, document: Document, sign: Sign): string | undefined {

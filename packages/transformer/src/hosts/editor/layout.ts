@@ -3,11 +3,10 @@
 //
 //   sum { _.n } grep { const a = _; a.ok } xs    sum$ (_.n)+ grep$ (!async function*(){ const a = _; a.ok })+ xs
 import type * as TS from "typescript";
-import type { Chain } from "../../syntax/forms.js";
-import type { Tree } from "../../syntax/tree.js";
+import type { Chain, Tree } from "../../compiler/forms.js";
+import { Edits } from "../../text/edits.js";
 import { render } from "../../text/render.js";
 import { ts, type TypeScript, withTypeScript } from "../../typescript.js";
-import { Edits } from "../../view/edits.js";
 import type { Document } from "./document.js";
 import { Projection } from "./projection.js";
 
@@ -60,8 +59,8 @@ function layOut(tree: Tree): Edits {
 
 export function layoutOf(document: Document): Layout {
   if (!layouts.has(document)) {
-    const { text: source, reading, expansion, fileName } = document.file;
-    const edits = reading ? withTypeScript(document.view.ts, () => layOut(reading.tree)) : new Edits();
+    const { text: source, tree, expansion, fileName } = document.file;
+    const edits = tree ? withTypeScript(document.view.ts, () => layOut(tree)) : new Edits();
     const read = expansion?.text ?? source;
     const { text, map } = render(edits.apply(read.length), read);
     const projection = new Projection(source, text, expansion ? map.through(expansion.map) : map);

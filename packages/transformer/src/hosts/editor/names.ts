@@ -1,6 +1,6 @@
 // Keeps the names that views make up out of what users read.
 import type * as TS from "typescript";
-import { HELPERS } from "../helpers-path.js";
+import { HELPERS } from "../../project/helpers-path.js";
 import type { Documents } from "./documents.js";
 
 export const HELPERS_FILE = HELPERS.replace(/\.js$/, ".d.ts");

@@ -1,7 +1,7 @@
 // Takes out of ESLint's messages what is not about the user's text, and the fixes that would damage it.
 import type { Linter, Rule } from "eslint";
-import type { Expansion } from "../../declarators/expand.js";
-import type { SugarFile } from "../../sugar-file.js";
+import type { Expansion } from "../../compiler/forms.js";
+import type { SugarFile } from "../../compiler/sugar-file.js";
 import type { Span } from "../../text/code.js";
 import { Lines } from "../../text/lines.js";
 import { withTypeScript } from "../../typescript.js";
@@ -31,7 +31,7 @@ function withFixes(
 }
 
 export function onSugar(messages: readonly Message[], file: SugarFile): Message[] {
-  const { tree } = file.reading!;
+  const tree = file.tree!;
   const isMisfire = withTypeScript(ts, () => misfireTest(tree));
   return messages
     .filter((message) => !isMisfire(message, spanOf(tree.lines, message).start))

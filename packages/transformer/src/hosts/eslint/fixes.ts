@@ -1,8 +1,7 @@
 // Rules write their fixes for TypeScript. One is kept only if every form reads after it as it did before.
 import type { Rule } from "eslint";
-import type { SugarFile } from "../../sugar-file.js";
-import type { Form } from "../../syntax/forms.js";
-import type { Tree } from "../../syntax/tree.js";
+import type { Form, Tree } from "../../compiler/forms.js";
+import type { SugarFile } from "../../compiler/sugar-file.js";
 import type { Span } from "../../text/code.js";
 import { withTypeScript } from "../../typescript.js";
 import { ts } from "./toolchain.js";
@@ -31,7 +30,7 @@ function outlineOf(tree: Tree, form: Form): Outline {
 }
 
 function outlinesOf(file: SugarFile | undefined): Outline[] {
-  const tree = file?.reading?.tree;
+  const tree = file?.tree;
   return tree ? withTypeScript(ts, () => [...tree.forms.values()].map((form) => outlineOf(tree, form))) : [];
 }
 

@@ -1,7 +1,7 @@
 // ESLint hands each file to the processor, then to the parser and the rules, and their messages to the processor again.
 import { resolve } from "node:path";
 import type { Linter } from "eslint";
-import type { SugarFile } from "../../sugar-file.js";
+import type { SugarFile } from "../../compiler/sugar-file.js";
 import { Lines } from "../../text/lines.js";
 import { fromExpansion, onSugar, placeOf } from "./findings.js";
 import { parseSugar } from "./parser.js";
@@ -62,7 +62,7 @@ function postprocess([messages]: Linter.LintMessage[][], path: string): Linter.L
     }));
   }
   if (!wasParsed) return [{ ...fatal, line: 1, column: 1, message: WRONG_ORDER }];
-  const found = linted?.reading ? onSugar(messages, linted) : messages;
+  const found = linted?.tree ? onSugar(messages, linted) : messages;
   return source.expansion ? fromExpansion(found, source.expansion, source.text) : found;
 }
 

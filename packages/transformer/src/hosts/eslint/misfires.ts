@@ -1,9 +1,8 @@
 // The findings that come from how a form is presented to a rule, and say nothing about the user's code.
 import type { Linter } from "eslint";
 import type * as TS from "typescript";
-import type { Form, Stage } from "../../syntax/forms.js";
-import { walk, withoutParentheses } from "../../syntax/nodes.js";
-import type { Tree } from "../../syntax/tree.js";
+import { walk, withoutParentheses } from "../../ast/nodes.js";
+import type { Form, Stage, Tree } from "../../compiler/forms.js";
 import { ts } from "../../typescript.js";
 
 /** Where a finding starts, and its rule. One message of a rule is written "RULE MESSAGE". */

@@ -1,14 +1,14 @@
 // Rules get a tree of the text that the user wrote, so positions, comments and fixes need no mapping. Types come from the view.
-import type { SugarFile } from "../../sugar-file.js";
+import type { SugarFile } from "../../compiler/sugar-file.js";
+import { HELPERS } from "../../project/helpers-path.js";
 import { Lines } from "../../text/lines.js";
 import type { Rendered } from "../../text/render.js";
 import { withTypeScript } from "../../typescript.js";
 import { nodesOf, spanOf } from "../estree/nodes.js";
 import { restore } from "../estree/restore.js";
 import { writeStandIn } from "../estree/stand-in.js";
-import { HELPERS } from "../helpers-path.js";
+import { LintShapes, markWithStatement, VISITOR_KEYS } from "./lint-nodes.js";
 import { analyzeScopes } from "./scopes.js";
-import { LintShapes, markWithStatement, VISITOR_KEYS } from "./shapes.js";
 import { copiedFrom, withSugarTokens } from "./tokens.js";
 import { type Parsed, type ParserOptions, stockParser, ts } from "./toolchain.js";
 import { linkTypes } from "./types.js";
@@ -30,13 +30,13 @@ function parseGenerated({ text, map }: Rendered<unknown>, source: string, option
 }
 
 export function parseSugar(file: SugarFile, options: ParserOptions): Parsed {
-  const { text, problems, reading, expansion } = file;
+  const { text, problems, expansion } = file;
   if (problems.length > 0) throw errorAt(text, problems[0].start, problems[0].message);
   if (expansion) {
     const advice = "Let no later config give this file another processor.";
     throw errorAt(text, expansion.uses[0].start, `A declarator needs the processor of sugarloop/eslint. ${advice}`);
   }
-  const { tree } = reading!;
+  const tree = file.tree!;
   const standIn = withTypeScript(ts, () => writeStandIn(tree));
   // From the command line, the second text under one name is taken for a fixed one and gets no imports.
   const filePath = file.fileName.replace(/\.\w+$/, ".stand-in$&");

@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
 import type { Node } from "../estree/nodes.js";
-import type { Topics } from "./shapes.js";
+import type { Topics } from "./lint-nodes.js";
 import { analyze, type Parsed, type ParserOptions, type ScopeManager, ts } from "./toolchain.js";
 
 /** What the stock parser takes from the compiler's options where its own are silent. */

@@ -1,5 +1,5 @@
 // Gives each node of the user's text the TypeScript node that stands for it in the view, which is what has a type.
-import type { Tree } from "../../syntax/tree.js";
+import type { Tree } from "../../compiler/forms.js";
 import type { SpanMap } from "../../text/span-map.js";
 import { childrenOf, type Node, nodesOf } from "../estree/nodes.js";
 import type { Parsed } from "./toolchain.js";

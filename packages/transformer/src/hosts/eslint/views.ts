@@ -1,7 +1,7 @@
 // typescript-eslint reads imported files from the disk and takes no host, so `ts.sys` must hand it their views.
-import { isRewritable } from "../../syntax/quick-test.js";
+import { isRewritable } from "../../compiler/file-names.js";
+import { HELPERS } from "../../project/helpers-path.js";
 import { FileReader } from "../estree/read-file.js";
-import { HELPERS } from "../helpers-path.js";
 import { ts } from "./toolchain.js";
 
 const disk = { ...ts.sys };

@@ -1,8 +1,9 @@
 import type * as TS from "typescript";
-import { type Environment, SugarFile } from "../../sugar-file.js";
+import type { Environment } from "../../compiler/environment.js";
+import { SugarFile } from "../../compiler/sugar-file.js";
+import { ProjectConfigs } from "../../project/configs.js";
+import { createEnvironment } from "../../project/environment.js";
 import type { TypeScript } from "../../typescript.js";
-import { createEnvironment } from "../environment.js";
-import { ProjectConfigs } from "../project-config.js";
 
 /** Editors keep a linter or a formatter running, and tell it of no change to a tsconfig.json. */
 const CONFIG_LIFETIME_MS = 5000;

@@ -1,6 +1,5 @@
 // Turns the parse of a stand-in into a tree of the user's own text.
-import type { Chain, Junction, Membership, Stage } from "../../syntax/forms.js";
-import type { Tree } from "../../syntax/tree.js";
+import type { Chain, Junction, Membership, Stage, Tree } from "../../compiler/forms.js";
 import type { Span } from "../../text/code.js";
 import { type Node, nodeAt, nodesOf, replaceChildren, spanOf } from "./nodes.js";
 import { type StandIn, tokenAfter } from "./stand-in.js";

@@ -5,12 +5,11 @@
 //
 // Unlike the view, it has one node for each that the user wrote, and in the same order.
 import type * as TS from "typescript";
-import type { Block, Chain, Form, Membership } from "../../syntax/forms.js";
-import type { Tree } from "../../syntax/tree.js";
+import type { Block, Chain, Form, Membership, Tree } from "../../compiler/forms.js";
 import type { Span } from "../../text/code.js";
+import { Edits } from "../../text/edits.js";
 import { render, type Rendered } from "../../text/render.js";
 import { ts } from "../../typescript.js";
-import { Edits } from "../../view/edits.js";
 
 /** Parentheses that are to be a node of the tree. */
 export interface Parentheses {

@@ -1,5 +1,4 @@
-import type { CheckedFacts } from "../../lower/facts.js";
-import { type Answer, checkedFacts } from "../../view/probes.js";
+import type { Answer, CheckedFacts } from "../../compiler/checked-view.js";
 import type { Node, Program, Request, Session } from "./api.js";
 import type { Sugared } from "./sources.js";
 
@@ -37,7 +36,7 @@ export function askChecker({ native, api }: Session, program: Program, { file, v
     const symbol = yield* (yield* checker.getTypeAtLocation.gen(call.arguments![0])).getSymbol.gen();
     return { words, isClosed: !!symbol && (symbol.flags & closed) !== 0 };
   }
-  return checkedFacts(view, (offsets) => {
+  return view.facts((offsets) => {
     const parsed = offsets.length > 0 ? program.getSourceFile(file.fileName) : undefined;
     if (!parsed) return [];
     const calls = callsAt(parsed, offsets, view.prefix);

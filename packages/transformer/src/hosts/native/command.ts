@@ -1,5 +1,5 @@
 // Reads tsc's command line. The compiler parses all of it but the flags of `--build`, which its API leaves out.
-import { CommandError } from "../../cli/errors.js";
+import { CommandError } from "../command-error.js";
 import type { API, CompilerOptions, Diagnostic } from "./api.js";
 
 export interface BuildFlags {

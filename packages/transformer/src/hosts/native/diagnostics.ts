@@ -2,10 +2,9 @@
 import { posix } from "node:path";
 import ts from "typescript";
 import type { Problem } from "../../diagnostics.js";
+import { HELPERS } from "../../project/helpers-path.js";
 import type { Span } from "../../text/code.js";
 import { Lines } from "../../text/lines.js";
-import { reportOn } from "../../view/report.js";
-import { HELPERS } from "../helpers-path.js";
 import { inConfig } from "../tsc/config.js";
 import type { Diagnostic, Program, Session } from "./api.js";
 import { fileless } from "./command.js";
@@ -54,7 +53,7 @@ export class Reporter {
     const sugared = this.sources.sugared.get(diagnostic.fileName ?? "");
     if (!sugared) return isAboutHelpers(diagnostic) ? [] : [diagnostic];
     const message = this.session.native.flattenDiagnosticMessage(diagnostic, "\n");
-    const report = reportOn(sugared.view, { start: diagnostic.pos, end: diagnostic.end }, diagnostic.code, message);
+    const report = sugared.view.report({ start: diagnostic.pos, end: diagnostic.end }, diagnostic.code, message);
     if (!report) return [];
     return ["code" in report ? this.fromProblem(sugared.file, report) : this.placed(diagnostic, sugared.file, report)];
   }

@@ -1,7 +1,6 @@
 // Declarations, and all outputs of plain files, come from the views' program. The JavaScript of sugared files comes
 // from the same program over their lowered texts, which is never checked.
 import type { Rendered } from "../../text/render.js";
-import { withoutHelpers } from "../../view/view.js";
 import { withOwnPositions } from "../outputs.js";
 import type { Diagnostic, Session, Snapshot } from "./api.js";
 import { lowerAll } from "./lowering.js";
@@ -33,7 +32,7 @@ export function emit(session: Session, snapshot: Snapshot, project: Project, sou
     if (!sugared) outputs.set(name, text);
     else if (!isDeclarationOutput(name)) scripts.set(name, sugared);
     else if (name.endsWith(".map")) outputs.set(name, mended(name, text, sugared, sugared.view));
-    else outputs.set(name, withoutHelpers(text, sugared.view));
+    else outputs.set(name, sugared.view.cleanDeclarations(text));
   }
   if (scripts.size > 0) {
     const lowered = lowerAll(session, program, project, [...new Set(scripts.values())]);

@@ -1,7 +1,7 @@
 // Decides how each sugared file of a program is lowered.
 import { dirname } from "node:path";
 import ts from "typescript";
-import type { LoweredFile } from "../../lower/lower.js";
+import type { LoweredFile } from "../../compiler/sugar-file.js";
 import { suffixForScript } from "../scripts.js";
 import type { Program, Session } from "./api.js";
 import { askChecker } from "./checker.js";

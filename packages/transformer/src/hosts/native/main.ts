@@ -1,6 +1,6 @@
 // tsc's command line on TypeScript 7, whose native compiler loads no plugins but can be driven from outside.
 import { spawnSync } from "node:child_process";
-import { CommandError } from "../../cli/errors.js";
+import { CommandError } from "../command-error.js";
 import { loadNative, withSession } from "./api.js";
 import { Builder, Status } from "./builder.js";
 import { type Command, compilesNothing, readCommand } from "./command.js";

@@ -1,14 +1,15 @@
 // Reads a project's own files with the core, which runs on the TypeScript 6 that sugarloop depends on.
 import { dirname } from "node:path";
 import ts from "typescript";
-import { warnOfTransformers } from "../../cli/transformers.js";
-import { type Environment, SugarFile } from "../../sugar-file.js";
-import { isRewritable } from "../../syntax/quick-test.js";
-import type { View } from "../../view/view.js";
-import { createEnvironment } from "../environment.js";
-import { HELPERS } from "../helpers-path.js";
+import { warnOfTransformers } from "../other-transformers.js";
+import type { View } from "../../compiler/checked-view.js";
+import type { Environment } from "../../compiler/environment.js";
+import { isRewritable } from "../../compiler/file-names.js";
+import { SugarFile } from "../../compiler/sugar-file.js";
+import { type ProjectConfig, ProjectConfigs } from "../../project/configs.js";
+import { createEnvironment } from "../../project/environment.js";
+import { HELPERS } from "../../project/helpers-path.js";
 import { filesOf } from "../lone-file.js";
-import { type ProjectConfig, ProjectConfigs } from "../project-config.js";
 import type { Project } from "./projects.js";
 
 export interface Sugared {
@@ -51,7 +52,7 @@ export class Sources {
   /** The files beside the program's own that its output depends on. */
   get dependencies(): string[] {
     const configs = this.config ? filesOf(this.config) : [];
-    const declarators = [...this.environment.modules.declarators.values()].map(({ path }) => path);
+    const declarators = [...this.environment.declarators.values()].map(({ path }) => path);
     return [...configs, ...declarators, ...[...this.sugared.values()].flatMap(({ file }) => file.dependencies)];
   }
 }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import type { Problem } from "../../diagnostics.js";
-import { SugarFile } from "../../sugar-file.js";
+import { SugarFile } from "../../compiler/sugar-file.js";
 import { type Generated, retarget, type SourceMap } from "../../text/source-map.js";
 import { framedError } from "../framed-error.js";
 import { environmentOf, lowerOrThrow } from "../lone-file.js";

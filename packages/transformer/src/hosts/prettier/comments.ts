@@ -1,7 +1,7 @@
 import type { Doc, ParserOptions, Printer } from "prettier";
 import { util } from "prettier";
 import { builders } from "prettier/doc";
-import type { Comment, PrintedNode } from "./shapes.js";
+import type { Comment, PrintedNode } from "./form-nodes.js";
 
 /** Prettier's own printer takes one object, where the declared types have a list of arguments. */
 type Handler = (context: { comment: Comment; enclosingNode?: PrintedNode; text: string }) => boolean;

@@ -1,13 +1,16 @@
 // Hides the uses of declarators behind plain TypeScript of the same length, and finds them again in its tree.
-import type { Modules } from "../../keywords/modules.js";
-import type { SugarFile } from "../../sugar-file.js";
+import type { Environment } from "../../compiler/environment.js";
+import type { SugarFile } from "../../compiler/sugar-file.js";
 import type { Span } from "../../text/code.js";
 import { type Node, nodesOf } from "../estree/nodes.js";
 import { tokenAfter } from "../estree/stand-in.js";
-import type { PrintedNode } from "./shapes.js";
+import type { PrintedNode } from "./form-nodes.js";
 
 /** A statement becomes an empty block, and an expression a name. */
-export function maskUses({ text, expansion }: SugarFile, { declarators }: Modules): { text: string; spans: Span[] } {
+export function maskUses(
+  { text, expansion }: SugarFile,
+  { declarators }: Environment,
+): { text: string; spans: Span[] } {
   const spans: Span[] = [];
   let masked = "";
   for (const { start, end, word } of [...expansion!.uses].sort((a, b) => a.start - b.start)) {

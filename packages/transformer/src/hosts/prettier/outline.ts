@@ -1,7 +1,7 @@
 // The structure of a file with everything left out that formatting may change, to compare a text with its formatted self.
 import type * as TS from "typescript";
-import { walk } from "../../syntax/nodes.js";
-import type { Tree } from "../../syntax/tree.js";
+import { walk } from "../../ast/nodes.js";
+import type { Tree } from "../../compiler/forms.js";
 import { ts } from "../../typescript.js";
 
 interface Entry {

@@ -1,9 +1,8 @@
 // Prettier drops the parentheses that TypeScript can do without. These are the ones that sugar may need.
 import type * as TS from "typescript";
+import { isAssignment, isComma, isPath, statementStartedBy, walk, withoutParentheses } from "../../ast/nodes.js";
+import type { Form, Tree } from "../../compiler/forms.js";
 import { BUILT_IN, WITH } from "../../keywords/built-in.js";
-import type { Form } from "../../syntax/forms.js";
-import { isAssignment, isComma, isPath, statementStartedBy, walk, withoutParentheses } from "../../syntax/nodes.js";
-import type { Tree } from "../../syntax/tree.js";
 import type { Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 

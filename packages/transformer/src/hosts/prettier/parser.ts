@@ -3,22 +3,21 @@ import { resolve } from "node:path";
 import type { Parser, ParserOptions, Plugin } from "prettier";
 import { parsers } from "prettier/plugins/typescript";
 import ts from "typescript";
-import type { SugarFile } from "../../sugar-file.js";
-import { isRewritable, mayHaveSugar } from "../../syntax/quick-test.js";
-import { read } from "../../syntax/read.js";
-import type { Tree } from "../../syntax/tree.js";
+import { isRewritable } from "../../compiler/file-names.js";
+import type { Tree } from "../../compiler/forms.js";
+import { SugarFile } from "../../compiler/sugar-file.js";
 import type { Span } from "../../text/code.js";
 import { Lines } from "../../text/lines.js";
+import type { SpanMap } from "../../text/span-map.js";
 import { withTypeScript } from "../../typescript.js";
 import { type Node, nodeAt, nodesOf, spanOf } from "../estree/nodes.js";
 import { FileReader } from "../estree/read-file.js";
 import { restore } from "../estree/restore.js";
 import { type StandIn, writeStandIn } from "../estree/stand-in.js";
-import type { SpanMap } from "../../text/span-map.js";
 import { markUses, maskUses } from "./declarators.js";
+import { CHILD_KEYS, type PrintedNode, shapesFor } from "./form-nodes.js";
 import { firstDifference } from "./outline.js";
 import { mustBeOpaque, parenthesesToKeep } from "./parentheses.js";
-import { CHILD_KEYS, type PrintedNode, shapesFor } from "./shapes.js";
 
 export const AST_FORMAT = "sugarloop-estree";
 
@@ -85,7 +84,7 @@ async function parseStandIn({ text, map }: StandIn, tree: Tree, options: Options
 }
 
 function treeOf(text: string, fileName: string): Tree {
-  return read(text, fileName, reader.environmentOf(fileName).modules, { always: true })!.tree;
+  return SugarFile.treeOf(text, fileName, reader.environmentOf(fileName));
 }
 
 /** `map` leads from the text of `tree` to `text`, if declarators make them differ. */
@@ -93,7 +92,7 @@ function checkOutput(text: string, tree: Tree, map: SpanMap | undefined, formatt
   const { fileName } = tree.file;
   const file = reader.read(formatted, fileName);
   const offset = withTypeScript(ts, () => {
-    const changed = firstDifference(tree, file?.reading?.tree ?? treeOf(formatted, fileName));
+    const changed = firstDifference(tree, file?.tree ?? treeOf(formatted, fileName));
     return changed ?? (file?.problems.length ? 0 : undefined);
   });
   if (offset === undefined) return;
@@ -127,9 +126,9 @@ async function parseTree(tree: Tree, options: Options, uses: readonly Span[] = [
 
 /** A declarator's syntax is known only to its module, so each use stays as it is and the text around it is formatted. */
 async function parseAround(file: SugarFile, options: Options): Promise<Root> {
-  const { text, spans } = maskUses(file, reader.environmentOf(file.fileName).modules);
+  const { text, spans } = maskUses(file, reader.environmentOf(file.fileName));
   if (reader.read(text, file.fileName)?.problems.length) return verbatim(file.text);
-  const tree = withTypeScript(ts, () => treeOf(text, file.fileName));
+  const tree = treeOf(text, file.fileName);
   if (tree.skeleton.syntaxErrors.length > 0) return verbatim(file.text);
   const root = await parseTree(tree, options, spans);
   return markUses(root, spans) ? root : verbatim(file.text);
@@ -153,7 +152,7 @@ function forSelection(root: Root, text: string, { rangeStart, rangeEnd }: Option
 /** The tree of a file without sugar that would gain some if it lost its parentheses. */
 function endangeredTree(text: string, options: Options): Tree | undefined {
   const [fileName] = fileNamesOf(options);
-  if (!fileName || !/<[^;]*(?<![\w$.])(?:_|\$a|\$b)(?![\w$])/.test(text) || !mayHaveSugar(text, fileName))
+  if (!fileName || !/<[^;]*(?<![\w$.])(?:_|\$a|\$b)(?![\w$])/.test(text) || !SugarFile.mayBeIn(text, fileName))
     return undefined;
   return withTypeScript(ts, () => {
     const tree = treeOf(text, fileName);
@@ -165,7 +164,7 @@ async function parse(text: string, options: Options): Promise<Root> {
   const file = readText(text, options);
   if (file?.problems.length) throw errorAt(text, file.problems[0], file.problems[0].message);
   const isSelection = options.rangeStart > 0 || options.rangeEnd < text.length;
-  const tree = file?.reading?.tree ?? endangeredTree(text, options);
+  const tree = file?.tree ?? endangeredTree(text, options);
   if (!tree) {
     if (isSelection) options[WHOLE_IS_PLAIN] = true;
     return parsePlain(text, options);

@@ -1,10 +1,10 @@
 // The layout of each form. What is inside them is printed by Prettier.
 import { type AstPath, type Doc, type ParserOptions, util } from "prettier";
 import { builders } from "prettier/doc";
+import type { Block, Chain } from "../../compiler/forms.js";
 import { WITH } from "../../keywords/built-in.js";
-import type { Block, Chain } from "../../syntax/forms.js";
 import { commentsPart, printDangling } from "./comments.js";
-import type { PrintedNode, Sugar } from "./shapes.js";
+import type { PrintedNode, Sugar } from "./form-nodes.js";
 
 const { group, hardline, indent, join, line, softline } = builders;
 

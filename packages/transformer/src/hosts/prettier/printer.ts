@@ -7,7 +7,7 @@ import { handleComments } from "./comments.js";
 import { isParenthesized, needsGuard } from "./docs.js";
 import type { Root } from "./parser.js";
 import { type Context, isInAngleWith, printAfter, printSugar } from "./print-forms.js";
-import { CHILD_KEYS, isWith, type PrintedNode } from "./shapes.js";
+import { CHILD_KEYS, isWith, type PrintedNode } from "./form-nodes.js";
 
 const { breakParent, group, ifBreak } = builders;
 const estree = printers.estree;

@@ -1,8 +1,6 @@
 import type * as TS from "typescript";
-import type { CheckedFacts } from "../../lower/facts.js";
+import type { Answer, CheckedFacts, View } from "../../compiler/checked-view.js";
 import type { TypeScript } from "../../typescript.js";
-import { type Answer, checkedFacts } from "../../view/probes.js";
-import type { View } from "../../view/view.js";
 
 /** The call of a helper that starts at each offset. */
 function callsAt(
@@ -49,7 +47,7 @@ export function askChecker(
     const symbol = words.includes("object") ? checker.getTypeAtLocation(list!).getSymbol() : undefined;
     return { words, isClosed: !!symbol && (symbol.flags & (ts.SymbolFlags.Enum | ts.SymbolFlags.ObjectLiteral)) !== 0 };
   };
-  return checkedFacts(view, (offsets) => {
+  return view.facts((offsets) => {
     const calls = callsAt(ts, file, offsets, view.prefix);
     return offsets.map((offset) => answer(calls.get(offset)));
   });

@@ -2,9 +2,9 @@
 import type * as TS from "typescript";
 import { errors, type Problem } from "../../diagnostics.js";
 import type { OptionProblem } from "../../options.js";
-import { SugarFile } from "../../sugar-file.js";
+import { SugarFile } from "../../compiler/sugar-file.js";
 import type { TypeScript } from "../../typescript.js";
-import { createEnvironment } from "../environment.js";
+import { createEnvironment } from "../../project/environment.js";
 import type { Program } from "./internals.js";
 
 const NOWHERE = { start: 0, end: 0 };

@@ -3,7 +3,6 @@ import { posix } from "node:path";
 import type * as TS from "typescript";
 import type { Problem } from "../../diagnostics.js";
 import type { Span } from "../../text/code.js";
-import { reportOn } from "../../view/report.js";
 import type { Compiler, Emit, Program, SourceFile } from "./internals.js";
 import type { Lowering } from "./lowering.js";
 import { HELPERS_FILE } from "./substitute.js";
@@ -64,7 +63,7 @@ export class Reporter {
     if (sugared && this.loweredAt(diagnostic))
       return [{ ...diagnostic, ...this.placeOf(sugared, sugared.lowered!.map.toSourceSpan(span)) }];
     if (!sugared || file !== sugared.viewFile) return [diagnostic];
-    const report = reportOn(sugared.view, span, code, this.ts.flattenDiagnosticMessageText(messageText, "\n"));
+    const report = sugared.view.report(span, code, this.ts.flattenDiagnosticMessageText(messageText, "\n"));
     if (!report) return [];
     return "code" in report
       ? this.fromProblems(sugared, [report])

@@ -1,9 +1,8 @@
 // Decides how each file of a program is lowered, and lowers it once.
 import type * as TS from "typescript";
+import type { CheckedFacts } from "../../compiler/checked-view.js";
+import { type LowerOptions, refusal } from "../../compiler/sugar-file.js";
 import { errors } from "../../diagnostics.js";
-import type { CheckedFacts } from "../../lower/facts.js";
-import type { LowerOptions } from "../../lower/lower.js";
-import { refusal } from "../../sugar-file.js";
 import { suffixForScript } from "../scripts.js";
 import { askChecker } from "./checker.js";
 import { hasSourceTransformer } from "./config.js";

@@ -1,6 +1,6 @@
 // Makes a program from another at little cost, by sharing its files and all that it has looked up.
 import type * as TS from "typescript";
-import { HELPERS } from "../helpers-path.js";
+import { HELPERS } from "../../project/helpers-path.js";
 import type { Compiler, CompilerHost, Program, SourceFile } from "./internals.js";
 
 export const HELPERS_FILE = HELPERS.replace(/\.js$/, ".d.ts");

@@ -1,15 +1,15 @@
 // Finds a program's files with sugar.
 import { dirname } from "node:path";
 import type * as TS from "typescript";
+import type { View } from "../../compiler/checked-view.js";
+import type { Environment, ModuleHost } from "../../compiler/environment.js";
+import { SugarFile } from "../../compiler/sugar-file.js";
 import type { Problem } from "../../diagnostics.js";
-import { type ModuleHost, Modules } from "../../keywords/modules.js";
 import type { Options } from "../../options.js";
-import { type Environment, SugarFile } from "../../sugar-file.js";
+import { ProjectConfigs } from "../../project/configs.js";
+import { createEnvironment } from "../../project/environment.js";
+import { HELPERS } from "../../project/helpers-path.js";
 import type { Rendered } from "../../text/render.js";
-import type { View } from "../../view/view.js";
-import { createEnvironment } from "../environment.js";
-import { HELPERS } from "../helpers-path.js";
-import { ProjectConfigs } from "../project-config.js";
 import type { Compiler, Program, SourceFile } from "./internals.js";
 import { transpilesOnly } from "./rebuilds.js";
 
@@ -55,7 +55,7 @@ function environmentOf(ts: Compiler, program: Program, host: TS.CompilerHost, op
   if (transpilesOnly(compilerOptions)) return environmentOnDisk(ts, options, configPath);
   const directory = configPath === undefined ? program.getCurrentDirectory() : dirname(configPath);
   const environment = createEnvironment(ts, options, { directory, host, compilerOptions });
-  const { host: onDisk, declarators } = environment.modules;
+  const onDisk = environment.moduleHost!;
   const inProgram: ModuleHost = {
     // A referenced project is read through its declarations, as `tsc -b` rebuilds its users only when those change.
     resolve: (specifier, fromFile) => {
@@ -64,7 +64,7 @@ function environmentOf(ts: Compiler, program: Program, host: TS.CompilerHost, op
     },
     readFile: (fileName) => program.getSourceFile(fileName)?.text ?? onDisk.readFile(fileName),
   };
-  return { ...environment, modules: new Modules(inProgram, declarators) };
+  return { ...environment, moduleHost: inProgram };
 }
 
 export class SugaredFiles {
@@ -76,15 +76,15 @@ export class SugaredFiles {
   constructor(ts: Compiler, program: Program, host: TS.CompilerHost, options: Options) {
     const environment = environmentOf(ts, program, host, options);
     this.sharedProblems = environment.problems ?? [];
-    const key = JSON.stringify([options, [...environment.modules.declarators.keys()], this.sharedProblems]);
+    const key = JSON.stringify([options, [...environment.declarators.keys()], this.sharedProblems]);
     const read = (original: SourceFile): Sugared | undefined => {
       const known = remembered.get(original);
       if (known?.key === key) return known.sugared;
       const file = SugarFile.read(original.text, original.fileName, environment);
       const sugared = file && { file, problems: [...file.problems], view: file.view(HELPERS), original };
       const standsAlone = file
-        ? file.dependencies.length === 0 && !file.reading?.keywords.imports.length
-        : environment.modules.declarators.size === 0;
+        ? file.dependencies.length === 0 && file.keywordSpecifiers.length === 0
+        : environment.declarators.size === 0;
       if (standsAlone) remembered.set(original, { key, sugared });
       return sugared;
     };

@@ -1,0 +1,171 @@
+// The core as hosts see it: one file with sugar, its errors, its view for a checker, and its plain TypeScript.
+import { errors, type Problem } from "../diagnostics.js";
+import { expand, type Expanded, type Expansion } from "../extensions/declarators/expand.js";
+import { type FileReading, readWithKeywords } from "../extensions/keywords/file-keywords.js";
+import { Modules, NO_MODULES } from "../extensions/keywords/modules.js";
+import { lower, type LoweredFile, type LowerOptions } from "../lower/lower.js";
+import { checkSuspensions } from "../lower/forms/plan.js";
+import { firstSign, mayHaveSugar } from "../syntax/quick-test.js";
+import type { Reading } from "../syntax/read.js";
+import { NestingError } from "../syntax/reader.js";
+import type { Tree } from "../syntax/tree.js";
+import { validate } from "../syntax/validate.js";
+import { at } from "../text/code.js";
+import { Lines } from "../text/lines.js";
+import { render } from "../text/render.js";
+import { withTypeScript } from "../typescript.js";
+import { writeView } from "../view/view.js";
+import { type View, withAnswers } from "./checked-view.js";
+import type { Environment } from "./environment.js";
+import { isRewritable } from "./file-names.js";
+import { loweredInSource, syntaxProblemInSource, viewInSource } from "./unexpand.js";
+
+export type { LoweredFile, LowerOptions };
+
+const knownModules = new WeakMap<Environment, Modules>();
+
+function modulesOf(environment: Environment): Modules {
+  const { moduleHost = NO_MODULES, declarators } = environment;
+  if (!knownModules.has(environment)) knownModules.set(environment, new Modules(moduleHost, declarators));
+  return knownModules.get(environment)!;
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack size|too much recursion/.test(error.message);
+}
+
+function problemsOf({ problems, tree }: Reading): Problem[] {
+  // Each of these makes noise of the ones after it.
+  const stages = [() => problems, () => tree.skeleton.syntaxErrors, () => validate(tree), () => checkSuspensions(tree)];
+  for (const stage of stages) {
+    const found = stage();
+    if (found.length > 0) return [...found].sort((a, b) => a.start - b.start);
+  }
+  return [];
+}
+
+export class SugarFile {
+  private readonly reading: FileReading | undefined;
+  /** Set if the file uses declarators. */
+  readonly expansion: Expansion | undefined;
+  /** Errors that need no checker. Lowering may add one. */
+  readonly problems: Problem[];
+
+  private constructor(
+    readonly text: string,
+    readonly fileName: string,
+    private readonly environment: Environment,
+    { reading, expansion, problems }: Expanded,
+  ) {
+    [this.reading, this.expansion] = [reading, expansion];
+    const own = reading && problems.length === 0 ? problemsOf(reading) : [];
+    this.problems = [
+      ...problems,
+      ...(expansion ? own.map((problem) => syntaxProblemInSource(problem, expansion)) : own),
+    ];
+  }
+
+  /** A cheap test that needs no TypeScript. It never rules out a text with a form, or with one of the `declarators`. */
+  static mayBeIn(text: string, fileName: string, declarators: Iterable<string> = []): boolean {
+    return mayHaveSugar(text, fileName) || [...declarators].some((word) => text.includes(word));
+  }
+
+  /** Gives nothing for a file without sugar, which must then be left exactly as it is. */
+  static read(text: string, fileName: string, environment: Environment): SugarFile | undefined {
+    const { ts, problems = [] } = environment;
+    const unread = (...why: Problem[]): SugarFile =>
+      new SugarFile(text, fileName, environment, { reading: undefined, problems: why });
+    if (!isRewritable(fileName)) return undefined;
+    // Without its declarators, no file can be told to have no sugar.
+    if (problems.length > 0) return unread(...problems);
+    if (!SugarFile.mayBeIn(text, fileName, environment.declarators.keys())) return undefined;
+    return withTypeScript(ts, () => {
+      try {
+        const expanded = expand(text, fileName, modulesOf(environment));
+        return expanded.reading && new SugarFile(text, fileName, environment, expanded);
+      } catch (error) {
+        return unread(tooDeep(error, text));
+      }
+    });
+  }
+
+  /** The tree of any text, with or without forms. Declarators are not run. */
+  static treeOf(text: string, fileName: string, environment: Environment): Tree {
+    return withTypeScript(
+      environment.ts,
+      () => readWithKeywords(text, fileName, modulesOf(environment), { always: true })!.tree,
+    );
+  }
+
+  /** Missing if the text could not be read at all. Its offsets are those of `expansion`, if there is one. */
+  get tree(): Tree | undefined {
+    return this.reading?.tree;
+  }
+
+  /** The specifiers that it imports keywords from. */
+  get keywordSpecifiers(): readonly string[] {
+    return this.reading?.imports.map(({ specifier }) => specifier) ?? [];
+  }
+
+  /** The other files that its output depends on. */
+  get dependencies(): readonly string[] {
+    const declarators = this.expansion ? [...this.environment.declarators.values()] : [];
+    return [...(this.reading?.keywords.dependencies ?? []), ...declarators.map(({ path }) => path)];
+  }
+
+  /** Changes when something in those files changes its output. */
+  fingerprint(): string {
+    const imported = this.reading?.imports.flatMap(({ keywords }) => keywords) ?? [];
+    const keywords = withTypeScript(this.environment.ts, () =>
+      imported.map((keyword) => JSON.stringify([keyword, keyword.script()])),
+    );
+    return [...keywords, this.expansion?.text].join();
+  }
+
+  /**
+   * `helpers` is a specifier that leads to view/helpers from any file. An editor reprints imports from the view, so it
+   * asks to keep `with { type: "keyword" }`.
+   */
+  view(helpers: string, keepsAttributes = false): View {
+    const { reading, text, expansion } = this;
+    const isTooDeep = this.problems.some(({ code }) => code === errors.tooDeep.code);
+    if (!reading || isTooDeep)
+      return withAnswers({ ...render("export {};", text), prefix: "$sugar", ts: this.environment.ts });
+    const view = withTypeScript(this.environment.ts, () => writeView(reading, helpers, keepsAttributes));
+    return withAnswers(expansion ? viewInSource(view, expansion) : view);
+  }
+
+  /** A file with errors becomes one that throws the first, so that nothing can run a misreading of it. */
+  lower(options: Omit<LowerOptions, "runtime"> = {}): LoweredFile {
+    const { reading, problems, text, expansion } = this;
+    const {
+      ts,
+      options: { runtime },
+    } = this.environment;
+    try {
+      const lowered =
+        problems.length === 0 ? withTypeScript(ts, () => lower(reading!, { ...options, runtime })) : undefined;
+      if (lowered) return expansion ? loweredInSource(lowered, expansion) : lowered;
+    } catch (error) {
+      problems.push(tooDeep(error, text));
+    }
+    return refusal(text, this.fileName, problems[0]);
+  }
+}
+
+/** The text of a module that throws `problem` when it is loaded. */
+export function refusal(text: string, fileName: string, problem: Problem): LoweredFile {
+  const { line, column } = new Lines(text).positionOf(problem.start);
+  const message = `${fileName.replace(/^.*[\\/]/, "")}:${line + 1}:${column + 1}: ${problem.message}`;
+  return {
+    ...render(at(problem, `throw new SyntaxError(${JSON.stringify(message)});\n`), text),
+    runtimeUse: undefined,
+  };
+}
+
+function tooDeep(error: unknown, text: string): Problem {
+  if (error instanceof NestingError) return errors.tooDeep(error.where);
+  if (!isStackOverflow(error)) throw error;
+  const start = firstSign(text);
+  return errors.tooDeep({ start, end: start + 1 });
+}

@@ -1,0 +1,56 @@
+import type { Expansion, Form, Tree } from "../../compiler/forms.js";
+import type { SugarFile } from "../../compiler/sugar-file.js";
+import type { Span } from "../../text/code.js";
+import { type TypeScript, withTypeScript } from "../../typescript.js";
+
+/** A word or an operator of the language. */
+export interface Sign extends Span {
+  /** A built-in keyword's main spelling, `in!`, `not in!`, `..`, or a junction such as `any of`. */
+  readonly name: string;
+}
+
+/** Where a form and its parts are in the user's text. */
+export interface Shape extends Span {
+  readonly signs: readonly Sign[];
+  /** With their delimiters. */
+  readonly blocks: readonly Span[];
+}
+
+function sign({ start, end }: Span, name: string): Sign {
+  return { start, end, name };
+}
+
+function partsOf(form: Form): Pick<Shape, "signs" | "blocks"> {
+  switch (form.kind) {
+    case "chain":
+      return {
+        signs: form.stages.flatMap(({ word, keyword }) => (keyword.origin === "user" ? [] : sign(word, keyword.name))),
+        blocks: form.stages.map(({ block }) => ({ start: block.open.start, end: block.close.end })),
+      };
+    case "membership":
+      return { signs: [sign(form.operator, form.negated ? "not in!" : "in!")], blocks: [] };
+    case "junction":
+      return { signs: [sign({ start: form.word.start, end: form.of.end }, `${form.name} of`)], blocks: [] };
+    case "range":
+      return { signs: [sign(form.dots, "..")], blocks: [] };
+  }
+}
+
+function shapesIn(tree: Tree): Shape[] {
+  return [...tree.forms.values()].map((form) => ({ ...tree.span(form.node), ...partsOf(form) }));
+}
+
+/** Keeps the forms that the user wrote, among those of an expanded text, and adds the declarators' uses. */
+function inSource(shapes: readonly Shape[], { map, uses }: Expansion): Shape[] {
+  const isWritten = ({ start }: Span): boolean => map.segmentAt(start).exact;
+  const moved = <S extends Span>(span: S): S => ({ ...span, ...map.toSourceSpan(span) });
+  const written = shapes
+    .filter((shape) => isWritten(shape) && shape.signs.every(isWritten))
+    .map((shape) => ({ ...moved(shape), signs: shape.signs.map(moved), blocks: shape.blocks.map(moved) }));
+  return [...written, ...uses.map(({ start, end }) => ({ start, end, signs: [], blocks: [] }))];
+}
+
+export function shapesOf({ tree, expansion }: SugarFile, ts: TypeScript): Shape[] {
+  const shapes = tree ? withTypeScript(ts, () => shapesIn(tree)) : [];
+  return expansion ? inSource(shapes, expansion) : shapes;
+}

@@ -1,0 +1,227 @@
+// Writes a user's block: pasted into a keyword's body, or as a function for a keyword that is called.
+import type * as TS from "typescript";
+import type { Block, Stage } from "../../syntax/forms.js";
+import { contains, declaredBy, isNot, isUsing, isVar, namesDeclaredBy } from "../../ast/nodes.js";
+import type { Binding, Scopes } from "../../ast/scopes.js";
+import { braced, type Code, joined } from "../../text/code.js";
+import { ts } from "../../typescript.js";
+import { capture, type Context, discard, emit, emitBraced, inUnit, leading, save, stored } from "../context.js";
+import { lowerExpression } from "../javascript/expressions.js";
+import type { FileUnit } from "../file-unit.js";
+import type { PastedBlock } from "../inlining/pasting.js";
+import { pasteWithReturns } from "../inlining/returns.js";
+import { rewrite } from "../rewrite.js";
+import { emitMoved } from "../javascript/statements.js";
+import { call, item, Level, literal, not, primary, type Value, variable, withCode } from "../value.js";
+
+const UNDEFINED = literal("void 0");
+
+function isSimple({ name, initializer, dotDotDotToken }: TS.ParameterDeclaration): boolean {
+  return ts.isIdentifier(name) && !initializer && !dotDotDotToken;
+}
+
+/** The topics and plainly named parameters of a block, which the lowering may rename, by argument. */
+export function variablesOf({ node, topics }: Block, scopes: Scopes): Binding[][] {
+  const variables: Binding[][] = [];
+  for (const { name, index } of topics) (variables[index] ??= []).push(scopes.valueAt(name, node.parameters.pos)!);
+  node.parameters.forEach((parameter, index) => {
+    variables[index] = isSimple(parameter) ? [scopes.resolve(parameter.name as TS.Identifier)!] : [];
+  });
+  return variables;
+}
+
+function roleOf({ keyword }: Stage): string {
+  return keyword.origin === "built-in" ? keyword.role : "value";
+}
+
+/** Emits the block's statements, and gives its value. */
+function lowerContent(block: Block, unit: FileUnit, context: Context): Value {
+  const end = block.value ? unit.tree.span(block.value).start : block.close.start;
+  emitMoved(block.statements, { start: block.open.end, end }, context);
+  if (!block.value)
+    return block.statements.length === 0 && !block.arrow && block.topics.length > 0 ? unit.topicOf(block) : UNDEFINED;
+  const value = isNot(block.value)
+    ? not(lowerExpression(block.value.operand, context))
+    : lowerExpression(block.value, context);
+  context.out.push(...unit.strayComments({ start: end, end: block.close.start }));
+  return value.constant || value.fresh ? value : withCode(value, unit.moved(block.value, value.code));
+}
+
+export class UserBlock implements PastedBlock {
+  private readonly block: Block;
+  private readonly variables: Binding[][];
+  private readonly used: boolean[] = [];
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly unit: FileUnit,
+  ) {
+    this.block = stage.block;
+    this.variables = unit.variablesOf(stage.block);
+  }
+
+  get suspensions(): PastedBlock["suspensions"] {
+    return this.unit.suspensionsIn(this.block.node);
+  }
+
+  private isReferenced(index: number, by: (use: TS.Identifier) => boolean = () => true): boolean {
+    const { scopes } = this.unit.tree;
+    return !!this.variables[index]?.some((binding) => scopes.referencesTo(binding).some(by));
+  }
+
+  uses(index: number): boolean {
+    return (this.used[index] ??= this.findUse(index));
+  }
+
+  private findUse(index: number): boolean {
+    const { node, statements, value, arrow, isAsync } = this.block;
+    const isEmpty = !arrow && !value && statements.length === 0 && this.block.topics.length > 0;
+    if (index === 0 && (isEmpty || roleOf(this.stage) === "topic")) return true;
+    const parameter = node.parameters[index] ?? node.parameters.find((other) => other.dotDotDotToken);
+    return (!!parameter && (isAsync || !isSimple(parameter))) || this.isReferenced(index);
+  }
+
+  nameOf(index: number): string | undefined {
+    const [binding] = this.variables[index] ?? [];
+    if (!binding || binding.isTopic || this.block.isAsync || this.isWritten(index)) return undefined;
+    return this.unit.isPrivateTo(this.block, binding.name) ? binding.name : undefined;
+  }
+
+  private isWritten(index: number): boolean {
+    return this.variables[index].some((binding) => this.unit.tree.scopes.writesTo(binding).length > 0);
+  }
+
+  /** Gives a topic or a parameter its value: by the name of the variable that holds it, where that is safe. */
+  private bind(index: number, argument: Value, context: Context): void {
+    const { unit, block } = this;
+    const [{ name, isTopic }] = this.variables[index];
+    const isTag = this.isReferenced(index, ({ parent }) => ts.isJsxOpeningLikeElement(parent));
+    const isWritten = this.isWritten(index);
+    let value = argument;
+    if (!argument.fresh || isWritten || isTag || (!argument.constant && unit.hasClosures(block))) {
+      const base = isTag ? "Item" : !isTopic ? name : name === "_" ? "topic" : name.slice(1);
+      value = variable(context.names.fresh(base), !isWritten);
+      emit(context, isWritten ? "let " : "const ", value.code, " = ", stored(argument), ";");
+    }
+    for (const binding of this.variables[index]) unit.rename(binding, value);
+  }
+
+  /** Declares a destructured, defaulted or rest parameter. */
+  private declare(parameter: TS.ParameterDeclaration, given: readonly Value[], context: Context): void {
+    const { name, initializer, dotDotDotToken } = parameter;
+    const isWritten = declaredBy(name).some(
+      (one) => this.unit.tree.scopes.writesTo(this.unit.tree.scopes.resolve(one)!).length > 0,
+    );
+    const [target, value] = [rewrite(name, context), item(given[0] ?? UNDEFINED)];
+    const fallback = initializer && item(lowerExpression(initializer, { ...context, room: false }));
+    const rest: Code = ["[", joined(given.map(item), ", "), "]"];
+    const declaration = fallback
+      ? ["[", target, " = ", fallback, "] = [", value, "]"]
+      : [target, " = ", dotDotDotToken ? rest : value];
+    emit(context, isWritten ? "let " : "const ", declaration, ";");
+  }
+
+  /** Whether what the block declares can share the keyword's scope, where it must hide nothing and outlive nothing. */
+  private needsBraces(sharesScope: boolean): boolean {
+    const { node, statements } = this.block;
+    if (statements.length === 0 && node.parameters.every(isSimple)) return false;
+    const patterns = node.parameters
+      .filter((parameter) => !isSimple(parameter))
+      .flatMap(({ name }) => declaredBy(name));
+    const scoped = statements.filter((one) => !ts.isVariableStatement(one) || !isVar(one.declarationList));
+    const names = [...patterns.map(({ text }) => text), ...namesDeclaredBy(scoped)];
+    const isPlain = (one: TS.Statement): boolean =>
+      ts.isVariableStatement(one) ? !isUsing(one.declarationList) : namesDeclaredBy([one]).length === 0;
+    const canShare =
+      sharesScope && statements.every(isPlain) && names.every((name) => this.unit.isPrivateTo(this.block, name));
+    return names.length > 0 && !canShare;
+  }
+
+  apply(args: readonly Value[], site: Context, sharesScope: boolean): Value {
+    const { block, unit } = this;
+    const context = inUnit(site, unit);
+    const role = roleOf(this.stage);
+    const { parameters } = block.node;
+    const given: Value[] = [];
+    for (let index = 0; index < Math.max(args.length, this.variables.length); index++) {
+      const argument = args[index] ?? UNDEFINED;
+      const isNamed = !block.isAsync && this.variables[index]?.length > 0;
+      if (!this.uses(index)) discard(context, argument);
+      else if (isNamed) this.bind(index, argument, context);
+      else given[index] = argument.fresh || argument === UNDEFINED ? argument : save(context, argument, "item");
+    }
+
+    const run = (inner: Context): Value => {
+      if (block.isAsync) return call(this.ownFunction(inner), given);
+      parameters.forEach((parameter, index) => {
+        if (!isSimple(parameter)) this.declare(parameter, given.slice(index, args.length), inner);
+      });
+      const emitContent = (body: Context): Value => lowerContent(block, unit, body);
+      return block.returns.length > 0
+        ? pasteWithReturns(block.node.body, block.returns, inner, emitContent)
+        : emitContent(inner);
+    };
+    const ignoresValue = role === "ignored" || role === "topic";
+    let value = UNDEFINED;
+    if (block.isAsync || !this.needsBraces(sharesScope)) value = run(context);
+    else if (ignoresValue) emitBraced(context, "", (inner) => discard(inner, run(inner)));
+    else {
+      const result = (value = variable(context.names.fresh(role.endsWith("test") ? "passes" : "value"))).code;
+      emit(context, "let ", result, ";");
+      emitBraced(context, "", (inner) => emit(inner, result, " = ", stored(run(inner)), ";"));
+    }
+    if (!ignoresValue) return role === "negated test" ? not(value) : value;
+    discard(context, value);
+    return role === "topic" ? (given[0] ?? unit.renamed(this.variables[0][0])!) : UNDEFINED;
+  }
+
+  /** The block as an arrow function, with the parameters it was written with. */
+  private ownFunction(outer: Context): Value {
+    const { block, unit } = this;
+    const context: Context = { ...outer, unit, names: outer.names.forFunction(), room: true };
+    for (const binding of this.variables.flat()) unit.rename(binding, undefined);
+    let parameters = block.node.parameters.map((parameter) => rewrite(parameter, context));
+    if (!block.arrow) {
+      const count = this.variables.findLastIndex((_, index) => this.uses(index)) + 1;
+      parameters = this.variables.slice(0, count).map(([first, ...others]) => {
+        for (const other of others) unit.rename(other, { code: first.name, level: Level.Primary });
+        return first.name;
+      });
+    }
+    const { statements, value } = capture(context, (inner) => lowerContent(block, unit, inner));
+    return arrow(block.isAsync, parameters, statements, value, context);
+  }
+
+  /** The block as a function to pass to its keyword. */
+  toFunction(outer: Context): Value {
+    const role = roleOf(this.stage);
+    if (role !== "topic" && role !== "negated test") return this.ownFunction(outer);
+    const context: Context = { ...outer, unit: this.unit, names: outer.names.forFunction(), room: true };
+    const parameters = ["item", ...(this.uses(1) ? ["index"] : [])].map((base) => context.names.fresh(base));
+    const { statements, value } = capture(context, (inner) =>
+      this.apply(
+        parameters.map((name) => variable(name)),
+        inner,
+        true,
+      ),
+    );
+    return arrow(false, parameters, statements, value, context);
+  }
+}
+
+function arrow(isAsync: boolean, parameters: Code[], statements: Code[], value: Value, context: Context): Value {
+  const isBare = statements.length === 0;
+  if (!isBare && value !== UNDEFINED) emit({ ...context, out: statements }, "return ", value.code, ";");
+  const body = isBare ? leading(context, value) : braced(statements);
+  return { ...primary(isAsync ? "async (" : "(", joined(parameters, ", "), ") => ", body), level: Level.Assignment };
+}
+
+/** Whether code in the block can run after the block has. */
+export function makesClosures(block: Block, stageOf: (node: TS.Node) => Stage | undefined): boolean {
+  return contains(block.node.body, (node) => {
+    const stage = stageOf(node);
+    return stage
+      ? stage.keyword.origin === "user" || stage.block.isAsync
+      : ts.isFunctionLike(node) || ts.isClassLike(node);
+  });
+}

@@ -1,0 +1,126 @@
+import type * as TS from "typescript";
+import { RUNTIME_SOURCES } from "../../embedded.generated.js";
+import { DO, WITH } from "../../keywords/built-in.js";
+import { contains, isLoop, isReference, runsInside, walk } from "../../ast/nodes.js";
+import { type Binding, Scopes } from "../../ast/scopes.js";
+import { ts, type TypeScript } from "../../typescript.js";
+import { TemplateText } from "./template-text.js";
+
+/** A keyword's function as JavaScript, with what the inliner needs to know about it. Its last parameter is the block. */
+export class Template {
+  readonly file: TS.SourceFile;
+  readonly declaration: TS.FunctionExpression;
+  readonly scopes: Scopes;
+  /** The parameters before the block. */
+  readonly parameters: readonly Binding[];
+  readonly block: Binding | undefined;
+  readonly blockCalls: readonly TS.CallExpression[];
+  /** The nodes that hold a call of the block. */
+  readonly hoisting = new Set<TS.Node>();
+  readonly returns: TS.ReturnStatement[] = [];
+  /** The statement `yield item;`, if it is the only yield and can be replaced by the code that takes the item. */
+  readonly yielding: TS.ExpressionStatement | undefined;
+  readonly globals = new Set<string>();
+  readonly hasClosures: boolean;
+  readonly parts: TemplateText;
+  /** The argument checks, which the types have made needless. */
+  readonly checks: ReadonlySet<TS.Node>;
+
+  /** The runtime's functions are `trusted`: their argument checks are dropped, and they may yield inside a `try`. */
+  constructor(
+    readonly text: string,
+    readonly trusted = false,
+  ) {
+    this.file = ts.createSourceFile("keyword.js", `(${text})`, ts.ScriptTarget.Latest, true);
+    const { expression } = this.file.statements[0] as TS.ExpressionStatement;
+    this.declaration = (expression as TS.ParenthesizedExpression).expression as TS.FunctionExpression;
+    const scopes = (this.scopes = new Scopes(this.file));
+    const parameters = this.declaration.parameters.flatMap(({ name }) =>
+      ts.isIdentifier(name) ? [scopes.resolve(name)!] : [],
+    );
+    this.block = parameters.pop();
+    this.parameters = parameters;
+    this.blockCalls = (this.block ? scopes.referencesTo(this.block) : []).flatMap((use) =>
+      ts.isCallExpression(use.parent) && use.parent.expression === use ? [use.parent] : [],
+    );
+    for (const call of this.blockCalls)
+      for (let node: TS.Node = call; node; node = node.parent) this.hoisting.add(node);
+    this.hasClosures = contains(this.declaration.body, ts.isFunctionLike);
+
+    this.parts = new TemplateText(this.file, scopes, this.blockCalls);
+
+    const checks = (this.checks = new Set());
+    const yields: TS.YieldExpression[] = [];
+    walk(this.declaration.body, (node) => {
+      if (ts.isIdentifier(node) && isReference(node) && !scopes.resolve(node)) this.globals.add(node.text);
+      if (trusted && ts.isStatement(node) && /^(?:check\w*\(|if .*\s+refuse\()/.test(node.getText())) checks.add(node);
+      if (ts.isReturnStatement(node) && !this.isInClosure(node)) this.returns.push(node);
+      if (ts.isYieldExpression(node) && !this.isInClosure(node)) yields.push(node);
+    });
+    const [only] = yields;
+    const isPlain =
+      yields.length === 1 && !only.asteriskToken && (trusted || !ts.findAncestor(only, ts.isTryStatement));
+    this.yielding = isPlain && ts.isExpressionStatement(only.parent) ? only.parent : undefined;
+  }
+
+  isInClosure(node: TS.Node): boolean {
+    return !!ts.findAncestor(
+      node,
+      (inner) => inner.parent && inner.parent !== this.declaration && runsInside(inner, inner.parent),
+    );
+  }
+
+  /** The loop over a parameter, if it runs at most once and is the parameter's only use. A chain can then drive it. */
+  soleLoopOver(parameter: Binding | undefined): TS.ForOfStatement | undefined {
+    const uses = (parameter ? this.scopes.referencesTo(parameter) : []).filter(
+      (use) => !ts.findAncestor(use, (node) => this.checks.has(node)),
+    );
+    const loop = uses.length === 1 ? uses[0].parent : undefined;
+    if (!loop || !isPlainLoopOver(loop, uses[0]) || this.isInClosure(loop)) return undefined;
+    return ts.findAncestor(loop.parent, isLoop) ? undefined : loop;
+  }
+}
+
+/** Whether `loop` is `for (const … of list)`, with no label that a jump could need. */
+export function isPlainLoopOver(loop: TS.Node, list: TS.Node): loop is TS.ForOfStatement {
+  const isPlain = ts.isForOfStatement(loop) && ts.isVariableDeclarationList(loop.initializer) && !loop.awaitModifier;
+  return isPlain && loop.expression === list && !ts.isLabeledStatement(loop.parent);
+}
+
+const OWN_SOURCES: Readonly<Record<string, string>> = {
+  [WITH.name]: "function (subject, block) { block(subject); return subject; }",
+  [DO.name]: "function (block) { return block(); }",
+};
+
+/** Settles `Array.isArray(list)`. An `if` on it picks between branches that mean the same, so its `else` serves any list. */
+function specialised(text: string, isArray: boolean): string {
+  const { file, declaration } = new Template(text);
+  const asks = (condition: TS.Node): boolean => condition.getText().startsWith("Array.isArray(");
+  let result = text;
+  walk(declaration, (node) => {
+    let kept: string;
+    if (ts.isConditionalExpression(node) && asks(node.condition) && isArray) kept = node.whenTrue.getText();
+    else if (ts.isIfStatement(node) && asks(node.expression)) {
+      kept = (isArray ? node.thenStatement : node.elseStatement!).getText().slice(1, -1);
+    } else return;
+    result = file.text.slice(1, node.getStart()) + kept + file.text.slice(node.end, -1);
+  });
+  return result;
+}
+
+const templates = new WeakMap<TypeScript, Map<string, Template>>();
+
+/** The template of a runtime function, for a last list that is or is not known to be an array. */
+export function builtInTemplate(name: string, isArray = false): Template {
+  const known = templates.get(ts) ?? templates.set(ts, new Map()).get(ts)!;
+  const key = isArray ? `${name}[]` : name;
+  if (!known.has(key)) {
+    const text = OWN_SOURCES[name] ?? RUNTIME_SOURCES[name];
+    const varies = /[^!]Array\.isArray/.test(text);
+    known.set(
+      key,
+      varies || !isArray ? new Template(varies ? specialised(text, isArray) : text, true) : builtInTemplate(name),
+    );
+  }
+  return known.get(key)!;
+}
