@@ -1,5 +1,17 @@
+/** TypeScript that is no declaration file. */
+export function isSource(fileName: string): boolean {
+  return /\.(?:[cm]?ts|tsx)$/.test(fileName) && !isDeclaration(fileName);
+}
+
+export function isDeclaration(fileName: string): boolean {
+  return /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/.test(fileName);
+}
+
+export function isInstalled(fileName: string): boolean {
+  return /(?:^|[\\/])node_modules[\\/]/.test(fileName);
+}
+
 /** `.js`, `.d.ts` and anything under `node_modules` are never rewritten. */
 export function isRewritable(fileName: string): boolean {
-  const isDeclaration = /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/.test(fileName);
-  return /\.(?:[cm]?ts|tsx)$/.test(fileName) && !isDeclaration && !/(?:^|[\\/])node_modules[\\/]/.test(fileName);
+  return isSource(fileName) && !isInstalled(fileName);
 }

@@ -1,56 +1,101 @@
-// Finds the plugin's entry for hosts that tsconfig.json does not load.
-import { dirname, resolve } from "node:path";
-import type * as TS from "typescript";
-import { type OptionProblem, type Options, readOptions } from "../options.js";
+// Finds the project that a file belongs to, for hosts that no tsconfig.json loads.
+import { dirname } from "node:path";
+import { isInstalled } from "../compiler/file-names.js";
 import type { TypeScript } from "../typescript.js";
+import { entryOf, noConfig, nodesAt, placeOf, type ProjectConfig, readConfig } from "./config-file.js";
+import type { FileProblem } from "./file-problem.js";
+import { Inputs } from "./inputs.js";
+import { reachedFrom } from "./modules.js";
+import { ownTypeScript } from "./own-typescript.js";
+import { absolute, upFrom } from "./paths.js";
 
-export interface ProjectConfig {
-  /** Missing if there is no tsconfig.json. */
-  readonly path: string | undefined;
-  readonly directory: string;
-  readonly compilerOptions: TS.CompilerOptions | undefined;
-  readonly options: Options;
-  readonly problems: readonly OptionProblem[];
+export { entryOf, type ProjectConfig };
+
+function hasEntry({ compilerOptions = {} }: ProjectConfig): boolean {
+  return entryOf(compilerOptions) !== undefined;
 }
 
-/** The sugarloop entry among a project's plugins. */
-export function entryOf(compilerOptions: TS.CompilerOptions): object | undefined {
-  const entries = Array.isArray(compilerOptions.plugins)
-    ? (compilerOptions.plugins as { name?: string; transform?: string }[])
-    : [];
-  return entries.find((entry) => entry?.transform === "sugarloop" || entry?.name === "sugarloop");
-}
-
-/** Reads each tsconfig.json once. A host that watches makes a new one when a config changes. */
+/** Reads each tsconfig.json once. A host that watches makes a new one when a config changes or a file is added. */
 export class ProjectConfigs {
-  private readonly parsed = new Map<string, TS.ParsedCommandLine | undefined>();
+  private readonly configs = new Map<string, ProjectConfig>();
+  private readonly owners = new Map<string, ProjectConfig>();
+  private readonly reached = new Map<ProjectConfig, ReadonlySet<string>>();
+  /** The paths of the projects that have been given a file. */
+  private readonly inUse = new Set<string>();
 
-  constructor(private readonly ts: TypeScript) {}
+  constructor(readonly ts: TypeScript = ownTypeScript()) {}
 
-  private parse(path: string): TS.ParsedCommandLine | undefined {
-    const host = { ...this.ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
-    if (!this.parsed.has(path)) this.parsed.set(path, this.ts.getParsedCommandLineOfConfigFile(path, undefined, host));
-    return this.parsed.get(path);
+  at(configPath: string): ProjectConfig {
+    const path = absolute(configPath);
+    if (!this.configs.has(path)) this.configs.set(path, readConfig(this.ts, path));
+    return this.configs.get(path)!;
   }
 
-  /** The config that a file belongs to: the nearest one, or the project that it refers to and that lists the file. */
-  forFile(fileName: string): ProjectConfig {
-    const { ts } = this;
-    const absolute = resolve(fileName).replaceAll("\\", "/");
-    const nearest = ts.findConfigFile(dirname(absolute), ts.sys.fileExists);
-    if (!nearest)
-      return { path: undefined, directory: dirname(absolute), compilerOptions: undefined, options: {}, problems: [] };
-    const candidates = [nearest, ...(this.parse(nearest)?.projectReferences ?? []).map(ts.resolveProjectReferencePath)];
-    return this.at(candidates.find((path) => this.parse(path)?.fileNames.includes(absolute)) ?? nearest);
+  /** A project and all that it refers to, however indirectly, in the order in which `tsc -b` builds them. */
+  withReferences(configPath: string, seen = new Set<string>()): ProjectConfig[] {
+    const config = this.at(configPath);
+    if (seen.has(config.path!)) return [];
+    seen.add(config.path!);
+    return [...config.references.flatMap((path) => this.withReferences(path, seen)), config];
   }
 
-  at(path: string): ProjectConfig {
-    const compilerOptions = this.parse(path)?.options;
-    return {
-      path,
-      directory: dirname(path),
-      compilerOptions,
-      ...readOptions((compilerOptions && entryOf(compilerOptions)) ?? {}),
+  /**
+   * The project that tsc would give a file to, or else the nearest. The search starts at `root` if one is given. The
+   * answer's `inputs` and `errors` cover the search too.
+   */
+  forFile(fileName: string, root?: string): ProjectConfig {
+    const key = `${absolute(fileName)}\0${root ?? ""}`;
+    if (!this.owners.has(key)) this.owners.set(key, this.search(absolute(fileName), root));
+    return this.owners.get(key)!;
+  }
+
+  private search(given: string, root: string | undefined): ProjectConfig {
+    const { sys } = this.ts;
+    const fileName = isInstalled(given) ? absolute(sys.realpath?.(given) ?? given) : given;
+    const inputs = new Inputs();
+    const exists = (path: string): boolean => inputs.note(path, sys.fileExists(path));
+    const consult = (path: string): ProjectConfig[] => {
+      const configs = this.withReferences(path);
+      for (const config of configs) inputs.add(config.inputs);
+      return configs;
     };
+    const above = upFrom(dirname(fileName), "tsconfig.json");
+    const nearestPath = root ?? above.find(exists);
+    const nearest = nearestPath === undefined ? noConfig(dirname(fileName)) : this.at(nearestPath);
+    const near = nearestPath === undefined ? [] : consult(nearestPath);
+    // A package's config may extend one that is not published with it.
+    if (isInstalled(fileName)) return { ...nearest, errors: [], inputs };
+
+    let owner = near.find(({ fileNames }) => fileNames.has(fileName));
+    if (!owner) {
+      // A project further off can compile the file only if it has the entry.
+      const others = root ? [] : [...above, ...upFrom(process.cwd(), "tsconfig.json"), ...this.inUse];
+      const far = [...new Set(others.filter(sys.fileExists).flatMap(consult))].filter(
+        (config) => hasEntry(config) && !near.includes(config),
+      );
+      const imports = (config: ProjectConfig): boolean => this.filesOf(config).has(fileName);
+      // Following imports reads a whole project, which is of no use where there is no choice.
+      if (near.length > 1 || far.length > 0)
+        owner = near.find(imports) ?? far.find(({ fileNames }) => fileNames.has(fileName)) ?? far.find(imports);
+    }
+    if (owner) this.inUse.add(owner.path!);
+    // If no project has the file, a broken one may be the one that was meant to.
+    const errors = [...new Set(owner ? [nearest, owner] : near)].flatMap((config) => this.errorsOf(config, near));
+    return { ...(owner ?? nearest), errors, inputs };
+  }
+
+  private filesOf(config: ProjectConfig): ReadonlySet<string> {
+    const { fileNames, compilerOptions = {} } = config;
+    if (!this.reached.has(config)) this.reached.set(config, reachedFrom(this.ts, fileNames, compilerOptions));
+    return this.reached.get(config)!;
+  }
+
+  /** A config that is not there is reported at the reference to it. */
+  private errorsOf({ path, compilerOptions, errors }: ProjectConfig, all: ProjectConfig[]): readonly FileProblem[] {
+    const referrer = compilerOptions ? undefined : all.find(({ references }) => references.includes(path!));
+    if (!referrer) return errors;
+    const file = this.ts.readJsonConfigFile(referrer.path!, this.ts.sys.readFile);
+    const node = nodesAt(this.ts, file, "references", "path").at(referrer.references.indexOf(path!));
+    return errors.map((error) => ({ ...error, ...placeOf(file, node) }));
   }
 }
