@@ -219,3 +219,18 @@ export function suspensionOf(node: TS.Node): Suspension | undefined {
   const flags = ts.isVariableDeclarationList(node) ? node.flags & ts.NodeFlags.BlockScoped : 0;
   return flags === ts.NodeFlags.AwaitUsing ? "await" : undefined;
 }
+
+/** The statements of a body, with or without braces. */
+export function statementsOf(body: TS.Statement): readonly TS.Statement[] {
+  return ts.isBlock(body) ? body.statements : [body];
+}
+
+/** The `a = 1` of `const a = 1;`. */
+export function soleDeclarationIn(node: TS.Node): TS.VariableDeclaration | undefined {
+  const declarations = ts.isVariableStatement(node) ? node.declarationList.declarations : [];
+  return declarations.length === 1 ? declarations[0] : undefined;
+}
+
+export function isConstDeclaration(node: TS.Node): node is TS.VariableDeclaration {
+  return ts.isVariableDeclaration(node) && (node.parent.flags & ts.NodeFlags.Const) !== 0;
+}

@@ -40,7 +40,7 @@ export class FileUnit implements Unit {
   private readonly blockVariables = new Map<Block, Binding[][]>();
   private readonly renames = new Map<Binding, Value | undefined>();
   private readonly copiedComments = new Set<Span>();
-  private readonly variables: Variables;
+  readonly variables: Variables;
   private loadsModules: boolean | undefined;
 
   constructor(
@@ -166,10 +166,6 @@ export class FileUnit implements Unit {
 
   isConstant(identifier: TS.Identifier): boolean {
     return this.variables.isConstant(identifier);
-  }
-
-  isEarly(identifier: TS.Identifier): boolean {
-    return this.variables.isEarly(identifier);
   }
 
   isGlobal(identifier: TS.Identifier): boolean {

@@ -54,17 +54,13 @@ export class Variables {
     const binding = this.tree.scopes.resolve(identifier);
     if (!binding) return /^(?:undefined|NaN|Infinity)$/.test(identifier.text);
     if (this.isOpen(binding) || this.isAssignedByDeclaration(binding)) return false;
-    return this.writesTo(binding).length === 0 && !this.precedes(identifier, binding);
+    return this.writesTo(binding).length === 0 && !this.isEarly(identifier, binding);
   }
 
   /** Whether the name plainly comes before its variable has a value, so that reading it throws. */
-  isEarly(identifier: TS.Identifier): boolean {
-    const binding = this.tree.scopes.resolve(identifier);
-    return !!binding && this.precedes(identifier, binding);
-  }
-
-  private precedes(identifier: TS.Identifier, { node }: Binding): boolean {
-    if (identifier.end > node.end || !(ts.isVariableDeclaration(node) || ts.isParameter(node))) return false;
+  isEarly(identifier: TS.Identifier, binding = this.tree.scopes.resolve(identifier)): boolean {
+    const node = binding?.node;
+    if (!node || identifier.end > node.end || !(ts.isVariableDeclaration(node) || ts.isParameter(node))) return false;
     return isWithin(identifier, node.name) || this.tree.ownerOf(identifier) === this.tree.ownerOf(node);
   }
 
@@ -90,7 +86,7 @@ export class Variables {
     if (!binding || this.isOpen(binding))
       return isCallee && within(this.effects(), across.start, across.end).length === 0;
     if (this.isConstant(identifier)) return true;
-    if (this.precedes(identifier, binding)) return false;
+    if (this.isEarly(identifier, binding)) return false;
     if (this.isAssignedByDeclaration(binding) || within(this.writesTo(binding), across.start, across.end).length > 0)
       return false;
     return this.homeOf(binding) === this.tree.ownerOf(identifier, mayRunLater);

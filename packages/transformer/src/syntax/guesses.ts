@@ -16,19 +16,9 @@ function isClassBody(group: Token): boolean {
   return false;
 }
 
-/** A form that is taken for a generator method still parses as one, after an error, so a doubtful `*` multiplies. */
-function mayBeInInitialiser(star: Token): boolean {
-  let token = star.previous;
-  while (token && token.text !== "=" && token.text !== ";") token = token.previous;
-  return token?.text === "=";
-}
-
 export function isMemberPosition({ previous, parent }: Token): boolean {
   if (parent!.text !== "{") return false;
-  if (isClassBody(parent!)) {
-    if (previous?.text === "*") return !mayBeInInitialiser(previous);
-    return !previous || previous.endsOperand || /^[;{]$/.test(previous.text);
-  }
+  if (isClassBody(parent!)) return !previous || previous.endsOperand || /^[;{*]$/.test(previous.text);
   return parent!.endsOperand && !isBlockBraces(parent!) && (!previous || previous.text === ",");
 }
 

@@ -1,5 +1,6 @@
 import type * as TS from "typescript";
 import type { Span } from "../text/code.js";
+import { endOf } from "../text/patterns.js";
 import { ts } from "../typescript.js";
 import { isControlHead, isMemberName, type Token, WORDS_BEFORE_OPERAND } from "./tokens.js";
 
@@ -161,8 +162,7 @@ class Lexer {
   }
 
   private skip(pattern: RegExp, offset: number): number {
-    pattern.lastIndex = offset;
-    return pattern.test(this.text) ? pattern.lastIndex : offset;
+    return endOf(pattern, this.text, offset) || offset;
   }
 
   /** The end of the JSX element that starts at `start`, or 0 if the text is none, like the type `<T>(x: T) => T`. */

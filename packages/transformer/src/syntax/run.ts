@@ -55,15 +55,16 @@ export class Run {
 
   /** Other tokens in the same blocks, and in one more that has `added` as its topics. */
   nested(tokens: readonly Token[], added: readonly string[] = []): Run {
-    const topics = added.every((name) => this.topics.has(name)) ? this.topics : new Set([...this.topics, ...added]);
-    return new Run(this.source, this.oracle, tokens, topics, this.isInUse);
+    return new Run(this.source, this.oracle, tokens, this.within(added).topics, this.isInUse);
   }
 
   /** The same tokens, as they read inside a block with these topics. */
   within(added: readonly string[]): Run {
     if (added.every((name) => this.topics.has(name))) return this;
     const key = added.join();
-    const run = (this.inner ??= new Map()).get(key) ?? this.nested(this.tokens, added);
+    const run =
+      (this.inner ??= new Map()).get(key) ??
+      new Run(this.source, this.oracle, this.tokens, new Set([...this.topics, ...added]), this.isInUse);
     this.inner.set(key, run);
     return run;
   }

@@ -1,5 +1,6 @@
 // Takes comments and the insides of literals out of a text, at a fraction of the cost of its tokens. Where only a parser
 // could tell what comes next, it stops and leaves the rest as it is, so it never takes out code.
+import { endOf } from "../text/patterns.js";
 import { WORDS_BEFORE_OPERAND } from "./tokens.js";
 
 const OPENER = /["'`/]/g;
@@ -15,11 +16,6 @@ const DIVISION = new RegExp(
   "y",
 );
 const SIGN_OF_JSX = /(?<![\w$])<|\b(?:return|yield|await|default|case|else|do|void|typeof|throw|in|of)</;
-
-function endOf(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex : 0;
-}
 
 /** The end of the comment, regular expression or operator at `start`, or 0, and what stands for it. */
 function readSlash(text: string, start: number): [end: number, standIn: string] {

@@ -132,6 +132,7 @@ function checkSuspension(tree: Tree, node: TS.Node, operator: string): Problem |
 
 function checkInside(tree: Tree, outermost: TS.Node, problems: Problem[]): void {
   const text = tree.textOf(outermost);
+  // Each check below is about one of these words, or about nesting.
   if (text.length <= NESTING_LIMIT && !/\b(?:await|yield|return|break|continue|var)\b/.test(text)) return;
   const open: TS.Node[] = [];
   walk(outermost, (node) => {

@@ -37,8 +37,6 @@ class Renderer<Tag> {
   private anchor: Span | undefined;
   private margin = "";
   private movedFrom: string | undefined;
-  /** The segment that more text with the same anchor joins. */
-  private growing: Segment | undefined;
   // The source's own style, looked up only if it is needed.
   private lineBreak: string | undefined;
   private step: string | undefined;
@@ -114,13 +112,14 @@ class Renderer<Tag> {
 
   private generate(text: string): void {
     if (text === "") return;
-    const { growing, anchor, length, lastCopied } = this;
+    const { anchor, length, lastCopied } = this;
+    const last = this.segments.at(-1);
     this.chunks.push(text);
     this.length += text.length;
-    if (growing && growing.source === anchor) growing.end = this.length;
+    if (last && !last.exact && last.source === anchor) last.end = this.length;
     else {
       const source = anchor ?? { start: lastCopied, end: lastCopied };
-      this.segments.push((this.growing = { start: length, end: this.length, source, exact: false }));
+      this.segments.push({ start: length, end: this.length, source, exact: false });
     }
   }
 
@@ -131,7 +130,6 @@ class Renderer<Tag> {
     this.segments.push({ start: this.length, end: this.length + text.length, source: { start, end }, exact: true });
     this.chunks.push(text);
     this.length += text.length;
-    this.growing = undefined;
   }
 
   private copyMoved({ start, end }: Span, from: string): void {

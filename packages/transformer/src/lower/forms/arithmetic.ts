@@ -1,6 +1,6 @@
 // Tells when a chain over numbers can run no other code: no call, getter or `valueOf` that could resize its list.
 import type * as TS from "typescript";
-import { isAssignment, isIncrement, isLiteral } from "../../ast/nodes.js";
+import { isAssignment, isConstDeclaration, isIncrement, isLiteral } from "../../ast/nodes.js";
 import type { FusedChain, Stage } from "../../syntax/forms.js";
 import type { Tree } from "../../syntax/tree.js";
 import { ts } from "../../typescript.js";
@@ -14,8 +14,7 @@ function isNumber(tree: Tree, name: TS.Identifier, { block }: Stage): boolean {
   if (!ts.isVariableDeclaration(node) && !ts.isParameter(node)) return false;
   if (!ts.isIdentifier(node.name) || binding.redeclared) return false;
   if (node.type) return node.type.kind === ts.SyntaxKind.NumberKeyword;
-  const isConstant = ts.isVariableDeclaration(node) && (node.parent.flags & ts.NodeFlags.Const) !== 0;
-  return isConstant && !!node.initializer && isLiteral(node.initializer);
+  return isConstDeclaration(node) && !!node.initializer && isLiteral(node.initializer);
 }
 
 function isArithmetic(tree: Tree, stage: Stage, root: TS.Expression): boolean {

@@ -1,17 +1,31 @@
-// Writes a user's block: pasted into a keyword's body, or as a function for a keyword that is called.
+// A user's block: pasted into a keyword's body, or as a function for a keyword that is called.
+//
+//   { const n = _.n; n * n }    const n = item.n;    n * n
+//                               (_) => { const n = _.n; return n * n; }
 import type * as TS from "typescript";
-import type { Block, Stage } from "../../syntax/forms.js";
 import { contains, declaredBy, isNot, isUsing, isVar, namesDeclaredBy } from "../../ast/nodes.js";
 import type { Binding, Scopes } from "../../ast/scopes.js";
+import type { Block, Stage } from "../../syntax/forms.js";
 import { braced, type Code, joined } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import { capture, type Context, discard, emit, emitBraced, inUnit, leading, save, stored } from "../context.js";
-import { lowerExpression } from "../javascript/expressions.js";
+import {
+  capture,
+  type Context,
+  discard,
+  emit,
+  emitBraced,
+  emittingTo,
+  inUnit,
+  leading,
+  save,
+  stored,
+} from "../context.js";
 import type { FileUnit } from "../file-unit.js";
-import type { PastedBlock } from "../inlining/pasting.js";
+import type { PastedBlock } from "../inlining/application.js";
 import { pasteWithReturns } from "../inlining/returns.js";
-import { rewrite } from "../rewrite.js";
+import { lowerExpression } from "../javascript/expressions.js";
 import { emitMoved } from "../javascript/statements.js";
+import { rewrite } from "../rewrite.js";
 import { call, item, Level, literal, not, primary, type Value, variable, withCode } from "../value.js";
 
 const UNDEFINED = literal("void 0");
@@ -211,7 +225,7 @@ export class UserBlock implements PastedBlock {
 
 function arrow(isAsync: boolean, parameters: Code[], statements: Code[], value: Value, context: Context): Value {
   const isBare = statements.length === 0;
-  if (!isBare && value !== UNDEFINED) emit({ ...context, out: statements }, "return ", value.code, ";");
+  if (!isBare && value !== UNDEFINED) emit(emittingTo(context, statements), "return ", value.code, ";");
   const body = isBare ? leading(context, value) : braced(statements);
   return { ...primary(isAsync ? "async (" : "(", joined(parameters, ", "), ") => ", body), level: Level.Assignment };
 }

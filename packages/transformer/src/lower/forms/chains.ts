@@ -1,21 +1,28 @@
+// A chain: its arguments and lists are evaluated, and then each stage is pasted into the one before it, or called.
+//
+//   sum { _.n } grep { _.ok } xs    let total = 0; for (…) { if (!item.ok) continue; total += item.n; }    total
+//   the same, with no room          sum(grep.lazy(xs, (_) => _.ok), (_) => _.n)
 import type * as TS from "typescript";
 import { unwrapped } from "../../ast/nodes.js";
 import type { Chain, FusedChain, Range, Stage } from "../../syntax/forms.js";
 import type { Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
+import { type Context, inUnit, save, saveUnlessConstant } from "../context.js";
+import type { FileUnit } from "../file-unit.js";
+import type { Application, PastedBlock } from "../inlining/application.js";
+import { builtInTemplate } from "../inlining/built-in-templates.js";
+import { pasteGenerator } from "../inlining/generators.js";
+import { pasteFunction } from "../inlining/pasting.js";
+import { userTemplate } from "../inlining/safety.js";
+import { collect, type ListSource, loopOver, type Source } from "../inlining/streams.js";
+import type { Template } from "../inlining/template.js";
+import { lowerExpression, makingRoom } from "../javascript/expressions.js";
+import { elementOperands, keep, lowerOperands } from "../javascript/operands.js";
+import { nameFor } from "../names.js";
+import { binary, call, item, Level, literal, member, primary, type Value } from "../value.js";
 import { onlyCalculates } from "./arithmetic.js";
 import { UserBlock } from "./blocks.js";
-import { type Context, inUnit, save, saveUnlessConstant } from "../context.js";
-import { lowerExpression, makingRoom } from "../javascript/expressions.js";
-import type { FileUnit } from "../file-unit.js";
-import { userTemplate } from "../inlining/safety.js";
-import { nameFor } from "../names.js";
-import { elementOperands, keep, lowerOperands } from "../javascript/operands.js";
-import { type PastedBlock, pasteFunction, pasteGenerator, type Application } from "../inlining/pasting.js";
 import { canBeDriven, obstaclesOf } from "./plan.js";
-import { collect, type ListSource, loopOver, type Source } from "../inlining/streams.js";
-import { builtInTemplate, type Template } from "../inlining/template.js";
-import { binary, call, item, Level, literal, member, primary, type Value } from "../value.js";
 
 /** Nested calls any deeper than this would strain the stack of whatever parses the output. */
 const LONGEST_CALLED_CHAIN = 32;

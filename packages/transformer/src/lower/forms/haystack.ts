@@ -1,4 +1,8 @@
 // The right side of `in!`: comparisons where the members are known, and a search where they are not.
+//
+//   x in! ["a", "b"]    x === "a" || x === "b"
+//   x in! 1..6          Number.isInteger(x) && x >= 1 && x <= 6
+//   x in! seen          seen.has(x)
 import type * as TS from "typescript";
 import { isLiteral, unwrapped } from "../../ast/nodes.js";
 import { type ListFacts, valuesArgument } from "../../facts/lists.js";
@@ -104,7 +108,7 @@ export class Haystack {
     const parts =
       "elements" in shape ? shape.elements : shape.kind === "range" ? [shape.range.lo, shape.range.hi] : [this.list];
     const isInert = (part: TS.Expression): boolean =>
-      ts.isIdentifier(part) ? !this.unit.isEarly(part) : isLiteral(part) || this.isEnumMember(part);
+      ts.isIdentifier(part) ? !this.unit.variables.isEarly(part) : isLiteral(part) || this.isEnumMember(part);
     return parts.map(unwrapped).every(isInert);
   }
 

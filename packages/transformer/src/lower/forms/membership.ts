@@ -1,4 +1,7 @@
 // `in!` and junctions.
+//
+//   f() in! [1, 2]    const value = f();    value === 1 || value === 2
+//   all of xs > 0     let passed = true; for (…) if (!(item > 0)) { passed = false; break; }    passed
 import type * as TS from "typescript";
 import { unwrapped, withoutParentheses } from "../../ast/nodes.js";
 import type { Junction, Membership } from "../../syntax/forms.js";

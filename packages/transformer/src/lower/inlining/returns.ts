@@ -1,3 +1,6 @@
+// A function's body is pasted in a labelled block, where each `return` sets the result and leaves the block.
+//
+//   { n => { if (n) return 1; return 2; } }    let result; done: { if (n) { result = 1; break done; } result = 2; }    result
 import type * as TS from "typescript";
 import { contains } from "../../ast/nodes.js";
 import { ts } from "../../typescript.js";
@@ -5,7 +8,6 @@ import { type Context, emit, emitBraced, stored } from "../context.js";
 import { lowerExpression } from "../javascript/expressions.js";
 import { type Value, variable } from "../value.js";
 
-/** Pastes a function body in a labelled block, where each `return` sets the result and leaves the block. */
 export function pasteWithReturns(
   body: TS.Block,
   returns: readonly TS.ReturnStatement[],

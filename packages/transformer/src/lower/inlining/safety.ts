@@ -26,8 +26,8 @@ function isBoundToItsPlace(node: TS.Node): boolean {
   );
 }
 
-function obstacleIn(template: Template): string | undefined {
-  const { scopes, declaration, block } = template;
+export function obstacleIn(template: Template): string | undefined {
+  const { declaration, block } = template;
   if (declaration.parameters.some((parameter) => parameter.dotDotDotToken || !ts.isIdentifier(parameter.name))) {
     return "it has a rest or destructured parameter";
   }
@@ -36,7 +36,7 @@ function obstacleIn(template: Template): string | undefined {
   }
   const isDeferred = (node: TS.Node): boolean =>
     template.isInClosure(node) || !!ts.findAncestor(node, ts.isBindingElement);
-  const uses = block ? scopes.referencesTo(block) : [];
+  const uses = block ? template.usesOf(block) : [];
   const isCalled = uses.length === template.blockCalls.length && !template.blockCalls.some(isDeferred);
   if (!block || !isCalled || template.blockCalls.some((call) => call.arguments.some(ts.isSpreadElement))) {
     return "it keeps its block or passes it on";

@@ -1,5 +1,7 @@
 // A stream is a loop that has been written up to the place where its item is known. Whoever takes the items writes
 // the rest into that place, which is how a chain of any length becomes one loop.
+//
+//   grep { _.ok } xs    for (let i = 0; i < xs.length; i++) { const item = xs[i]; if (!item.ok) continue; ‸ }
 import { braced, type Code, NEWLINE } from "../../text/code.js";
 import { type Context, emit, emittingTo, save } from "../context.js";
 import type { Names } from "../names.js";

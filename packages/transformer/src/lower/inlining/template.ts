@@ -1,9 +1,8 @@
 import type * as TS from "typescript";
-import { RUNTIME_SOURCES } from "../../embedded.generated.js";
-import { DO, WITH } from "../../keywords/built-in.js";
 import { contains, isLoop, isReference, runsInside, walk } from "../../ast/nodes.js";
 import { type Binding, Scopes } from "../../ast/scopes.js";
-import { ts, type TypeScript } from "../../typescript.js";
+import { ts } from "../../typescript.js";
+import { counterOf, isArgumentCheck } from "./idioms.js";
 import { TemplateText } from "./template-text.js";
 
 /** A keyword's function as JavaScript, with what the inliner needs to know about it. Its last parameter is the block. */
@@ -25,6 +24,8 @@ export class Template {
   readonly parts: TemplateText;
   /** The argument checks, which the types have made needless. */
   readonly checks: ReadonlySet<TS.Node>;
+  /** The variable that counts a list's items. */
+  counter: Binding | undefined;
 
   /** The runtime's functions are `trusted`: their argument checks are dropped, and they may yield inside a `try`. */
   constructor(
@@ -52,15 +53,30 @@ export class Template {
     const checks = (this.checks = new Set());
     const yields: TS.YieldExpression[] = [];
     walk(this.declaration.body, (node) => {
+      if (trusted && isArgumentCheck(node)) return !checks.add(node);
       if (ts.isIdentifier(node) && isReference(node) && !scopes.resolve(node)) this.globals.add(node.text);
-      if (trusted && ts.isStatement(node) && /^(?:check\w*\(|if .*\s+refuse\()/.test(node.getText())) checks.add(node);
+      if (trusted && ts.isForOfStatement(node)) this.counter ??= counterOf(node, scopes);
       if (ts.isReturnStatement(node) && !this.isInClosure(node)) this.returns.push(node);
       if (ts.isYieldExpression(node) && !this.isInClosure(node)) yields.push(node);
+      return true;
     });
     const [only] = yields;
     const isPlain =
       yields.length === 1 && !only.asteriskToken && (trusted || !ts.findAncestor(only, ts.isTryStatement));
     this.yielding = isPlain && ts.isExpressionStatement(only.parent) ? only.parent : undefined;
+  }
+
+  bindingOf(node: TS.Node): Binding | undefined {
+    return this.parts.slots.get(node)?.binding;
+  }
+
+  isBlockCall(node: TS.Node): node is TS.CallExpression {
+    return this.blockCalls.includes(node as TS.CallExpression);
+  }
+
+  /** Which of the block's arguments a node is, or -1. */
+  positionOf(node: TS.Expression): number {
+    return this.isBlockCall(node.parent) ? node.parent.arguments.indexOf(node) : -1;
   }
 
   isInClosure(node: TS.Node): boolean {
@@ -70,11 +86,14 @@ export class Template {
     );
   }
 
+  /** The references to a variable, those in checks aside. */
+  usesOf(binding: Binding): TS.Identifier[] {
+    return this.scopes.referencesTo(binding).filter((use) => !ts.findAncestor(use, (node) => this.checks.has(node)));
+  }
+
   /** The loop over a parameter, if it runs at most once and is the parameter's only use. A chain can then drive it. */
   soleLoopOver(parameter: Binding | undefined): TS.ForOfStatement | undefined {
-    const uses = (parameter ? this.scopes.referencesTo(parameter) : []).filter(
-      (use) => !ts.findAncestor(use, (node) => this.checks.has(node)),
-    );
+    const uses = parameter ? this.usesOf(parameter) : [];
     const loop = uses.length === 1 ? uses[0].parent : undefined;
     if (!loop || !isPlainLoopOver(loop, uses[0]) || this.isInClosure(loop)) return undefined;
     return ts.findAncestor(loop.parent, isLoop) ? undefined : loop;
@@ -85,42 +104,4 @@ export class Template {
 export function isPlainLoopOver(loop: TS.Node, list: TS.Node): loop is TS.ForOfStatement {
   const isPlain = ts.isForOfStatement(loop) && ts.isVariableDeclarationList(loop.initializer) && !loop.awaitModifier;
   return isPlain && loop.expression === list && !ts.isLabeledStatement(loop.parent);
-}
-
-const OWN_SOURCES: Readonly<Record<string, string>> = {
-  [WITH.name]: "function (subject, block) { block(subject); return subject; }",
-  [DO.name]: "function (block) { return block(); }",
-};
-
-/** Settles `Array.isArray(list)`. An `if` on it picks between branches that mean the same, so its `else` serves any list. */
-function specialised(text: string, isArray: boolean): string {
-  const { file, declaration } = new Template(text);
-  const asks = (condition: TS.Node): boolean => condition.getText().startsWith("Array.isArray(");
-  let result = text;
-  walk(declaration, (node) => {
-    let kept: string;
-    if (ts.isConditionalExpression(node) && asks(node.condition) && isArray) kept = node.whenTrue.getText();
-    else if (ts.isIfStatement(node) && asks(node.expression)) {
-      kept = (isArray ? node.thenStatement : node.elseStatement!).getText().slice(1, -1);
-    } else return;
-    result = file.text.slice(1, node.getStart()) + kept + file.text.slice(node.end, -1);
-  });
-  return result;
-}
-
-const templates = new WeakMap<TypeScript, Map<string, Template>>();
-
-/** The template of a runtime function, for a last list that is or is not known to be an array. */
-export function builtInTemplate(name: string, isArray = false): Template {
-  const known = templates.get(ts) ?? templates.set(ts, new Map()).get(ts)!;
-  const key = isArray ? `${name}[]` : name;
-  if (!known.has(key)) {
-    const text = OWN_SOURCES[name] ?? RUNTIME_SOURCES[name];
-    const varies = /[^!]Array\.isArray/.test(text);
-    known.set(
-      key,
-      varies || !isArray ? new Template(varies ? specialised(text, isArray) : text, true) : builtInTemplate(name),
-    );
-  }
-  return known.get(key)!;
 }

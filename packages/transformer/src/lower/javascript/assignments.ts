@@ -1,3 +1,6 @@
+// An assignment finds its target, and reads it if it must, before the statements of its right side.
+//
+//   o.n += sum {} xs    const n = o.n; for (…) …    o.n = n + total
 import type * as TS from "typescript";
 import { isAccess, unwrapped } from "../../ast/nodes.js";
 import { ts } from "../../typescript.js";

@@ -1,10 +1,12 @@
 // Bodies that need braces, or lines of their own, only once their sugar has become several statements.
+//
+//   () => sum {} xs    () => { let total = 0; for (…) … return total; }
 import type * as TS from "typescript";
 import { braced, type Code, NEWLINE, type Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import { capture, type Context, emit, leading } from "../context.js";
-import { lowerExpression } from "./expressions.js";
+import { capture, type Context, emit, emittingTo, leading, type Lowered } from "../context.js";
 import { rewrite, span } from "../rewrite.js";
+import { lowerExpression } from "./expressions.js";
 import { lowerStatement } from "./statements.js";
 
 /** The body of an `if`, a loop or a label, in braces if it has become several statements. */
@@ -23,7 +25,7 @@ export function arrowBody(body: TS.Expression, context: Context): Code {
   const { statements, value } = capture({ ...context, room: true }, (inner) => lowerExpression(body, inner));
   if (statements.length === 0) return [space, value.node === body ? value.code : leading(context, value)];
   const comments = unit.strayComments(own);
-  emit({ ...context, out: statements }, "return ", value.code, ";");
+  emit(emittingTo(context, statements), "return ", value.code, ";");
   return [unit.file.text.slice(body.pos, own.start).trim() === "" ? " " : space, braced([comments, statements])];
 }
 
@@ -40,14 +42,17 @@ export function isOneBareLine({ start, end }: Span, { unit }: Context): boolean 
 export function oneLineBlock(block: TS.Block, context: Context): Code {
   const { unit } = context;
   const { start, end } = span(block, context);
-  const lowered = block.statements.map((one) => capture(context, (inner) => lowerStatement(one, inner)));
-  if (lowered.some(({ statements }) => statements.length > 0)) {
-    const lines = lowered.map(({ statements, value }) => [statements, value === "" ? "" : [NEWLINE, value]]);
+  const lower = (one: TS.Statement): Lowered<Code> => capture(context, (inner) => lowerStatement(one, inner));
+  const lowered = block.statements.map((one) => (unit.isTouched(one) ? lower(one) : undefined));
+  if (lowered.some((one) => one?.statements.length)) {
+    const lines = block.statements
+      .map((one, index) => lowered[index] ?? lower(one))
+      .map(({ statements, value }) => [statements, value === "" ? "" : [NEWLINE, value]]);
     return { indented: braced(lines), margin: unit.marginAt(start) };
   }
   const parts = block.statements.map((one, index): Code => {
     const own = span(one, context);
-    const code = unit.isTouched(one) ? lowered[index].value : unit.copy(own);
+    const code = lowered[index]?.value ?? unit.copy(own);
     return [unit.copy({ start: one.pos, end: own.start }), { indented: code, margin: unit.marginAt(start) }];
   });
   const [opener, closer] = [

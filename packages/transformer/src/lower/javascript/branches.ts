@@ -1,4 +1,6 @@
 // Operators that may skip an operand: its statements go inside a branch.
+//
+//   ok && any { _ } xs    let result = ok; if (result) { for (…) … result = found; }    result
 import type * as TS from "typescript";
 import { isAssignment, isComma, isLogical } from "../../ast/nodes.js";
 import { braced, type Code, NEWLINE } from "../../text/code.js";

@@ -1,11 +1,16 @@
 // Runs of property accesses and calls, where a method must keep its receiver and `?.` may skip the rest.
+//
+//   o.m(sum {} xs)    const m = o.m; for (…) …    m.call(o, total)
+//   o?.[sum {} xs]    let result; if (o != null) { for (…) … result = o[total]; }    result
 import type * as TS from "typescript";
 import { isAccess, isTransparent, unwrapped } from "../../ast/nodes.js";
 import { braced, type Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import { type Context, emit, type Lowered, place, save, stored } from "../context.js";
-import { lowerExpression } from "./expressions.js";
+import { type Context, emit, emittingTo, type Lowered, place, save, stored } from "../context.js";
 import { nameFor } from "../names.js";
+import { rewritten } from "../rewrite.js";
+import { atLeast, call, Level, literal, member, type Value, variable } from "../value.js";
+import { lowerExpression } from "./expressions.js";
 import {
   elementOperands,
   keep,
@@ -15,8 +20,6 @@ import {
   replacementsFor,
   templateOperands,
 } from "./operands.js";
-import { rewritten } from "../rewrite.js";
-import { atLeast, call, Level, literal, member, type Value, variable } from "../value.js";
 
 interface Link {
   readonly node: TS.Expression;
@@ -100,7 +103,7 @@ export function lowerCalls(top: TS.Expression, context: Context): Value {
     if (isTested(index)) {
       const statements: Code[] = [];
       emit(inner, "if (", atLeast(Level.Unary, value), " != null) ", braced(statements));
-      inner = { ...inner, out: statements };
+      inner = emittingTo(inner, statements);
     }
 
     // If the method is missing, `.call` throws at once, and that must not come before any argument's effects.

@@ -1,14 +1,18 @@
+// An expression becomes statements and a value. Where no statement can stand, they go in a function that is called at once.
+//
+//   [a, any { _ } xs]                 let found = false; for (…) …    [a, found]
+//   (n = with (x) { _.go() }) => …    (n = (() => { x.go(); return x; })()) => …
 import type * as TS from "typescript";
 import { contains, isAccess, isAssignment, unwrapped } from "../../ast/nodes.js";
 import { braced, type Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
+import { capture, type Context, emit, emittingTo } from "../context.js";
+import { inPlaceOf, rewritten } from "../rewrite.js";
+import { item, primary, type Value } from "../value.js";
 import { lowerAssignment } from "./assignments.js";
 import { lowerBinary, lowerConditional } from "./branches.js";
 import { lowerCalls } from "./calls.js";
-import { capture, type Context, emit } from "../context.js";
 import { elementOperands, jsxOperands, propertyOperands, templateOperands, withOperands } from "./operands.js";
-import { inPlaceOf, rewritten } from "../rewrite.js";
-import { item, primary, type Value } from "../value.js";
 
 /** The base class, where it is the first thing that defining the class evaluates. */
 export function heritageOperands(node: TS.ClassLikeDeclaration): TS.Expression[] {
@@ -68,7 +72,7 @@ export function makingRoom(node: TS.Node, context: Context, lower: (inner: Conte
   const suspensions = context.unit.suspensionsIn(node);
   const isAsync = suspensions.size > 0 && (suspensions.has("await") || context.unit.isAsyncAt(node));
   // An async function would await a value that is a promise, so the value travels in an array.
-  emit({ ...inner, out: statements }, "return ", isAsync ? ["[", item(value), "]"] : value.code, ";");
+  emit(emittingTo(inner, statements), "return ", isAsync ? ["[", item(value), "]"] : value.code, ";");
   const [body, unbox]: Code[] = [braced(statements), isAsync ? "[0]" : ""];
   if (suspensions.has("yield")) {
     return primary(`(yield* (${isAsync ? "async " : ""}function* () `, body, ").apply(this, arguments))", unbox);

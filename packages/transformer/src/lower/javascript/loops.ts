@@ -1,15 +1,17 @@
 // A loop's test and update run on every turn, so their statements go inside the loop.
+//
+//   while (any { _ } xs) go();    while (true) { for (…) … if (!found) break; go(); }
 import type * as TS from "typescript";
 import { declaredBy, isUsing, isVar, namesDeclaredBy } from "../../ast/nodes.js";
 import { braced, type Code, joined, NEWLINE } from "../../text/code.js";
 import { ts } from "../../typescript.js";
+import { capture, type Context, discard, emit, emitBraced, emittingTo, type Lowered, place, save } from "../context.js";
+import { rewrite, span } from "../rewrite.js";
+import { unless } from "../value.js";
 import { lowerBody } from "./bodies.js";
-import { capture, type Context, discard, emit, emitBraced, type Lowered, place, save } from "../context.js";
 import { lowerExpression } from "./expressions.js";
 import { lowerApart, replacementsFor } from "./operands.js";
-import { rewrite, span } from "../rewrite.js";
 import { emitMoved, lowerDeclarations, missingSemicolon, withLeadingOperands } from "./statements.js";
-import { unless } from "../value.js";
 
 function emitExitUnless(condition: Lowered, context: Context): void {
   emit(context, "if (", unless(place(context, condition)).code, ") break;");
@@ -69,7 +71,7 @@ function lowerInitializer(node: TS.ForInitializer, context: Context): { code: Co
 }
 
 function lowerFor(node: TS.ForStatement, outer: Context, labels: Code): Code {
-  const context: Context = { ...outer, out: [] };
+  const context = emittingTo(outer, []);
   const initializer = node.initializer && lowerInitializer(node.initializer, context);
   const condition = node.condition && lowerApart(node.condition, context);
   const update = node.incrementor && lowerApart(node.incrementor, context);

@@ -1,4 +1,6 @@
 // The one rule behind evaluation order: what stands before an operand that has statements is saved first.
+//
+//   f() + sum {} xs    const value = f(); let total = 0; for (…) …    value + total
 import type * as TS from "typescript";
 import { unwrapped } from "../../ast/nodes.js";
 import type { Code, Span } from "../../text/code.js";

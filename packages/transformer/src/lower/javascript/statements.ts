@@ -1,3 +1,6 @@
+// A statement is preceded by the statements of the expressions that it starts with.
+//
+//   if (any { _ } xs) go();    let found = false; for (…) … if (found) go();
 import type * as TS from "typescript";
 import { isLoop } from "../../ast/nodes.js";
 import { type Code, joined, type Span } from "../../text/code.js";

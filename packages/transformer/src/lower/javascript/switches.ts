@@ -1,3 +1,6 @@
+// Where a `case` test has statements, the tests run first, in order, and the `switch` is given the winner's number.
+//
+//   switch (n) { case sum {} xs: … }    let chosen = 0; for (…) … if (n === total) chosen = 1; switch (chosen) { case 1: … }
 import type * as TS from "typescript";
 import { contains, namesDeclaredBy } from "../../ast/nodes.js";
 import type { Code } from "../../text/code.js";
@@ -9,7 +12,6 @@ import { rewrite } from "../rewrite.js";
 import { withLeadingOperands } from "./statements.js";
 import { binary } from "../value.js";
 
-/** Where a `case` test has statements, the tests run first, in order, and the `switch` is given the winner's number. */
 export function lowerSwitch(node: TS.SwitchStatement, context: Context): Code {
   const { clauses } = node.caseBlock;
   const tests = clauses.filter(ts.isCaseClause).map((clause) => clause.expression);

@@ -1,0 +1,79 @@
+// The variables and labels of a pasted keyword. Each gets a name that hides nothing, or stands for a value at hand:
+//
+//   any { row => row.ok } rows    const row = rows[i];    where the runtime has `item`
+import type * as TS from "typescript";
+import { isLoop } from "../../ast/nodes.js";
+import type { Binding } from "../../ast/scopes.js";
+import { ts } from "../../typescript.js";
+import { type Context, emit, stored } from "../context.js";
+import type { Names } from "../names.js";
+import { literal, type Value, variable } from "../value.js";
+import type { Application } from "./application.js";
+import { steppedBy } from "./idioms.js";
+import type { Template } from "./template.js";
+import type { Slot } from "./template-text.js";
+
+export class PastedNames {
+  private readonly values = new Map<Binding | string, Value>();
+  private readonly ownVariables = new Set<Value>();
+
+  constructor(
+    private readonly template: Template,
+    private readonly application: Application,
+    private readonly names: Names,
+  ) {}
+
+  has(binding: Binding): boolean {
+    return this.values.has(binding);
+  }
+
+  /** Whether the value is a variable that this pasting declares. */
+  declares(value: Value): boolean {
+    return this.ownVariables.has(value);
+  }
+
+  alias(binding: Binding, value: Value): void {
+    this.values.set(binding, value);
+  }
+
+  valueOf(binding: Binding): Value {
+    let value = this.values.get(binding);
+    if (!value) {
+      const isConstant = this.template.scopes.writesTo(binding).length === 0;
+      const borrowed = this.template.trusted && isConstant ? this.nameFromBlock(binding) : undefined;
+      this.values.set(binding, (value = variable(borrowed ?? this.names.fresh(binding.name), isConstant)));
+      this.ownVariables.add(value);
+    }
+    return value;
+  }
+
+  /** The name that the user gave the argument which a loop's variable is passed as. */
+  private nameFromBlock(binding: Binding): string | undefined {
+    const { template } = this;
+    const position = Math.max(-1, ...template.scopes.referencesTo(binding).map((use) => template.positionOf(use)));
+    const name = position < 0 ? undefined : this.application.block.nameOf(position);
+    return name !== undefined && ts.findAncestor(binding.node, isLoop) ? name : undefined;
+  }
+
+  fill({ name, binding, isLabel }: Slot): Value {
+    if (!isLabel) return binding ? this.valueOf(binding) : this.application.global(name);
+    if (!this.values.has(name)) this.values.set(name, literal(this.names.fresh(name)));
+    return this.values.get(name)!;
+  }
+
+  /** A constant that would only repeat another is left out. */
+  bindConstant(binding: Binding, value: Value, context: Context): void {
+    if (value.constant && !this.has(binding)) this.alias(binding, value);
+    else if (this.values.get(binding)?.code !== value.code)
+      emit(context, "const ", this.valueOf(binding).code, " = ", stored(value), ";");
+  }
+
+  /** Whether a variable is read, other than as an argument that the block ignores. */
+  isNeeded(binding: Binding): boolean {
+    const isIgnored = (use: TS.Identifier): boolean => {
+      const position = this.template.positionOf(use);
+      return position >= 0 ? !this.application.block.uses(position) : steppedBy(use.parent.parent) === use;
+    };
+    return !this.template.scopes.referencesTo(binding).every(isIgnored);
+  }
+}
