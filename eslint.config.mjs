@@ -66,7 +66,7 @@ export default defineConfig(
     languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
   },
   {
-    files: ["packages/*/src/**"],
+    files: ["{packages/*/src,bench,scripts,playground}/**/*.{ts,mts,cts}"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
 );

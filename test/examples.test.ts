@@ -3,7 +3,9 @@ import { expect, test } from "vitest";
 import { ROOT, run } from "./support/project.js";
 
 const runExample = (...args: string[]) =>
-  run(process.execPath, [join(ROOT, "scripts/run-example.mjs"), ...args], ROOT, { npm_config_loglevel: "silent" });
+  run(process.execPath, ["--import", "./scripts/setup.mjs", "scripts/run-example.mts", ...args], ROOT, {
+    npm_config_loglevel: "silent",
+  });
 
 async function outputOf(...args: string[]) {
   const { status, stdout, stderr } = await runExample(...args);

@@ -1,4 +1,4 @@
-// Values that build.mjs puts into the bundles.
+// Values that build.ts puts into the bundles.
 
 /** The declaration files that a program is checked against, by their paths under the root of the checkout. */
 declare const DECLARATIONS: Readonly<Record<string, string>>;

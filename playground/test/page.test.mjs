@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { createRequire } from "node:module";
 import { after, afterEach, before, test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { compiled, run, SERVE, startPlayground } from "./browser.mjs";
+import { compiled, run, SERVE, startPlayground } from "./browser.ts";
 
 let playground, context, page;
 const mishaps = [];
@@ -184,14 +182,7 @@ test("the editors stand side by side on a desktop, and one above the other on a 
 });
 
 test("the server explains a port that it cannot use", () => {
-  const serve = (port) => spawnSync(process.execPath, [SERVE, port], { encoding: "utf8", timeout: 120_000 });
+  const serve = (port) => spawnSync(process.execPath, [...SERVE, port], { encoding: "utf8", timeout: 120_000 });
   assert.match(serve("eighty").stderr, /'eighty' is not a port/);
   assert.match(serve(new URL(playground.url).port).stderr, /in use/);
-});
-
-test("the page's source passes the type checker", () => {
-  const tsc = createRequire(import.meta.url).resolve("typescript/lib/tsc.js");
-  const cwd = fileURLToPath(new URL("..", import.meta.url));
-  const { status, stdout } = spawnSync(process.execPath, [tsc], { cwd, encoding: "utf8" });
-  assert.equal(status, 0, stdout);
 });

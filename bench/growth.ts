@@ -1,0 +1,48 @@
+// How the time and memory of `transform` grow when a file has ten times as much of something.
+//
+//   npm run bench:growth
+import { performance } from "node:perf_hooks";
+import { fromRoot } from "./support.js";
+import { inLaps, serve, withContestants } from "./turns.js";
+
+const [SMALL, LARGE] = [500, 5000];
+
+const TEXTS: Record<string, (n: number) => string> = {
+  "forms in a file": (n) => "if (any { _ > 0 } xs) f(sum < _.n > grep { _.ok } xs);\n".repeat(n),
+  "members of a literal list": (n) => `f(x in! [${Array.from({ length: n }, (_, index) => `"m${index}"`)}]);`,
+  "stages of a chain": (n) => `f(sum {} ${"map { _ + 1 } grep < _ > 0 > ".repeat(n / 2)}xs);`,
+};
+
+function compete(name: string, size: number): void {
+  const { transform } = fromRoot("sugarloop/api");
+  const compile = (text: string): void => {
+    if (transform(text, { fileName: "main.ts" }).diagnostics.length > 0) throw new Error(`${name} does not compile`);
+  };
+  const text = TEXTS[name](size);
+  serve({
+    peakMemory: () => (compile(text), process.resourceUsage().maxRSS),
+    // Both sizes get the same amount of work, so that they are equally warm and collect as much garbage.
+    turn() {
+      const before = performance.now();
+      for (let call = 0; call < LARGE / size; call++) compile(text);
+      return ((performance.now() - before) * size) / LARGE;
+    },
+  });
+}
+
+function row(name: string): Promise<string> {
+  const script = new URL(import.meta.url);
+  const entries = [SMALL, LARGE].map((size) => ({ name: `${size} items`, script, args: [name, `${size}`] }));
+  return withContestants(entries, async ([small, large]) => {
+    const memory = (await large.ask<number>("peakMemory")) / (await small.ask<number>("peakMemory"));
+    const times = await inLaps([small, large], undefined, { count: 9, mostMs: Infinity });
+    return `| ${name} | ${(times[large.name] / times[small.name]).toFixed(1)} | ${memory.toFixed(1)} |`;
+  });
+}
+
+const [name, size] = process.argv.slice(2);
+if (name) compete(name, Number(size));
+else {
+  console.log(`| ${LARGE} over ${SMALL} | Time | Peak memory |\n| --- | --- | --- |`);
+  for (const one of Object.keys(TEXTS)) console.log(await row(one));
+}

@@ -1,5 +1,0 @@
-// The examples are linted without being installed.
-import { fileURLToPath } from "node:url";
-import { linkCheckout } from "./link-checkout.mjs";
-
-linkCheckout(fileURLToPath(new URL("../examples", import.meta.url)));
