@@ -1,11 +1,14 @@
 // How the time and memory of `transform` grow when a file has ten times as much of something.
 //
-//   npm run bench:growth
+//   npm run bench:growth -- [SIZE]    of the smaller file; default: 500
 import { performance } from "node:perf_hooks";
 import { fromRoot } from "./support.js";
 import { inLaps, serve, withContestants } from "./turns.js";
 
-const [SMALL, LARGE] = [500, 5000];
+/** Only a measured process is given a `name` and a `size`. */
+const [smallSize = "500", name, size] = process.argv.slice(2);
+if (!/^[1-9]\d*$/.test(smallSize)) throw new Error(`The size must be a positive whole number, not '${smallSize}'.`);
+const [SMALL, LARGE] = [Number(smallSize), Number(smallSize) * 10];
 
 const TEXTS: Record<string, (n: number) => string> = {
   "forms in a file": (n) => "if (any { _ > 0 } xs) f(sum < _.n > grep { _.ok } xs);\n".repeat(n),
@@ -32,7 +35,7 @@ function compete(name: string, size: number): void {
 
 function row(name: string): Promise<string> {
   const script = new URL(import.meta.url);
-  const entries = [SMALL, LARGE].map((size) => ({ name: `${size} items`, script, args: [name, `${size}`] }));
+  const entries = [SMALL, LARGE].map((size) => ({ name: `${size} items`, script, args: [smallSize, name, `${size}`] }));
   return withContestants(entries, async ([small, large]) => {
     const memory = (await large.ask<number>("peakMemory")) / (await small.ask<number>("peakMemory"));
     const times = await inLaps([small, large], undefined, { count: 9, mostMs: Infinity });
@@ -40,7 +43,6 @@ function row(name: string): Promise<string> {
   });
 }
 
-const [name, size] = process.argv.slice(2);
 if (name) compete(name, Number(size));
 else {
   console.log(`| ${LARGE} over ${SMALL} | Time | Peak memory |\n| --- | --- | --- |`);
