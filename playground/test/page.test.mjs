@@ -142,6 +142,93 @@ test("a program that loops is stopped, by the limit or by the button", async () 
   assert.deepEqual(await outputOf('console.log("again");'), ["again"]);
 });
 
+test("a program that sends messages without end leaves the page able to stop it", async () => {
+  await write(`for (;;) {
+    postMessage({ kind: "log", text: "posted" });
+    for (const method of Object.values(console)) if (method !== console.clear) method("again");
+  }`);
+  await page.getByRole("button", { name: "Run" }).click();
+  await page.getByText("Only the first 1000 lines are shown.").waitFor();
+  await page.evaluate(
+    "document.querySelector('#run').textContent === 'Stop' && document.querySelector('#run').click()",
+  );
+  const lines = await page.locator("#output > *").allTextContents();
+  assert.equal(lines[0], "Nothing listens to postMessage here. Use console.log.");
+  assert.match(lines.slice(1000).join("|"), /^Only the first 1000 lines are shown\.\|Stopped[^|]*$/);
+  assert.deepEqual(await outputOf("console.log(typeof Worker, typeof BroadcastChannel);"), ["undefined undefined"]);
+});
+
+test("long lines, clearing and reported errors are bounded too", async () => {
+  const long = await outputOf('for (let n = 0; n < 2000; n++) console.log("word ".repeat(4000)); throw "last";');
+  assert.deepEqual(long.slice(20), ["Only the first 200020 characters are shown.", "Uncaught last"]);
+  assert.deepEqual(await outputOf("for (let n = 1; n < 1e6; n++) console.clear(), console.log(n);"), [
+    "500",
+    "Only the first 1000 lines are shown.",
+  ]);
+  assert.deepEqual(await outputOf('for (;;) reportError("again");'), ["Uncaught again"]);
+});
+
+test("every method of the console checks and prints", async () => {
+  const lines = await outputOf(`console.log("wiped");
+    console.clear();
+    console.table([{ name: "tea", price: 2 }, { name: "cake", paid: true }, 7]);
+    console.table(new Map([["k", { a: 1, b: 2 }]]), ["b"]);
+    console.table("no rows");
+    console.group("outer");
+    console.groupCollapsed();
+    console.info("two\\nlines");
+    console.groupEnd();
+    console.dir("text");
+    console.groupEnd();
+    console.groupEnd();
+    console.dirxml({ a: [1] });
+    console.log("%s has %d%% of %o%c", "ada", 12.5, ["x"], "color: red", "more");
+    console.debug("100%d");
+    console.assert(true, "unseen");
+    console.assert(false, "%d left", 2);
+    console.count(); console.count(); console.countReset(); console.count(); console.count("own");
+    console.trace("here");
+    console.time("t"); console.timeLog("t", "half"); console.timeEnd("t"); console.timeEnd("t");`);
+  assert.deepEqual(await problems(), []);
+  assert.deepEqual(
+    lines.map((line) => line.replace(/[\d.]+ ms/, "N ms")),
+    [
+      [
+        "(index) │ name   │ price │ paid │ Values",
+        "────────┼────────┼───────┼──────┼───────",
+        '0       │ "tea"  │ 2     │      │',
+        '1       │ "cake" │       │ true │',
+        "2       │        │       │      │ 7",
+      ].join("\n"),
+      "(index) │ b\n────────┼──\nk       │ 2",
+      "no rows",
+      "outer",
+      "    two\n    lines",
+      '  "text"',
+      "{ a: [ 1 ] }",
+      'ada has 12% of [ "x" ] more',
+      "100%d",
+      "Assertion failed: 2 left",
+      "default: 1",
+      "default: 2",
+      "default: 1",
+      "own: 1",
+      "Trace: here",
+      "t: N ms half",
+      "t: N ms",
+      "Timer 't' does not exist",
+    ],
+  );
+});
+
+test("a link from version 0.1.0 opens", async () => {
+  const fragment = "#source=H4sIAAAAAAAAA0vOzyvOz0nVy8lP1yguzVWorlUw1NMz0VFQOrxSSSEzT1EhGsSK1bQGAEGyYIgqAAAA";
+  const shared = await visit(playground.url + fragment);
+  assert.equal(await textIn("source", shared), 'console.log(sum {} 1..4, "é" in! ["é"]);');
+  assert.deepEqual(await run(shared), ["10 true"]);
+  await shared.close();
+});
+
 test("a program has no page and no network", async () => {
   const source = `console.log(typeof document, await fetch("${playground.url}").then(() => "loaded", () => "refused"));`;
   assert.deepEqual(await outputOf(source), ["undefined refused"]);

@@ -54,7 +54,7 @@ function start(): void {
   output.replaceChildren();
   if (current.output) {
     runButton.textContent = "Stop";
-    stop = run(current.output.script, printLine.bind(undefined, output), () => {
+    stop = run(current.output.script, output, () => {
       stop = undefined;
       runButton.textContent = "Run";
     });

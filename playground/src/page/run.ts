@@ -1,9 +1,10 @@
 import type { LineKind, Message } from "../runner/messages.js";
+import { printLine } from "./panels.js";
 
 const LIMIT_SECONDS = 5;
 
-/** Runs a script in a worker of its own. Gives a function that stops it. */
-export function run(script: string, print: (kind: LineKind, text: string) => void, onEnd: () => void): () => void {
+/** Runs a script in a worker of its own, and shows what it prints in `panel`. Gives a function that stops it. */
+export function run(script: string, panel: HTMLElement, onEnd: () => void): () => void {
   // A worker made from a blob is bound by the page's content security policy, so the program has no network.
   const parts = [RUNNER_SCRIPT, "\nrunner.start(async function (require, exports) {\n", script, "\n});"];
   const url = URL.createObjectURL(new Blob(parts, { type: "text/javascript" }));
@@ -19,14 +20,15 @@ export function run(script: string, print: (kind: LineKind, text: string) => voi
     worker.terminate();
     clearTimeout(limit);
     URL.revokeObjectURL(url);
-    if (text) print(kind, text);
+    if (text) printLine(panel, kind, text);
     onEnd();
   }
 
   worker.onmessage = ({ data }: MessageEvent<Message>) => {
     if (data.kind === "end") return end("note", hasPrinted ? "" : "The program printed nothing.");
+    if (data.kind === "clear") return panel.replaceChildren();
     hasPrinted = true;
-    print(data.kind, data.text);
+    printLine(panel, data.kind, data.text);
   };
   worker.onerror = (event) => {
     event.preventDefault();
