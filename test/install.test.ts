@@ -1,7 +1,8 @@
 // Follows the README as a newcomer would: packs sugarloop, installs it outside the checkout, builds and runs.
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { pathToFileURL } from "node:url";
+import { beforeAll, describe, expect, test } from "vitest";
 import { page } from "./support/pages.js";
 import { ROOT, run, scratchFolder } from "./support/project.js";
 
@@ -23,23 +24,24 @@ async function succeed(folder: string, command: string, ...args: string[]) {
   return stdout;
 }
 
+/** Gives all that npm prints. */
 async function install(folder: string, ...packages: string[]) {
   mkdirSync(folder, { recursive: true });
   if (!existsSync(join(folder, "package.json"))) writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  await succeed(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...packages);
+  const flags = ["--prefer-offline", "--no-audit", "--no-fund", "--loglevel=warn"];
+  const { status, stdout, stderr } = await run("npm", ["install", ...flags, ...packages], folder);
+  expect(status, stdout + stderr).toBe(0);
+  return stdout + stderr;
 }
 
-/** Packs a copy without its scripts, which would rebuild dist/ while other tests are using it. */
-async function pack(folder: string, name: string) {
-  const copy = join(scratch, name);
-  cpSync(folder, copy, {
-    recursive: true,
-    filter: (path) => !["node_modules", ".git", "out"].includes(basename(path)),
-  });
-  writeFileSync(join(copy, "package.json"), JSON.stringify({ ...readJson(copy, "package.json"), scripts: {} }));
-  const [{ filename, files }] = JSON.parse(await succeed(copy, "npm", "pack", "--json", "--pack-destination", scratch));
+async function pack(folder: string, ...flags: string[]) {
+  const printed = await succeed(folder, "npm", "pack", "--json", "--foreground-scripts=false", ...flags);
+  const [{ filename, files }] = JSON.parse(printed);
   return { path: join(scratch, filename), files: (files as { path: string }[]).map(({ path }) => path) };
 }
+
+/** Its scripts would rebuild dist/ while other tests are using it. */
+const packAsBuilt = (folder: string) => pack(folder, "--ignore-scripts", "--pack-destination", scratch);
 
 async function build(readme: string, options: object) {
   const { compilerOptions } = JSON.parse(fenceOf(readme, '"plugins"'));
@@ -49,12 +51,13 @@ async function build(readme: string, options: object) {
 }
 
 let packed: Awaited<ReturnType<typeof pack>>;
+let installLog: string;
 
 beforeAll(async () => {
-  packed = await pack(ROOT, "sugarloop");
+  packed = await packAsBuilt(ROOT);
   const [tarball, ...versions] = fenceOf("README.md", ".tgz").trim().split(" ").slice(2);
   expect(basename(packed.path)).toBe(basename(tarball));
-  await install(app, packed.path, ...versions);
+  installLog = await install(app, packed.path, ...versions);
   mkdirSync(join(app, "src"));
   writeFileSync(join(app, "src/shop.ts"), fenceOf("README.md", "function revenue"));
   writeFileSync(join(app, "src/main.ts"), MAIN);
@@ -67,6 +70,13 @@ test("the tarball has every entry point, and only what users need", () => {
   const isWanted = (path: string) =>
     /^packages\/\w+\/dist\/|^docs\/|(^|\/)(README\.md|LICENSE|package\.json)$/.test(path);
   expect(packed.files.filter((path) => !isWanted(path))).toEqual([]);
+});
+
+test("it has no script that npm would run on installing, or warn about", () => {
+  const { scripts } = readJson(app, "node_modules/sugarloop/package.json");
+  expect(Object.keys(scripts)).toContain("build");
+  expect(Object.keys(scripts).filter((name) => /^((pre|post)?install|prepare)$/.test(name))).toEqual([]);
+  expect(installLog).not.toMatch(/\bscripts?\b/i);
 });
 
 test("installing it brings in no bundler, linter or formatter", () => {
@@ -90,7 +100,7 @@ test("the installed entry points load from both module systems", async () => {
 });
 
 test("with the runtime option, the output needs only @sugarloop/runtime", async () => {
-  const runtime = await pack(join(ROOT, "packages/runtime"), "runtime");
+  const runtime = await packAsBuilt(join(ROOT, "packages/runtime"));
   expect(runtime.files).toEqual(expect.arrayContaining(["README.md", "LICENSE", "dist/esm/index.d.ts"]));
   const production = join(scratch, "production");
   await install(production, runtime.path);
@@ -102,4 +112,53 @@ test("with the runtime option, the output needs only @sugarloop/runtime", async 
   await build("packages/runtime/README.md", { outDir: "../production/out" });
   expect(readFileSync(join(production, "out/main.js"), "utf8")).toContain('from "@sugarloop/runtime"');
   expect(await succeed(production, process.execPath, "out/main.js")).toBe(PRINTED);
+});
+
+// What is tested is when npm builds. So the repository has the real npm scripts and the real way of starting them, round
+// a build that takes no time.
+describe("a fresh clone is built", () => {
+  const repository = join(scratch, "repository");
+  const BUILT = "packages/transformer/dist/built.js";
+
+  async function clone(name: string) {
+    await succeed(scratch, "git", "clone", repository, name);
+    return join(scratch, name);
+  }
+
+  beforeAll(async () => {
+    const { name, version, files, scripts } = readJson(ROOT, "package.json");
+    const devDependencies = { esbuild: readJson(ROOT, "node_modules/esbuild/package.json").version };
+    cpSync(join(ROOT, "scripts"), join(repository, "scripts"), { recursive: true });
+    cpSync(join(ROOT, ".gitignore"), join(repository, ".gitignore"));
+    writeFileSync(join(repository, "package.json"), JSON.stringify({ name, version, files, scripts, devDependencies }));
+    writeFileSync(
+      join(repository, "scripts/build.mts"),
+      `import { buildSync } from "esbuild";
+      const outfile: string = "${BUILT}";
+      buildSync({ stdin: { contents: "" }, outfile });`,
+    );
+    await install(repository, "--package-lock-only", "--ignore-scripts");
+    const settings = ["user.name=test", "user.email=test@example.com", "commit.gpgsign=false"].flatMap((one) => [
+      "-c",
+      one,
+    ]);
+    for (const args of [["init"], ["add", "."], [...settings, "commit", "-m", "Start"]])
+      await succeed(repository, "git", ...args);
+  });
+
+  test("by npm install", async () => {
+    const folder = await clone("installed");
+    await install(folder);
+    expect(existsSync(join(folder, BUILT))).toBe(true);
+  });
+
+  test("by npm pack, with nothing installed", async () => {
+    expect((await pack(await clone("packed"), "--dry-run")).files).toContain(BUILT);
+  });
+
+  test("by an install from its git URL", async () => {
+    const user = join(scratch, "from-git");
+    await install(user, `git+${pathToFileURL(repository)}`);
+    expect(existsSync(join(user, "node_modules/sugarloop", BUILT))).toBe(true);
+  });
 });
