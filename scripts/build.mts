@@ -9,13 +9,14 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 
+const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL("..", import.meta.url));
 const runtime = join(root, "packages/runtime");
 const transformer = join(root, "packages/transformer");
 
 /** Types are checked by `npm run typecheck`, so that an install from git need not wait for that. */
 function compile(project: string, ...flags: string[]): void {
-  const tsc = createRequire(import.meta.url).resolve("typescript/lib/tsc.js");
+  const tsc = require.resolve("typescript/lib/tsc.js");
   const { status } = spawnSync(process.execPath, [tsc, "-p", project, "--noCheck", ...flags], { stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);
 }
@@ -63,7 +64,16 @@ export const RUNTIME_SOURCES: Readonly<Record<string, string>> = ${JSON.stringif
   );
 }
 
+/** A keyword that the compiler cannot inline would otherwise show only in a user's build. */
+function checkInlining(): void {
+  const templates: { checkRuntimeInlines(compiler: typeof ts): void } = require(
+    join(transformer, "dist/lower/inlining/built-in-templates.js"),
+  );
+  templates.checkRuntimeInlines(ts);
+}
+
 for (const project of [runtime, transformer]) rmSync(join(project, "dist"), { recursive: true, force: true });
 buildRuntime();
 embedRuntime();
 compile(transformer);
+checkInlining();
