@@ -38,11 +38,11 @@ function refusing(pattern, message) {
   }));
 }
 
-/** Lets files that are `depth` folders down import only from `folders`, and from the ground floor's files. */
+/** Lets files that are `depth` folders down import only from `folders`, the ground floor's files and the runtime. */
 function allowing(files, depth, folders, message) {
   // As many steps up as the file is deep lead to the source's root, so `../keywords/` can also be a folder's own.
   const root = depth === 0 ? "\\./" : `(?:\\.\\./){${depth}}`;
-  const allowed = `(?:${folders.join("|")})/|(?!api\\.)[\\w.-]+\\.m?js$|(?:\\.\\./)+package\\.json$`;
+  const allowed = `(?:${folders.join("|")})/|(?!api\\.)[\\w.-]+\\.m?js$|(?:\\.\\./)+(?:package\\.json$|runtime/)`;
   const rule = [
     ...refusing(`^${root}(?!${allowed})`, message),
     ...refusing(
