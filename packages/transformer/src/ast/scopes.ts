@@ -1,7 +1,8 @@
 import type * as TS from "typescript";
 import { firstIndexWhere } from "../text/search.js";
 import { ts } from "../typescript.js";
-import { declaredBy, isAssignmentTarget, isReference, isVar, walk } from "./nodes.js";
+import { shareExports } from "./merging.js";
+import { declaredBy, hasModifier, isAssignmentTarget, isReference, isVar, isWithin, walk } from "./nodes.js";
 
 export interface Binding {
   readonly name: string;
@@ -63,10 +64,18 @@ function nestedScope(parent: Scope, node: TS.Node, start: number): Scope {
   return (children[place] = scope);
 }
 
-function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   const list = lists.get(key);
   if (list) list.push(value);
   else lists.set(key, [value]);
+}
+
+function makesModule(statement: TS.Statement): boolean {
+  return (
+    ts.isImportDeclaration(statement) ||
+    ts.isExportDeclaration(statement) ||
+    hasModifier(statement, ts.SyntaxKind.ExportKeyword)
+  );
 }
 
 /** What each name means where, going by one file's own text. */
@@ -74,6 +83,7 @@ export class Scopes {
   readonly root: Scope;
   /** Every identifier but the names in property accesses, by its text, in source order. */
   readonly identifiers = new Map<string, TS.Identifier[]>();
+  readonly isModule: boolean;
   private readonly resolvedNames = new Set<string>();
 
   constructor(
@@ -81,7 +91,9 @@ export class Scopes {
     private readonly topicsOf: TopicsOf = () => undefined,
   ) {
     this.root = { node: file, start: 0, parent: undefined, children: [], values: undefined, types: undefined };
+    this.isModule = file.statements.some(makesModule);
     const open = [this.root];
+    const mergeable: Scope[] = [];
     walk(file, (node) => {
       const { kind, pos } = node;
       if (kind === ts.SyntaxKind.Identifier) {
@@ -96,7 +108,10 @@ export class Scopes {
       const start = startOfScope(node, kind);
       if (start !== undefined) open.push(nestedScope(outer, node, start));
       this.declare(node, kind, outer, start === undefined ? outer : open[open.length - 1]);
+      if (kind === ts.SyntaxKind.ModuleBlock || kind === ts.SyntaxKind.EnumDeclaration)
+        mergeable.push(open[open.length - 1]);
     });
+    if (mergeable.length > 1) shareExports(mergeable);
   }
 
   private declare(node: TS.Node, kind: TS.SyntaxKind, outer: Scope, inner: Scope): void {
@@ -188,6 +203,12 @@ export class Scopes {
     return this.valueAt(identifier.text, identifier.end - 1);
   }
 
+  /** A script's namespace also sees what other files export from it, which hides the names further out. */
+  mayBeHidden(identifier: TS.Identifier, binding: Binding): boolean {
+    const namespace = this.isModule ? undefined : ts.findAncestor(identifier, ts.isModuleBlock);
+    return !!namespace && !isWithin(binding.node, namespace);
+  }
+
   /** The identifiers spelled `name` that lie between two offsets. */
   between(name: string, start: number, end: number): readonly TS.Identifier[] {
     return within(this.identifiers.get(name) ?? [], start, end);
@@ -221,11 +242,15 @@ export class Scopes {
   }
 }
 
-function firstEndingAfter(nodes: readonly TS.Node[], offset: number): number {
+function firstEndingAfter(nodes: readonly { readonly end: number }[], offset: number): number {
   return firstIndexWhere(nodes.length, (i) => nodes[i].end > offset);
 }
 
 /** Those of `nodes`, which are in the order of their ends, that end between two offsets. */
-export function within<N extends TS.Node>(nodes: readonly N[], start: number, end: number): readonly N[] {
+export function within<N extends { readonly end: number }>(
+  nodes: readonly N[],
+  start: number,
+  end: number,
+): readonly N[] {
   return nodes.slice(firstEndingAfter(nodes, start), firstEndingAfter(nodes, end));
 }

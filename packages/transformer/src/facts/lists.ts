@@ -71,7 +71,7 @@ export function ofKeys(keys: readonly string[], values: Pick<ListFacts, "lacksNa
 
 function ofVariable(tree: Tree, name: TS.Identifier, steps: number): ListFacts {
   const binding = tree.scopes.resolve(name);
-  const node = binding && !binding.redeclared ? binding.node : undefined;
+  const node = binding && !binding.redeclared && !tree.scopes.mayBeHidden(name, binding) ? binding.node : undefined;
   if (node && ts.isEnumDeclaration(node)) return ofMembers(node.members);
   if (!node || !(ts.isVariableDeclaration(node) || ts.isParameter(node)) || !ts.isIdentifier(node.name)) return UNKNOWN;
   if (node.type) return ofType(tree, node.type);

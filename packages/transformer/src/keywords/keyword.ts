@@ -52,7 +52,7 @@ export interface BuiltInKeyword extends Common {
   readonly hasFixedType?: boolean;
 }
 
-/** A user's function as JavaScript that needs nothing from its module, or the reason why it cannot be had so. */
+/** A script that ends in a user's function, as JavaScript that needs nothing from its module, or the reason why it cannot be had so. */
 export type Script = { readonly text: string } | { readonly obstacle: string };
 
 export interface UserKeyword extends Common {

@@ -2,6 +2,7 @@ import type * as TS from "typescript";
 import { type Suspension, unwrapped } from "../ast/nodes.js";
 import { braced, type Code, leadingText, NEWLINE, type Span } from "../text/code.js";
 import { ts } from "../typescript.js";
+import type { Comments } from "./comments.js";
 import type { Names } from "./names.js";
 import { item, Level, type Value, variable } from "./value.js";
 
@@ -12,6 +13,7 @@ export interface Unit {
   readonly source: string;
   /** What to do in place of each `return` of a body that is being pasted. */
   readonly returns: Map<TS.Node, (context: Context) => Code>;
+  readonly comments: Comments;
   /** Something inside the node must be rewritten. */
   isTouched(node: TS.Node): boolean;
   /** Something inside it, outside any function, may need statements. */
@@ -32,8 +34,6 @@ export interface Unit {
   suspensionsIn(node: TS.Node): ReadonlySet<Suspension>;
   /** Whether a `yield` at this node would be one of an async generator. */
   isAsyncAt(node: TS.Node): boolean;
-  /** Statements for the comments in the span that no copy has taken along. */
-  strayComments(span: Span): Code[];
   /** Lays a statement list out anew. Without it, the text between statements is kept. */
   readonly reflows: boolean;
   marginAt(offset: number): string;
@@ -84,7 +84,7 @@ export function emitBraced(context: Context, head: Code, fill: (inner: Context) 
   emit(context, head, braced(capture(context, fill).statements));
 }
 
-function isAnonymous({ node }: Value): boolean {
+export function isAnonymous({ node }: Value): boolean {
   const inner = node && ts.isExpression(node) ? unwrapped(node) : undefined;
   return (
     !!inner &&

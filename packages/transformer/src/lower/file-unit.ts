@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
 import { hasModifier, runsInside, type Suspension, suspensionOf } from "../ast/nodes.js";
-import { type Binding, within } from "../ast/scopes.js";
+import { append, type Binding, within } from "../ast/scopes.js";
 import { factsOf, type ListFacts } from "../facts/lists.js";
 import type { Keyword } from "../keywords/keyword.js";
 import type { Block, Junction } from "../syntax/forms.js";
@@ -11,13 +11,16 @@ import { at, type Code, NEWLINE, type Span } from "../text/code.js";
 import { marginAt } from "../text/lines.js";
 import { firstIndexWhere } from "../text/search.js";
 import { ts } from "../typescript.js";
+import { Comments } from "./comments.js";
+import { capture, type Context, type Unit } from "./context.js";
 import { makesClosures, variablesOf } from "./forms/blocks.js";
 import { lowerChain } from "./forms/chains.js";
-import { capture, type Context, type Unit } from "./context.js";
-import type { Header } from "./header.js";
-import type { LowerOptions } from "./lower.js";
 import { lowerJunction, lowerMembership } from "./forms/membership.js";
 import { obstaclesOf } from "./forms/plan.js";
+import type { Header } from "./header.js";
+import { inlinable } from "./inlining/user-templates.js";
+import type { LowerOptions } from "./lower.js";
+import { RESERVED } from "./names.js";
 import { Level, literal, member, primary, type Value, withCode } from "./value.js";
 import { Variables } from "./variables.js";
 
@@ -37,9 +40,11 @@ export class FileUnit implements Unit {
   private readonly hoisting = new Set<TS.Node>();
   private readonly junctions = new Map<TS.Node, Junction>();
   private readonly keywordImports = new Map<TS.Node, KeywordImport>();
+  /** The words of users' keywords, which are no identifiers in the tree. */
+  private readonly keywordUses = new Map<string, Span[]>();
   private readonly blockVariables = new Map<Block, Binding[][]>();
   private readonly renames = new Map<Binding, Value | undefined>();
-  private readonly copiedComments = new Set<Span>();
+  readonly comments: Comments;
   readonly variables: Variables;
   private loadsModules: boolean | undefined;
 
@@ -50,6 +55,7 @@ export class FileUnit implements Unit {
   ) {
     const tree = (this.tree = reading.tree);
     [this.file, this.source] = [tree.file, tree.text];
+    this.comments = new Comments(tree.text, tree.comments);
     this.variables = new Variables(tree);
     this.touch(this.file);
     for (const form of tree.forms.values()) {
@@ -60,8 +66,10 @@ export class FileUnit implements Unit {
         if (runsInside(node, node.parent)) break;
       }
     }
-    for (const { block } of tree.stages.values()) {
-      const variables = variablesOf(block, tree.scopes);
+    for (const stage of [...tree.stages.values()].sort((a, b) => a.word.end - b.word.end)) {
+      const { block, keyword, word } = stage;
+      if (keyword.origin === "user") append(this.keywordUses, tree.textOf(word), word);
+      const variables = variablesOf(stage, tree);
       this.blockVariables.set(block, variables);
       for (const bindings of variables)
         for (const binding of bindings) for (const use of tree.scopes.referencesTo(binding)) this.touch(use);
@@ -128,27 +136,8 @@ export class FileUnit implements Unit {
     });
   }
 
-  private commentsIn({ start, end }: Span): readonly Span[] {
-    const { comments } = this.tree;
-    const from = firstIndexWhere(comments.length, (i) => comments[i].start >= start);
-    return comments.slice(
-      from,
-      Math.max(
-        from,
-        firstIndexWhere(comments.length, (i) => comments[i].end > end),
-      ),
-    );
-  }
-
   copy(span: Span): Code {
-    if (this.tree.comments.length > 0) for (const comment of this.commentsIn(span)) this.copiedComments.add(comment);
-    return { start: span.start, end: span.end };
-  }
-
-  strayComments(span: Span): Code[] {
-    if (this.tree.comments.length === 0) return [];
-    const stray = this.commentsIn(span).filter((comment) => !this.copiedComments.has(comment));
-    return stray.map((comment) => [NEWLINE, this.copy(comment)]);
+    return this.comments.copy(span);
   }
 
   marginAt(offset: number): string {
@@ -189,11 +178,16 @@ export class FileUnit implements Unit {
     return forms[firstIndexWhere(forms.length, (i) => forms[i].end > offset)];
   }
 
-  /** Whether nothing in the outermost form around a block, but the block, mentions a name. */
+  /** Whether nothing in the outermost form around a block, but the block, can rely on a name. */
   isPrivateTo({ node }: Block, name: string): boolean {
-    const { scopes } = this.tree;
+    const { scopes, skeleton } = this.tree;
     const outermost = this.outermostAt(node.pos);
-    return scopes.countBetween(name, outermost.pos, outermost.end) === scopes.countBetween(name, node.pos, node.end);
+    // JSX calls a factory that may have any name.
+    const mentions = ({ pos, end }: TS.Node): number =>
+      scopes.countBetween(name, pos, end) +
+      within(this.keywordUses.get(name) ?? [], pos, end).length +
+      within(skeleton.jsx, pos, end).length;
+    return !RESERVED.has(name) && mentions(outermost) === mentions(node);
   }
 
   variablesOf(block: Block): Binding[][] {
@@ -219,11 +213,12 @@ export class FileUnit implements Unit {
   }
 
   prefersCalling(keyword: Keyword): boolean {
+    if (keyword.origin !== "user") return false;
     const { staysTyped, callsImported } = this.options;
-    return (
-      keyword.origin === "user" &&
-      (!!staysTyped || (!!callsImported && this.reading.imports.some(({ keywords }) => keywords.includes(keyword))))
-    );
+    if (staysTyped || (callsImported && this.reading.imports.some(({ keywords }) => keywords.includes(keyword))))
+      return true;
+    const verdict = inlinable(keyword);
+    return typeof verdict !== "string" && verdict.isRatherCalled;
   }
 
   factsOf(list: TS.Expression): ListFacts {
@@ -251,6 +246,8 @@ export class FileUnit implements Unit {
     const statement = statements[firstIndexWhere(statements.length, (i) => statements[i].end > where.start)];
     // Through a cycle of imports, a declared function can be called before its module has run. A script can run twice.
     const mayRunEarly = ts.isFunctionDeclaration(statement) && (this.loadsModules ??= statements.some(loadsModule));
-    return this.variables.isModule && !mayRunEarly ? this.header.constant(base, value) : this.header.lazy(base, value);
+    return this.tree.scopes.isModule && !mayRunEarly
+      ? this.header.constant(base, value)
+      : this.header.lazy(base, value);
   }
 }

@@ -1,11 +1,13 @@
 import type { CheckedFacts } from "../facts/lists.js";
 import type { Reading } from "../syntax/read.js";
+import type { Tree } from "../syntax/tree.js";
 import type { Span } from "../text/code.js";
 import { render, type Rendered } from "../text/render.js";
 import type { Context } from "./context.js";
 import { FileUnit } from "./file-unit.js";
 import { Header } from "./header.js";
-import { userTemplate } from "./inlining/safety.js";
+import type { Template } from "./inlining/template.js";
+import { templateOf } from "./inlining/user-templates.js";
 import { Names } from "./names.js";
 import { headOfFile, rewrite } from "./rewrite.js";
 
@@ -32,15 +34,23 @@ export interface LoweredFile extends Rendered {
   readonly runtimeUse: Span | undefined;
 }
 
+/** The names that the file, or a keyword that is pasted into it, relies on. */
+function namesInUse(tree: Tree): string[] {
+  const templates = [...tree.stages.values()].map(({ keyword }) =>
+    keyword.origin === "user" ? templateOf(keyword) : undefined,
+  );
+  // JSX calls a factory that no text here need name, so a keyword's variable must not keep a name that could be it.
+  const kept = (template: Template): Iterable<string> =>
+    tree.skeleton.jsx.length > 0
+      ? template.scopes.identifiers.keys()
+      : [...template.globals, ...template.functionNames];
+  return [...tree.scopes.identifiers.keys(), ...[...new Set(templates)].flatMap((one) => (one ? [...kept(one)] : []))];
+}
+
 /** Writes a file that has no errors as plain TypeScript. */
 export function lower(reading: Reading, options: LowerOptions = {}): LoweredFile {
   const { tree } = reading;
-  const taken = new Set([...tree.scopes.identifiers.keys()]);
-  for (const { keyword } of tree.stages.values()) {
-    const template = keyword.origin === "user" ? userTemplate(keyword) : "";
-    if (typeof template !== "string") for (const name of template.globals) taken.add(name);
-  }
-  const names = Names.forFile(taken, options.scriptSuffix);
+  const names = Names.forFile(namesInUse(tree), options.scriptSuffix);
   const header = new Header(names);
   const context: Context = { unit: new FileUnit(reading, header, options), names, out: [], room: false };
   const body = rewrite(tree.file, context);

@@ -3,11 +3,12 @@ import { unwrapped } from "../ast/nodes.js";
 import { ts } from "../typescript.js";
 
 /** Names that a variable may not have, or that emitted code relies on without the source naming them. */
-const RESERVED =
+export const RESERVED: ReadonlySet<string> = new Set(
   `arguments async await break case catch class const continue debugger default delete do else enum eval export
   exports extends false finally for function globalThis if implements import in instanceof interface let module new null
   package private protected public require return static super switch this throw true try typeof undefined var void while
-  with yield Array Math Number Object Promise RangeError React Reflect Set Symbol`.split(/\s+/);
+  with yield Array Math Number Object Promise RangeError React Reflect Set Symbol`.split(/\s+/),
+);
 
 interface FileNames {
   /** The names in the source, and those that are visible in the whole file. */

@@ -3,10 +3,10 @@ import type * as TS from "typescript";
 import { childrenOf, holdsStatements, isLiteral, isShorthand, spanOf } from "../ast/nodes.js";
 import { braced, type Code, leadingText, NEWLINE, type Span } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { arrowBody, isArrowBody, isOneBareLine, lowerBody, oneLineBlock } from "./javascript/bodies.js";
 import { capture, type Context } from "./context.js";
+import { arrowBody, isArrowBody, isOneBareLine, lowerBody, oneLineBlock } from "./javascript/bodies.js";
 import { lowerExpression } from "./javascript/expressions.js";
-import { emitStatement, lowerStatement } from "./javascript/statements.js";
+import { emitStatement, lowerCommented, startWithComments } from "./javascript/statements.js";
 import { atLeast, item, levelAt, levelOf, type Value } from "./value.js";
 
 /** Code to put in place of nodes, which may lie at any depth. */
@@ -66,9 +66,9 @@ export function rewrite(node: TS.Node, context: Context, replacements: Replaceme
     children.forEach((child, index) => {
       if (!replacements.has(child) && !onTheWay?.has(child) && !unit.isTouched(child)) return;
       let { start } = span(child, inner);
-      const comment = isList ? attachedComment(child, inner) : undefined;
-      if (comment) start = comment.start;
-      else if (isArrowBody(child) && !replacements.has(child) && !onTheWay?.has(child)) start = child.pos;
+      const isOwn = !replacements.has(child) && !onTheWay?.has(child);
+      if (isOwn && ts.isStatement(child) && (isList || !ts.isBlock(child))) start = startWithComments(child, inner);
+      else if (isOwn && isArrowBody(child)) start = child.pos;
       parts.push(unit.copy({ start: copied, end: start }));
       if (replacements.has(child)) parts.push(replacements.get(child)!);
       else if (onTheWay?.has(child)) parts.push(visit(child, inner));
@@ -91,33 +91,20 @@ function rewriteChild(child: TS.Node, context: Context): Code {
   return isRenamed ? [`${(child as TS.Identifier).text}: `, item(value)] : inPlaceOf(child, value, context);
 }
 
-/** The documentation comment of a declaration, which moves down with it past any statements put before it. */
-function attachedComment(statement: TS.Node, { unit }: Context): Span | undefined {
-  if (unit.reflows || !ts.isStatement(statement) || ts.isExpressionStatement(statement)) return undefined;
-  const { text } = unit.file;
-  const comment = ts.getLeadingCommentRanges(text, statement.pos)?.at(-1);
-  if (!comment) return undefined;
-  const [own, gap] = [text.slice(comment.pos, comment.end), text.slice(comment.end, statement.getStart(unit.file))];
-  const belongsToFile = /@(?:jsx|license|preserve|file|module)/.test(own) || /\n\s*\n/.test(gap);
-  return own.startsWith("/**") && !belongsToFile ? { start: comment.pos, end: comment.end } : undefined;
-}
-
 /** Where an import can be added: after the shebang, the file's own comments and its directives. */
 export function headOfFile(context: Context): number {
   const isDirective = (node: TS.Node): boolean => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
   const first = context.unit.file.statements.find((statement) => !isDirective(statement));
-  return first ? (attachedComment(first, context) ?? span(first, context)).start : 0;
+  return first ? startWithComments(first, context) : 0;
 }
 
 /** A statement of a list, as one or more statements. Its text starts at `start`, with its documentation if it has any. */
 function inList(statement: TS.Statement, start: number, previous: TS.Node | undefined, context: Context): Code {
   const { unit } = context;
   const own = span(statement, context);
-  const comment = unit.copy({ start, end: own.start });
-  const { statements, value: last } = capture(context, (inner) => lowerStatement(statement, inner));
-  const before = [...unit.strayComments(own), ...statements];
-  const code = before.length === 0 ? [comment, last] : [before, last === "" ? "" : NEWLINE, comment, last];
+  const { statements, value: last } = lowerCommented(statement, start, context);
+  const code = [statements, statements.length === 0 || last === "" ? "" : NEWLINE, last];
   const isOpen = previous && unit.file.text[previous.end - 1] !== ";";
-  const guard = isOpen && /^[([`+\-/<]/.test(leadingText([statements, last], unit.source)) ? ";" : "";
+  const guard = isOpen && /^[([`+\-/<]/.test(leadingText(code, unit.source)) ? ";" : "";
   return { indented: [guard, code], margin: unit.marginAt(own.start) };
 }

@@ -1,6 +1,6 @@
 // Which of the user's variables can be read late without saving them first.
 import type * as TS from "typescript";
-import { hasModifier, isAssignment, isIncrement, isVar, isWithin, suspensionOf, walk } from "../ast/nodes.js";
+import { hasModifier, isAssignment, isIncrement, isVar, suspensionOf, walk } from "../ast/nodes.js";
 import { type Binding, within } from "../ast/scopes.js";
 import type { Stage } from "../syntax/forms.js";
 import type { Tree } from "../syntax/tree.js";
@@ -12,18 +12,10 @@ function mayRunLater({ keyword, block }: Stage): boolean {
 }
 
 export class Variables {
-  readonly isModule: boolean;
   private readonly homes = new Map<Binding, TS.Node | undefined>();
   private knownEffects: TS.Node[] | undefined;
 
-  constructor(private readonly tree: Tree) {
-    this.isModule = tree.file.statements.some(
-      (statement) =>
-        ts.isImportDeclaration(statement) ||
-        ts.isExportDeclaration(statement) ||
-        hasModifier(statement, ts.SyntaxKind.ExportKeyword),
-    );
-  }
+  constructor(private readonly tree: Tree) {}
 
   /** Whether code that this file does not show may assign to it. */
   private isOpen({ node, scope }: Binding): boolean {
@@ -32,7 +24,7 @@ export class Variables {
       return false;
     const statement = node.parent.parent;
     if (hasModifier(statement, ts.SyntaxKind.DeclareKeyword)) return true;
-    return scope.parent ? hasModifier(statement, ts.SyntaxKind.ExportKeyword) : !this.isModule;
+    return scope.parent ? hasModifier(statement, ts.SyntaxKind.ExportKeyword) : !this.tree.scopes.isModule;
   }
 
   /** A `var` is assigned by its own declaration, which can run again. */
@@ -53,15 +45,20 @@ export class Variables {
   isConstant(identifier: TS.Identifier): boolean {
     const binding = this.tree.scopes.resolve(identifier);
     if (!binding) return /^(?:undefined|NaN|Infinity)$/.test(identifier.text);
-    if (this.isOpen(binding) || this.isAssignedByDeclaration(binding)) return false;
+    if (
+      this.isOpen(binding) ||
+      this.tree.scopes.mayBeHidden(identifier, binding) ||
+      this.isAssignedByDeclaration(binding)
+    )
+      return false;
     return this.writesTo(binding).length === 0 && !this.isEarly(identifier, binding);
   }
 
-  /** Whether the name plainly comes before its variable has a value, so that reading it throws. */
+  /** Whether the name comes before its declaration ends, so that reading it may throw. */
   isEarly(identifier: TS.Identifier, binding = this.tree.scopes.resolve(identifier)): boolean {
     const node = binding?.node;
-    if (!node || identifier.end > node.end || !(ts.isVariableDeclaration(node) || ts.isParameter(node))) return false;
-    return isWithin(identifier, node.name) || this.tree.ownerOf(identifier) === this.tree.ownerOf(node);
+    if (node && ts.isClassDeclaration(node)) return identifier.end <= node.pos;
+    return !!node && (ts.isVariableDeclaration(node) || ts.isParameter(node)) && identifier.end <= node.end;
   }
 
   /** The function that declares the variable, if no other function assigns to it. */
@@ -86,7 +83,7 @@ export class Variables {
     if (!binding || this.isOpen(binding))
       return isCallee && within(this.effects(), across.start, across.end).length === 0;
     if (this.isConstant(identifier)) return true;
-    if (this.isEarly(identifier, binding)) return false;
+    if (this.isEarly(identifier, binding) || this.tree.scopes.mayBeHidden(identifier, binding)) return false;
     if (this.isAssignedByDeclaration(binding) || within(this.writesTo(binding), across.start, across.end).length > 0)
       return false;
     return this.homeOf(binding) === this.tree.ownerOf(identifier, mayRunLater);

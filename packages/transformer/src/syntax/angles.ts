@@ -151,8 +151,10 @@ export function readAngleBlock(run: Run, head: StageHead): StageTokens | undefin
   if (candidates.length === 0 && strict.nested === undefined && !isBlock(strict.end)) return undefined;
 
   const declared = isDeclared(word.text);
-  if (declared && typeArgumentsEnd !== NONE && uses(topics, opener + 1, typeArgumentsEnd).every(isDeclared)) {
-    return undefined;
+  if (typeArgumentsEnd !== NONE) {
+    const inTypes = uses(topics, opener + 1, typeArgumentsEnd);
+    const isType = (name: string): boolean => !run.topics.has(name) && oracle.isOnlyType(name, word);
+    if (declared ? inTypes.every(isDeclared) : inTypes.length > 0 && inTypes.every(isType)) return undefined;
   }
   const mayBeComparison = (end: number): boolean => declared && !arrow && usedBefore(end).every(isDeclared);
   const readings = candidates

@@ -121,6 +121,15 @@ export class Oracle {
     );
   }
 
+  /** Whether the file declares `name` there as a type, and not as a value. */
+  isOnlyType(name: string, where: Token): boolean {
+    return this.ask(
+      where,
+      () => false,
+      ({ scopes }) => !!scopes.declarationAt(name, where.start) && (scopes.valueAt(name, where.start)?.isTopic ?? true),
+    );
+  }
+
   /** Whether the tokens refer to a `name` that nothing after `opener` declares. */
   usesFreely(name: string, tokens: readonly Token[], from: number, to: number, opener: Token): boolean {
     if (from >= to || !mentions(name, tokens, from, to)) return false;

@@ -134,7 +134,9 @@ export class Reader {
     if (bang?.text !== "!" || tokens[index + 2]?.text === ":") return index + 1;
     const operator = { start: word.start, end: bang.end };
     if (isLoopIn(word)) {
-      this.problems.push(withFixes(errors.membershipInFor(operator), replacing(operator, "of ")));
+      // No loop runs over a boolean, but `!a ? b : c` may give an object.
+      if (skipUnary(run, index + 1) === tokens.length)
+        this.problems.push(withFixes(errors.membershipInFor(operator), replacing(operator, "of ")));
       return index + 2;
     }
     const before = word.previous;
@@ -223,7 +225,7 @@ export class Reader {
       else if (end === NONE && stage.style === "brace" && isInUnclosedBraces(stage)) {
         this.problems[this.problems.length - 1] = errors.unclosedBlock(stage.open, "}", true);
       }
-    } else if (head.keyword === WITH && endsStatement(tokens[stage.next]) && run.oracle.startsStatement(head.word)) {
+    } else if (endsStatement(head, tokens[stage.next]) && run.oracle.startsStatement(head.word)) {
       closing.text = ");";
     }
     return stage.next;
@@ -258,7 +260,10 @@ export class Reader {
     if (arrow) this.replace(arrow.arrow, isBare ? `)${opening}` : opening);
     if (hasOwnBraces && stage.content[first + 1]?.text === ";") this.replace(stage.content[first + 1], " ");
     if (arrow) this.read(content.nested(arrow.parameters.children));
+    const known = this.problems.length;
     this.read(content, first);
+    // Where the block was cut short, so was any form at its end.
+    if (stage.problem && this.problems.length > known && this.problems.at(-1)!.end === close.end) this.problems.pop();
     this.depth--;
     return { keyword, word: stage.word, args, style: stage.style, open, close, arrow, body };
   }
@@ -274,9 +279,10 @@ function isChainLink(run: Run, stage: StageTokens): boolean {
   );
 }
 
-/** Whether a `with` statement needs a `;` before `next`. Text that cannot start a statement continues the expression. */
-function endsStatement(next: Token | undefined): boolean {
+/** Whether a statement that is a form with no LIST needs a `;` before `next`, which else continues the expression. */
+function endsStatement({ keyword }: StageTokens, next: Token | undefined): boolean {
   if (!next) return false;
+  if (keyword !== WITH) return keyword.origin === "user" && /^(?:else|while)$/.test(next.text) && !next.startsLine;
   if (next.kind === "operator") return /^(?:[-+!~<@]|\+\+|--)$/.test(next.text);
   return next.startsLine || !/^(?:in|instanceof|as|satisfies|not)$/.test(next.text);
 }

@@ -8,7 +8,8 @@ import { Scopes } from "../ast/scopes.js";
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
-const EXPRESSION_EXPECTED = 1109;
+/** "Expression expected", as the parser words it alone, among arguments and in an array. */
+const EXPRESSION_EXPECTED = new Set([1109, 1135, 1137]);
 
 interface Applied {
   readonly text: string;
@@ -58,6 +59,8 @@ export class Skeleton {
   readonly blocks = new Map<TS.Node, StageDraft>();
   /** Where regular expressions and JSX start. */
   readonly literalStarts = new Set<number>();
+  /** Elements and fragments, in the order of their ends. */
+  readonly jsx: TS.Node[] = [];
   /** Literals with a line break inside, whose lines must not be indented anew. */
   readonly multilineLiterals: TS.Node[] = [];
   /** Marker calls by the ends of the keywords that they replace. */
@@ -118,7 +121,7 @@ export class Skeleton {
       } else if (!markers.has(end)) this.words.push(node);
     }
     for (const [call, draft] of calls.sort((a, b) => a[2] - b[2])) this.register(call, draft);
-    this.multilineLiterals.sort((a, b) => a.end - b.end);
+    for (const nodes of [this.jsx, this.multilineLiterals]) nodes.sort((a, b) => a.end - b.end);
   }
 
   private note(node: TS.Node, kind: TS.SyntaxKind): void {
@@ -128,10 +131,12 @@ export class Skeleton {
       case Kind.FalseKeyword:
       case Kind.WithStatement:
         return void this.words.push(node);
-      case Kind.RegularExpressionLiteral:
       case Kind.JsxElement:
       case Kind.JsxSelfClosingElement:
       case Kind.JsxFragment:
+        this.jsx.push(node);
+        return void this.literalStarts.add(node.getStart(this.file));
+      case Kind.RegularExpressionLiteral:
         return void this.literalStarts.add(node.getStart(this.file));
       case Kind.StringLiteral:
       case Kind.NoSubstitutionTemplateLiteral:
@@ -171,7 +176,7 @@ export class Skeleton {
   /** Whether the parser wanted an expression there, and could not read the word as one, as with `with`. */
   missesOperandAt(word: Span): boolean {
     this.missingOperands ??= new Set(
-      this.syntaxErrors.filter(({ code }) => code === EXPRESSION_EXPECTED).map(({ start }) => start),
+      this.syntaxErrors.filter(({ code }) => EXPRESSION_EXPECTED.has(code)).map(({ start }) => start),
     );
     return this.missingOperands.has(word.start);
   }

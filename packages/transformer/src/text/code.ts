@@ -9,6 +9,7 @@ export interface Anchored {
   readonly at: Span;
   readonly code: Code;
   readonly tag?: unknown;
+  readonly isComment?: boolean;
 }
 
 /** Text whose new lines start at the indentation `margin`, or one level deeper than the text around it. */
@@ -33,6 +34,10 @@ export function at(span: Span, code: Code, tag?: unknown): Anchored {
   return { at: span, code, tag };
 }
 
+export function asComment(span: Span, code: Code): Anchored {
+  return { at: span, code, isComment: true };
+}
+
 export function joined(parts: readonly Code[], separator: Code): Code[] {
   return parts.map((part, index) => (index === 0 ? part : [separator, part]));
 }
@@ -42,14 +47,14 @@ export function braced(statements: Code): Code {
   return ["{", { indented: statements }, NEWLINE, "}"];
 }
 
-/** The first few characters that `code` renders to. */
+/** The first few characters that `code` renders to, after any that is `asComment`. */
 export function leadingText(code: Code, source: string): string {
   const pending: Code[] = [code];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (next === "") continue;
+    if (next === "" || next === " ") continue;
     if (typeof next === "string") return next;
     if (Array.isArray(next)) for (let i = next.length - 1; i >= 0; i--) pending.push(next[i]);
-    else if ("at" in next) pending.push(next.code);
+    else if ("at" in next) pending.push(next.isComment ? "" : next.code);
     else if ("indented" in next) pending.push(next.indented);
     else if ("moved" in next) pending.push(next.moved);
     else if ("end" in next && next.end > next.start)

@@ -42,23 +42,6 @@ function toJavaScript(tree: Tree, signature: TS.FunctionLikeDeclaration): string
   return ts.transpileModule(lowered?.text ?? text, { fileName, compilerOptions }).outputText;
 }
 
-/** Moves default values into the body, and gives an arrow braces, so that the inliner knows one shape. */
-function normalised(script: string): string {
-  const file = ts.createSourceFile("keyword.jsx", script, ts.ScriptTarget.Latest, true);
-  const { expression } = (file.statements.at(-1) as TS.ExpressionStatement).expression as TS.ParenthesizedExpression;
-  const { parameters, body, asteriskToken } = expression as TS.FunctionExpression | TS.ArrowFunction;
-  const defaults = parameters
-    .slice(0, -1)
-    .filter((parameter) => parameter.initializer)
-    .map(
-      ({ name, initializer }) =>
-        `if (${name.getText()} === undefined) ${name.getText()} = ${initializer!.getText()};\n`,
-    );
-  const names = parameters.map(({ dotDotDotToken, name }) => (dotDotDotToken ? "..." : "") + name.getText());
-  const statements = ts.isBlock(body) ? body.getText().slice(1, -1) : `return ${body.getText()};`;
-  return `function${asteriskToken ? "*" : ""} (${names.join(", ")}) {${defaults.join("")}${statements}}`;
-}
-
 /** The script of the keyword that `earlier` declared in an earlier parse of the same text. */
 export function scriptOf(tree: Tree, earlier: TS.Node): Script {
   const name = (earlier as TS.NamedDeclaration).name as TS.Identifier | undefined;
@@ -70,5 +53,5 @@ export function scriptOf(tree: Tree, earlier: TS.Node): Script {
   const outer = outerName(tree, signature);
   if (outer) return { obstacle: outer === name?.text ? "it calls itself" : `it uses '${outer}' from its own module` };
   const script = toJavaScript(tree, signature);
-  return script ? { text: normalised(script) } : { obstacle: "its own sugar needs the runtime" };
+  return script ? { text: script } : { obstacle: "its own sugar needs the runtime" };
 }

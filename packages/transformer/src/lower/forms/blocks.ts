@@ -4,8 +4,9 @@
 //                               (_) => { const n = _.n; return n * n; }
 import type * as TS from "typescript";
 import { contains, declaredBy, isNot, isUsing, isVar, namesDeclaredBy } from "../../ast/nodes.js";
-import type { Binding, Scopes } from "../../ast/scopes.js";
+import { type Binding, within } from "../../ast/scopes.js";
 import type { Block, Stage } from "../../syntax/forms.js";
+import type { Tree } from "../../syntax/tree.js";
 import { braced, type Code, joined } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import {
@@ -34,12 +35,21 @@ function isSimple({ name, initializer, dotDotDotToken }: TS.ParameterDeclaration
   return ts.isIdentifier(name) && !initializer && !dotDotDotToken;
 }
 
+/** JSX and `eval` can use a parameter without naming it, so beside them it keeps its name. */
+function hasUnseenUses({ pos, end }: TS.Node, { skeleton, scopes }: Tree): boolean {
+  return within(skeleton.jsx, pos, end).length + scopes.countBetween("eval", pos, end) > 0;
+}
+
 /** The topics and plainly named parameters of a block, which the lowering may rename, by argument. */
-export function variablesOf({ node, topics }: Block, scopes: Scopes): Binding[][] {
+export function variablesOf(stage: Stage, tree: Tree): Binding[][] {
+  const { scopes } = tree;
+  const { node, topics } = stage.block;
   const variables: Binding[][] = [];
   for (const { name, index } of topics) (variables[index] ??= []).push(scopes.valueAt(name, node.parameters.pos)!);
   node.parameters.forEach((parameter, index) => {
-    variables[index] = isSimple(parameter) ? [scopes.resolve(parameter.name as TS.Identifier)!] : [];
+    const binding = isSimple(parameter) ? scopes.resolve(parameter.name as TS.Identifier) : undefined;
+    const isResult = !!binding && roleOf(stage) === "topic" && scopes.writesTo(binding).length > 0;
+    variables[index] = binding && (isResult || !hasUnseenUses(node, tree)) ? [binding] : [];
   });
   return variables;
 }
@@ -49,21 +59,28 @@ function roleOf({ keyword }: Stage): string {
 }
 
 /** Emits the block's statements, and gives its value. */
-function lowerContent(block: Block, unit: FileUnit, context: Context): Value {
-  const end = block.value ? unit.tree.span(block.value).start : block.close.start;
+function lowerContent({ block, word }: Stage, unit: FileUnit, context: Context): Value {
+  const { comments, tree } = unit;
+  const end = block.value ? tree.span(block.value).start : block.close.start;
   emitMoved(block.statements, { start: block.open.end, end }, context);
   if (!block.value)
     return block.statements.length === 0 && !block.arrow && block.topics.length > 0 ? unit.topicOf(block) : UNDEFINED;
-  const value = isNot(block.value)
+  // Of a stage's line, or of a `return`, only the value is left for a directive to be about.
+  const starts = comments.hasHints ? new Set([word.start, tree.span(block.last!).start, end]) : [];
+  const hints = [...starts].flatMap((start) => comments.claim(block.node, start, false));
+  const bare = isNot(block.value)
     ? not(lowerExpression(block.value.operand, context))
     : lowerExpression(block.value, context);
-  context.out.push(...unit.strayComments({ start: end, end: block.close.start }));
+  const value = comments.attach(hints, bare);
+  context.out.push(...comments.strays({ start: end, end: block.close.start }));
   return value.constant || value.fresh ? value : withCode(value, unit.moved(block.value, value.code));
 }
 
 export class UserBlock implements PastedBlock {
   private readonly block: Block;
   private readonly variables: Binding[][];
+  /** The parameters that are declared as they are written. */
+  private readonly declared: TS.ParameterDeclaration[];
   private readonly used: boolean[] = [];
 
   constructor(
@@ -72,6 +89,7 @@ export class UserBlock implements PastedBlock {
   ) {
     this.block = stage.block;
     this.variables = unit.variablesOf(stage.block);
+    this.declared = stage.block.node.parameters.filter((_, index) => this.variables[index].length === 0);
   }
 
   get suspensions(): PastedBlock["suspensions"] {
@@ -92,13 +110,20 @@ export class UserBlock implements PastedBlock {
     const isEmpty = !arrow && !value && statements.length === 0 && this.block.topics.length > 0;
     if (index === 0 && (isEmpty || roleOf(this.stage) === "topic")) return true;
     const parameter = node.parameters[index] ?? node.parameters.find((other) => other.dotDotDotToken);
-    return (!!parameter && (isAsync || !isSimple(parameter))) || this.isReferenced(index);
+    return (!!parameter && (isAsync || this.declared.includes(parameter))) || this.isReferenced(index);
   }
 
   nameOf(index: number): string | undefined {
-    const [binding] = this.variables[index] ?? [];
-    if (!binding || binding.isTopic || this.block.isAsync || this.isWritten(index)) return undefined;
-    return this.unit.isPrivateTo(this.block, binding.name) ? binding.name : undefined;
+    const { block, unit } = this;
+    const parameter = block.node.parameters[index];
+    if (!parameter || !isSimple(parameter) || block.isAsync || this.isAssigned(parameter)) return undefined;
+    const { text } = parameter.name as TS.Identifier;
+    return unit.isPrivateTo(block, text) ? text : undefined;
+  }
+
+  private isAssigned({ name }: TS.ParameterDeclaration): boolean {
+    const { scopes } = this.unit.tree;
+    return declaredBy(name).some((one) => scopes.writesTo(scopes.resolve(one)!).length > 0);
   }
 
   private isWritten(index: number): boolean {
@@ -120,28 +145,24 @@ export class UserBlock implements PastedBlock {
     for (const binding of this.variables[index]) unit.rename(binding, value);
   }
 
-  /** Declares a destructured, defaulted or rest parameter. */
+  /** Declares a parameter as it is written, unless a loop has done so. */
   private declare(parameter: TS.ParameterDeclaration, given: readonly Value[], context: Context): void {
     const { name, initializer, dotDotDotToken } = parameter;
-    const isWritten = declaredBy(name).some(
-      (one) => this.unit.tree.scopes.writesTo(this.unit.tree.scopes.resolve(one)!).length > 0,
-    );
-    const [target, value] = [rewrite(name, context), item(given[0] ?? UNDEFINED)];
+    if (ts.isIdentifier(name) && given[0]?.code === name.text) return;
+    const [target, value] = [rewrite(name, context), stored(given[0] ?? UNDEFINED)];
     const fallback = initializer && item(lowerExpression(initializer, { ...context, room: false }));
     const rest: Code = ["[", joined(given.map(item), ", "), "]"];
     const declaration = fallback
       ? ["[", target, " = ", fallback, "] = [", value, "]"]
       : [target, " = ", dotDotDotToken ? rest : value];
-    emit(context, isWritten ? "let " : "const ", declaration, ";");
+    emit(context, this.isAssigned(parameter) ? "let " : "const ", declaration, ";");
   }
 
   /** Whether what the block declares can share the keyword's scope, where it must hide nothing and outlive nothing. */
   private needsBraces(sharesScope: boolean): boolean {
-    const { node, statements } = this.block;
-    if (statements.length === 0 && node.parameters.every(isSimple)) return false;
-    const patterns = node.parameters
-      .filter((parameter) => !isSimple(parameter))
-      .flatMap(({ name }) => declaredBy(name));
+    const { statements } = this.block;
+    if (statements.length + this.declared.length === 0) return false;
+    const patterns = this.declared.flatMap(({ name }) => declaredBy(name));
     const scoped = statements.filter((one) => !ts.isVariableStatement(one) || !isVar(one.declarationList));
     const names = [...patterns.map(({ text }) => text), ...namesDeclaredBy(scoped)];
     const isPlain = (one: TS.Statement): boolean =>
@@ -168,9 +189,9 @@ export class UserBlock implements PastedBlock {
     const run = (inner: Context): Value => {
       if (block.isAsync) return call(this.ownFunction(inner), given);
       parameters.forEach((parameter, index) => {
-        if (!isSimple(parameter)) this.declare(parameter, given.slice(index, args.length), inner);
+        if (this.declared.includes(parameter)) this.declare(parameter, given.slice(index, args.length), inner);
       });
-      const emitContent = (body: Context): Value => lowerContent(block, unit, body);
+      const emitContent = (body: Context): Value => lowerContent(this.stage, unit, body);
       return block.returns.length > 0
         ? pasteWithReturns(block.node.body, block.returns, inner, emitContent)
         : emitContent(inner);
@@ -186,7 +207,11 @@ export class UserBlock implements PastedBlock {
     }
     if (!ignoresValue) return role === "negated test" ? not(value) : value;
     discard(context, value);
-    return role === "topic" ? (given[0] ?? unit.renamed(this.variables[0][0])!) : UNDEFINED;
+    return role === "topic"
+      ? this.variables[0].length > 0 && !block.isAsync
+        ? unit.renamed(this.variables[0][0])!
+        : given[0]
+      : UNDEFINED;
   }
 
   /** The block as an arrow function, with the parameters it was written with. */
@@ -202,7 +227,7 @@ export class UserBlock implements PastedBlock {
         return first.name;
       });
     }
-    const { statements, value } = capture(context, (inner) => lowerContent(block, unit, inner));
+    const { statements, value } = capture(context, (inner) => lowerContent(this.stage, unit, inner));
     return arrow(block.isAsync, parameters, statements, value, context);
   }
 

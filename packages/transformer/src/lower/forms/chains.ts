@@ -3,7 +3,7 @@
 //   sum { _.n } grep { _.ok } xs    let total = 0; for (…) { if (!item.ok) continue; total += item.n; }    total
 //   the same, with no room          sum(grep.lazy(xs, (_) => _.ok), (_) => _.n)
 import type * as TS from "typescript";
-import { unwrapped } from "../../ast/nodes.js";
+import { isLiteral, unwrapped } from "../../ast/nodes.js";
 import type { Chain, FusedChain, Range, Stage } from "../../syntax/forms.js";
 import type { Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
@@ -13,9 +13,8 @@ import type { Application, PastedBlock } from "../inlining/application.js";
 import { builtInTemplate } from "../inlining/built-in-templates.js";
 import { pasteGenerator } from "../inlining/generators.js";
 import { pasteFunction } from "../inlining/pasting.js";
-import { userTemplate } from "../inlining/safety.js";
 import { collect, type ListSource, loopOver, type Source } from "../inlining/streams.js";
-import type { Template } from "../inlining/template.js";
+import { templateOf } from "../inlining/user-templates.js";
 import { lowerExpression, makingRoom } from "../javascript/expressions.js";
 import { elementOperands, keep, lowerOperands } from "../javascript/operands.js";
 import { nameFor } from "../names.js";
@@ -72,10 +71,14 @@ export class Prepared {
       shapes[0] === "iterable" &&
       stages.every(({ keyword }) => keyword.origin === "built-in") &&
       canBeDriven(stages[stages.length - 1]);
+    const pastesUsers = stages.some(({ keyword }, index) => keyword.origin === "user" && this.isInlined[index]);
     const evaluate = (node: TS.Expression): Value => {
       const value = lowerExpression(node, context);
       if (ts.isSpreadElement(node.parent)) return save(context, primary("[...", item(value), "]"), "values");
       if (node === lists[0] && isWalkedAtOnce) return value;
+      // A user's keyword may never read a parameter, or may read it where `this` is another.
+      if (pastesUsers && !value.fresh && !isLiteral(node) && !(value.constant && tree.textOf(node) === "undefined"))
+        return save(context, value, nameFor(node));
       const range = ranges.find((one) => one?.node === node.parent);
       return keep(
         context,
@@ -155,9 +158,7 @@ export class Prepared {
     const last = sources.at(-1);
     const isArray = last?.kind === "range" || (last?.kind === "list" && last.shape === "array");
     const template =
-      keyword.origin === "user"
-        ? (userTemplate(keyword) as Template)
-        : builtInTemplate(keyword.implementation, isArray);
+      keyword.origin === "user" ? templateOf(keyword)! : builtInTemplate(keyword.implementation, isArray);
     const keepsLength = keyword.origin === "built-in" && keyword.keepsLength;
     const block = new UserBlock(stage, this.unit);
     const use = useAt(this.unit, this.across, [...this.args[index], ...sources], block, keepsLength);

@@ -6,12 +6,13 @@ import type { Keyword } from "../../keywords/keyword.js";
 import type { FusedChain, Stage } from "../../syntax/forms.js";
 import type { Tree } from "../../syntax/tree.js";
 import { ts } from "../../typescript.js";
-import { userTemplate } from "../inlining/safety.js";
+import { inlinable, templateOf } from "../inlining/user-templates.js";
 
 function ownObstacle(tree: Tree, { keyword, args, block }: Stage, hasList: boolean): string | undefined {
   if (keyword.origin === "built-in") return undefined;
-  const template = userTemplate(keyword);
-  if (typeof template === "string") return template;
+  const verdict = inlinable(keyword);
+  if (typeof verdict === "string") return verdict;
+  const { template } = verdict;
   if (args.some(ts.isSpreadElement) || args.length + (hasList ? 1 : 0) !== template.parameters.length) {
     return "its arguments do not match its parameters one by one";
   }
@@ -25,8 +26,8 @@ function ownObstacle(tree: Tree, { keyword, args, block }: Stage, hasList: boole
 /** Whether a loop of the stage's own takes the items, so that the stage before it can be fused into that loop. */
 export function canBeDriven({ keyword }: Stage): boolean {
   if (keyword.origin === "built-in" || !keyword.streamsList) return keyword.streamsList;
-  const template = userTemplate(keyword);
-  return typeof template !== "string" && !!template.soleLoopOver(template.parameters.at(-1));
+  const template = templateOf(keyword);
+  return !!template?.soleLoopOver(template.parameters.at(-1));
 }
 
 /** For each stage, why it stays a call, or nothing if it is inlined. */

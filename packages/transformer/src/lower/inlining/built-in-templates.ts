@@ -44,11 +44,9 @@ export function builtInTemplate(name: string, isArray = false): Template {
 export function faultOfBuiltIn(keyword: BuiltInKeyword, template: Template): string | undefined {
   const outer = [...template.globals].find((name) => !(name in globalThis));
   if (outer) return `it uses '${outer}' from its own module`;
-  if (keyword.givesList !== !!template.declaration.asteriskToken)
-    return "it must be a generator just if it gives a list";
   const needsLoop = keyword.streamsList && keyword.lists > 0;
   if (needsLoop && !template.soleLoopOver(template.parameters.at(-1))) return "it must read its list in one loop";
-  return obstacleIn(template);
+  return obstacleIn(template, keyword);
 }
 
 /** For the build: throws unless each built-in keyword can be inlined. */

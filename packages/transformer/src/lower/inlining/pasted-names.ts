@@ -2,16 +2,29 @@
 //
 //   any { row => row.ok } rows    const row = rows[i];    where the runtime has `item`
 import type * as TS from "typescript";
-import { isLoop } from "../../ast/nodes.js";
+import { isAssignment, isLoop } from "../../ast/nodes.js";
 import type { Binding } from "../../ast/scopes.js";
 import { ts } from "../../typescript.js";
 import { type Context, emit, stored } from "../context.js";
 import type { Names } from "../names.js";
-import { literal, type Value, variable } from "../value.js";
+import { rewrite } from "../rewrite.js";
+import { literal, primary, type Value, variable } from "../value.js";
 import type { Application } from "./application.js";
 import { steppedBy } from "./idioms.js";
 import type { Template } from "./template.js";
 import type { Slot } from "./template-text.js";
+
+/** The variable that a function is named after. */
+function nameGivenTo(node: TS.Expression): TS.Node | undefined {
+  if (!ts.isArrowFunction(node) && !(ts.isFunctionExpression(node) && !node.name)) return undefined;
+  let value: TS.Node = node;
+  while (ts.isParenthesizedExpression(value.parent)) value = value.parent;
+  const { parent } = value;
+  if (isAssignment(parent))
+    return /^(?:&&|\|\||\?\?)?=$/.test(parent.operatorToken.getText()) ? parent.left : undefined;
+  const declares = ts.isVariableDeclaration(parent) || ts.isBindingElement(parent) || ts.isParameter(parent);
+  return declares || ts.isShorthandPropertyAssignment(parent) ? parent.name : undefined;
+}
 
 export class PastedNames {
   private readonly values = new Map<Binding | string, Value>();
@@ -41,7 +54,8 @@ export class PastedNames {
     if (!value) {
       const isConstant = this.template.scopes.writesTo(binding).length === 0;
       const borrowed = this.template.trusted && isConstant ? this.nameFromBlock(binding) : undefined;
-      this.values.set(binding, (value = variable(borrowed ?? this.names.fresh(binding.name), isConstant)));
+      const name = ts.isFunctionExpression(binding.node) ? binding.name : (borrowed ?? this.names.fresh(binding.name));
+      this.values.set(binding, (value = variable(name, isConstant)));
       this.ownVariables.add(value);
     }
     return value;
@@ -63,9 +77,20 @@ export class PastedNames {
 
   /** A constant that would only repeat another is left out. */
   bindConstant(binding: Binding, value: Value, context: Context): void {
-    if (value.constant && !this.has(binding)) this.alias(binding, value);
+    const { trusted, hasClosures } = this.template;
+    // Inside a function of the keyword's own, `this` and the user's names could mean something else.
+    if (value.constant && !this.has(binding) && (trusted || (value.fresh && !hasClosures))) this.alias(binding, value);
     else if (this.values.get(binding)?.code !== value.code)
       emit(context, "const ", this.valueOf(binding).code, " = ", stored(value), ";");
+  }
+
+  /** An anonymous function takes the name of the variable that it is given to, which must be the name as written. */
+  keepingName(node: TS.Expression, context: Context): Value | undefined {
+    const target = nameGivenTo(node);
+    const slot = target && this.template.parts.slots.get(target);
+    if (!slot || this.fill(slot).code === slot.name) return undefined;
+    const key = JSON.stringify(slot.name);
+    return primary(`{ [${key}]: `, rewrite(node, context), ` }[${key}]`);
   }
 
   /** Whether a variable is read, other than as an argument that the block ignores. */

@@ -2,16 +2,17 @@
 //
 //   twice { load(_) }    load(1); load(2);    for    function twice(block) { block(1); block(2); }
 import type * as TS from "typescript";
-import { isAccess, isConstDeclaration, isLoop, isNot, soleDeclarationIn, type Suspension } from "../../ast/nodes.js";
+import { isAccess, isConstDeclaration, isNot, soleDeclarationIn, type Suspension } from "../../ast/nodes.js";
 import { type Binding, within } from "../../ast/scopes.js";
 import type { Code, Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import { type Context, emit, inUnit, saveUnlessConstant, stored, type Unit } from "../context.js";
+import { NO_COMMENTS } from "../comments.js";
+import { type Context, emit, inUnit, save, stored, type Unit } from "../context.js";
 import { lowerExpression } from "../javascript/expressions.js";
-import { lowerOperands } from "../javascript/operands.js";
 import { emitStatement } from "../javascript/statements.js";
 import { atLeast, literal, unless, type Value } from "../value.js";
 import type { Application } from "./application.js";
+import { callBlock } from "./block-calls.js";
 import { PastedLists } from "./pasted-lists.js";
 import { PastedNames } from "./pasted-names.js";
 import { pasteWithReturns } from "./returns.js";
@@ -26,6 +27,7 @@ export class Pasting implements Unit {
   readonly source: string;
   readonly returns = new Map<TS.Node, (context: Context) => Code>();
   readonly reflows = true;
+  readonly comments = NO_COMMENTS;
   readonly lists: PastedLists;
   private readonly names: PastedNames;
 
@@ -64,7 +66,7 @@ export class Pasting implements Unit {
     let value = "kind" in input ? input.value : input;
     if (this.template.scopes.writesTo(parameter).length > 0)
       return emit(context, "let ", this.names.valueOf(parameter).code, " = ", stored(value), ";");
-    if (this.template.hasClosures) value = saveUnlessConstant(context, value, parameter.name);
+    if (this.template.hasClosures) value = save(context, value, parameter.name);
     if ("kind" in input) this.lists.bind(parameter, { ...input, value });
     this.names.alias(parameter, value);
   }
@@ -75,23 +77,8 @@ export class Pasting implements Unit {
     if (isAccess(node)) return this.lists.access(node, context);
     if (isNot(node) && ts.isIfStatement(node.parent) && this.isForm(node.operand))
       return unless(lowerExpression(node.operand, context));
-    return this.template.isBlockCall(node) ? this.callBlock(node, context) : undefined;
-  }
-
-  private callBlock(node: TS.CallExpression, context: Context): Value {
-    const { block } = this.application;
-    const isDropped = (argument: TS.Expression, index: number): boolean =>
-      !block.uses(index) && ts.isIdentifier(argument);
-    const values = lowerOperands(
-      node.arguments.filter((argument, index) => !isDropped(argument, index)),
-      context,
-    );
-    const given = node.arguments.map((one, index) => (isDropped(one, index) ? literal("void 0") : values.shift()!));
-    const isInLoopBody = !!ts.findAncestor(
-      node,
-      (inner) => inner.parent && isLoop(inner.parent) && inner.parent.statement === inner,
-    );
-    return block.apply(given, context, isInLoopBody && this.template.blockCalls.length === 1);
+    if (!this.template.isBlockCall(node)) return this.names.keepingName(node, context);
+    return callBlock(node, this.template, this.application.block, context);
   }
 
   statement(node: TS.Statement, context: Context): Code | undefined {
@@ -103,9 +90,9 @@ export class Pasting implements Unit {
 
   private constant(node: TS.Statement, context: Context): Code | undefined {
     const declaration = soleDeclarationIn(node);
-    if (!declaration?.initializer || !isConstDeclaration(declaration)) return undefined;
+    if (!this.template.trusted || !declaration?.initializer || !isConstDeclaration(declaration)) return undefined;
     const binding = this.template.bindingOf(declaration.name);
-    if (!binding || this.names.has(binding) || ts.isFunctionLike(declaration.initializer)) return undefined;
+    if (!binding || this.names.has(binding)) return undefined;
     this.names.bindConstant(binding, lowerExpression(declaration.initializer, context), context);
     return "";
   }
@@ -154,10 +141,6 @@ export class Pasting implements Unit {
 
   isAsyncAt(): boolean {
     return this.application.isAsync();
-  }
-
-  strayComments(): Code[] {
-    return [];
   }
 
   marginAt(): string {

@@ -1,58 +1,69 @@
-// Decides whether pasting a user's keyword keeps its meaning.
+// Decides whether pasting a keyword keeps its meaning. Syntax that is not listed here leaves the keyword a call.
 import type * as TS from "typescript";
-import { contains, isReference, isUsing, isVar } from "../../ast/nodes.js";
-import type { UserKeyword } from "../../keywords/keyword.js";
+import { isUsing, isVar, walk } from "../../ast/nodes.js";
+import type { Keyword } from "../../keywords/keyword.js";
 import { ts } from "../../typescript.js";
-import { Template } from "./template.js";
+import type { Template } from "./template.js";
 
-/** Syntax whose meaning depends on which function or module it stands in. */
-function isBoundToItsPlace(node: TS.Node): boolean {
-  if (ts.isIdentifier(node))
-    return isReference(node) && /^(?:arguments|eval|require|module|exports|__\w+name)$/.test(node.text);
-  if (ts.isVariableDeclarationList(node)) return isVar(node) || isUsing(node);
-  const Kind = ts.SyntaxKind;
-  const kinds = [
-    Kind.ThisKeyword,
-    Kind.ImportKeyword,
-    Kind.MetaProperty,
-    Kind.FunctionDeclaration,
-    Kind.ClassDeclaration,
-  ];
-  return (
-    kinds.includes(node.kind) ||
-    ts.isClassExpression(node) ||
-    ts.isJsxOpeningLikeElement(node) ||
-    ts.isJsxFragment(node)
-  );
+type KindName = keyof typeof TS.SyntaxKind;
+
+/** These mean the same wherever they stand, once their variables and labels have new names. */
+const PLAIN = `Identifier NumericLiteral BigIntLiteral StringLiteral RegularExpressionLiteral TrueKeyword FalseKeyword
+  NullKeyword NoSubstitutionTemplateLiteral TemplateExpression TemplateHead TemplateSpan TemplateMiddle TemplateTail
+  ArrayLiteralExpression OmittedExpression SpreadElement ObjectLiteralExpression PropertyAssignment
+  ShorthandPropertyAssignment SpreadAssignment ComputedPropertyName PropertyAccessExpression ElementAccessExpression
+  CallExpression NewExpression ParenthesizedExpression TypeOfExpression VoidExpression DeleteExpression
+  PrefixUnaryExpression PostfixUnaryExpression BinaryExpression InKeyword InstanceOfKeyword ConditionalExpression
+  YieldExpression Block EmptyStatement ExpressionStatement VariableStatement VariableDeclarationList VariableDeclaration
+  ObjectBindingPattern ArrayBindingPattern BindingElement IfStatement DoStatement WhileStatement ForStatement
+  ForInStatement ForOfStatement ContinueStatement BreakStatement ReturnStatement LabeledStatement SwitchStatement
+  CaseBlock CaseClause DefaultClause ThrowStatement TryStatement CatchClause`.split(/\s+/) as KindName[];
+
+/**
+ * These are pasted only where a call is no choice, as the block awaits or yields. A function outlives the pasted code
+ * and shows its new names in `toString`, and each copy of a tagged template has its own array of strings.
+ */
+const IF_NEEDED = `ArrowFunction FunctionExpression MethodDeclaration GetAccessor SetAccessor Parameter AsyncKeyword
+  AwaitKeyword AwaitExpression SuperKeyword TaggedTemplateExpression PrivateIdentifier
+  DebuggerStatement`.split(/\s+/) as KindName[];
+
+/** The names that no file declares, and that are yet not the same global everywhere. */
+const OF_ITS_PLACE = /^(?:arguments|eval|require|module|exports|__\w+name)$/;
+
+/** The first node of the body that is of none of the kinds. */
+function firstUnlisted({ declaration }: Template, names: readonly KindName[]): TS.Node | undefined {
+  const { FirstPunctuation, LastPunctuation } = ts.SyntaxKind;
+  const kinds = new Set(names.map((name) => ts.SyntaxKind[name]));
+  let found: TS.Node | undefined;
+  walk(declaration.body, (node) => {
+    const isListed = kinds.has(node.kind) || (node.kind >= FirstPunctuation && node.kind <= LastPunctuation);
+    if (!isListed || (ts.isVariableDeclarationList(node) && (isVar(node) || isUsing(node)))) found ??= node;
+    return !found;
+  });
+  return found;
 }
 
-export function obstacleIn(template: Template): string | undefined {
-  const { declaration, block } = template;
-  if (declaration.parameters.some((parameter) => parameter.dotDotDotToken || !ts.isIdentifier(parameter.name))) {
+/** Why a keyword can never be pasted. */
+export function obstacleIn(template: Template, { givesList }: Keyword): string | undefined {
+  const { declaration, block, blockCalls } = template;
+  if (declaration.parameters.some((parameter) => parameter.dotDotDotToken || !ts.isIdentifier(parameter.name)))
     return "it has a rest or destructured parameter";
-  }
-  if (contains(declaration.body, isBoundToItsPlace)) {
-    return "it uses this, arguments, var, using, import or JSX, or declares a function or a class";
-  }
-  const isDeferred = (node: TS.Node): boolean =>
-    template.isInClosure(node) || !!ts.findAncestor(node, ts.isBindingElement);
-  const uses = block ? template.usesOf(block) : [];
-  const isCalled = uses.length === template.blockCalls.length && !template.blockCalls.some(isDeferred);
-  if (!block || !isCalled || template.blockCalls.some((call) => call.arguments.some(ts.isSpreadElement))) {
+  const unlisted = firstUnlisted(template, [...PLAIN, ...IF_NEEDED]);
+  const word = unlisted
+    ? /^(?:async |await )?\w+|./.exec(unlisted.getText())![0]
+    : [...template.globals].find((name) => OF_ITS_PLACE.test(name));
+  if (word) return `it uses ${word === "<" ? "JSX" : `'${word}'`}`;
+  const isKept = (call: TS.CallExpression): boolean =>
+    template.isInClosure(call) || call.arguments.some(ts.isSpreadElement);
+  if (!block || template.usesOf(block).length !== blockCalls.length || blockCalls.some(isKept))
     return "it keeps its block or passes it on";
-  }
-  if (declaration.asteriskToken && !template.yielding) return "it yields in more than one place, or inside a try";
-  return undefined;
+  if (givesList !== !!declaration.asteriskToken) return "it gives a generator without being one";
+  return givesList && !template.yielding ? "it yields in more than one place, or inside a try" : undefined;
 }
 
-const judged = new WeakMap<UserKeyword, Template | string>();
-
-/** The keyword's body ready to be pasted, or the reason why it stays a call. */
-export function userTemplate(keyword: UserKeyword): Template | string {
-  if (!judged.has(keyword)) {
-    const script = keyword.script();
-    const template = "text" in script ? new Template(script.text) : script.obstacle;
-    judged.set(keyword, typeof template === "string" ? template : (obstacleIn(template) ?? template));
-  }
-  return judged.get(keyword)!;
+/** Whether a keyword without an obstacle is pasted even where a call would do. */
+export function isPlain(template: Template): boolean {
+  const [first] = template.declaration.body.statements;
+  const hasDirective = !!first && ts.isExpressionStatement(first) && ts.isStringLiteral(first.expression);
+  return !hasDirective && !firstUnlisted(template, PLAIN);
 }

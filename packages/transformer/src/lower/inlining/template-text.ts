@@ -20,7 +20,7 @@ function slotOf(node: TS.Identifier, scopes: Scopes): Slot | undefined {
   const { parent, text } = node;
   const isLabel = (parent as Partial<TS.LabeledStatement>).label === node;
   const isVariable = ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isBindingElement(parent);
-  const isDeclared = (isVariable || ts.isFunctionExpression(parent)) && parent.name === node;
+  const isDeclared = isVariable && parent.name === node;
   if (!isLabel && !isDeclared && !isReference(node)) return undefined;
   const binding = isLabel ? undefined : scopes.resolve(node);
   return { name: text, binding, isLabel, level: levelAt(node), isShorthand: isShorthand(node) };
@@ -31,7 +31,8 @@ function isSpecial(node: TS.Node, blockCalls: readonly TS.Node[]): boolean {
   if (ts.isVariableStatement(node)) return (node.declarationList.flags & ts.NodeFlags.Const) !== 0;
   const mayBeOfRange = isAccess(node) && (ts.isElementAccessExpression(node) || node.name.text === "length");
   const isControl = ts.isBreakOrContinueStatement(node) || ts.isReturnStatement(node) || ts.isYieldExpression(node);
-  return mayBeOfRange || isControl || ts.isBlock(node) || ts.isForOfStatement(node) || blockCalls.includes(node);
+  const isCompound = ts.isBlock(node) || ts.isForOfStatement(node) || ts.isFunctionLike(node);
+  return mayBeOfRange || isControl || isCompound || blockCalls.includes(node);
 }
 
 export class TemplateText {

@@ -20,6 +20,8 @@ export class Template {
   /** The statement `yield item;`, if it is the only yield and can be replaced by the code that takes the item. */
   readonly yielding: TS.ExpressionStatement | undefined;
   readonly globals = new Set<string>();
+  /** The names of its function expressions, which they keep. */
+  readonly functionNames = new Set<string>();
   readonly hasClosures: boolean;
   readonly parts: TemplateText;
   /** The argument checks, which the types have made needless. */
@@ -56,6 +58,7 @@ export class Template {
       if (trusted && isArgumentCheck(node)) return !checks.add(node);
       if (ts.isIdentifier(node) && isReference(node) && !scopes.resolve(node)) this.globals.add(node.text);
       if (trusted && ts.isForOfStatement(node)) this.counter ??= counterOf(node, scopes);
+      if (ts.isFunctionExpression(node) && node.name) this.functionNames.add(node.name.text);
       if (ts.isReturnStatement(node) && !this.isInClosure(node)) this.returns.push(node);
       if (ts.isYieldExpression(node) && !this.isInClosure(node)) yields.push(node);
       return true;

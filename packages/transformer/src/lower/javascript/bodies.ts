@@ -7,12 +7,12 @@ import { ts } from "../../typescript.js";
 import { capture, type Context, emit, emittingTo, leading, type Lowered } from "../context.js";
 import { rewrite, span } from "../rewrite.js";
 import { lowerExpression } from "./expressions.js";
-import { lowerStatement } from "./statements.js";
+import { lowerCommented, lowerStatement, startWithComments } from "./statements.js";
 
 /** The body of an `if`, a loop or a label, in braces if it has become several statements. */
 export function lowerBody(statement: TS.Statement, context: Context): Code {
   if (ts.isBlock(statement)) return rewrite(statement, context);
-  const { statements, value: last } = capture(context, (inner) => lowerStatement(statement, inner));
+  const { statements, value: last } = lowerCommented(statement, startWithComments(statement, context), context);
   if (statements.length === 0) return last === "" ? "{}" : last;
   return braced([statements, last === "" ? "" : [NEWLINE, last]]);
 }
@@ -21,10 +21,10 @@ export function lowerBody(statement: TS.Statement, context: Context): Code {
 export function arrowBody(body: TS.Expression, context: Context): Code {
   const { unit } = context;
   const own = span(body, context);
-  const space = unit.copy({ start: body.pos, end: own.start });
   const { statements, value } = capture({ ...context, room: true }, (inner) => lowerExpression(body, inner));
+  const space = unit.copy({ start: body.pos, end: own.start });
   if (statements.length === 0) return [space, value.node === body ? value.code : leading(context, value)];
-  const comments = unit.strayComments(own);
+  const comments = unit.comments.strays(own);
   emit(emittingTo(context, statements), "return ", value.code, ";");
   return [unit.file.text.slice(body.pos, own.start).trim() === "" ? " " : space, braced([comments, statements])];
 }

@@ -7,7 +7,7 @@ import { contains, isAccess, isAssignment, unwrapped } from "../../ast/nodes.js"
 import { braced, type Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import { capture, type Context, emit, emittingTo } from "../context.js";
-import { inPlaceOf, rewritten } from "../rewrite.js";
+import { inPlaceOf, rewritten, span } from "../rewrite.js";
 import { item, primary, type Value } from "../value.js";
 import { lowerAssignment } from "./assignments.js";
 import { lowerBinary, lowerConditional } from "./branches.js";
@@ -43,6 +43,16 @@ function operandsOf(node: TS.Expression): readonly TS.Expression[] {
 
 /** Gives the expression's value, and emits the statements that must run before it. */
 export function lowerExpression(node: TS.Expression, context: Context): Value {
+  const { unit } = context;
+  // A name or a literal may be read many times or not at all, so its hints stay where they are.
+  if (!unit.comments.hasHints || node.kind <= ts.SyntaxKind.LastToken) return lowerByKind(node, context);
+  // Before an operator's left side, an annotation is about that side, which may yet be moved away.
+  const isWhole = !unit.isTouched(node) || ts.isLeftHandSideExpression(node) || ts.isArrowFunction(node);
+  const hints = unit.comments.claim(node, span(node, context).start, isWhole);
+  return unit.comments.attach(hints, lowerByKind(node, context));
+}
+
+function lowerByKind(node: TS.Expression, context: Context): Value {
   const { unit } = context;
   if (!unit.isTouched(node)) return rewritten(node, context);
   const special = unit.expression(node, context);

@@ -2,7 +2,7 @@
 //
 //   while (any { _ } xs) go();    while (true) { for (…) … if (!found) break; go(); }
 import type * as TS from "typescript";
-import { declaredBy, isUsing, isVar, namesDeclaredBy } from "../../ast/nodes.js";
+import { contains, declaredBy, isUsing, isVar, namesDeclaredBy } from "../../ast/nodes.js";
 import { braced, type Code, joined, NEWLINE } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import { capture, type Context, discard, emit, emitBraced, emittingTo, type Lowered, place, save } from "../context.js";
@@ -58,13 +58,17 @@ function lowerInitializer(node: TS.ForInitializer, context: Context): { code: Co
   }
   const head = context.unit.copy({ start: span(node, context).start, end: span(node.declarations[0], context).start });
   const code = lowerDeclarations(node, head, context);
-  if (!node.declarations.slice(1).some((declaration) => context.unit.hoists(declaration)))
-    return { code, isSplit: false };
+  const names = node.declarations.flatMap((declaration) => declaredBy(declaration.name));
+  const isOwn = (part: TS.Node): boolean => ts.isIdentifier(part) && names.some(({ text }) => text === part.text);
+  // Statements that come before the loop could not see a name that its head declares.
+  const splits = (declaration: TS.VariableDeclaration, index: number): boolean =>
+    context.unit.hoists(declaration) &&
+    (index > 0 || (!!declaration.initializer && contains(declaration.initializer, isOwn)));
+  if (!node.declarations.some(splits)) return { code, isSplit: false };
   emit(context, code, ";");
   if (isVar(node) || isUsing(node) || node.flags & ts.NodeFlags.Const) return { code: "", isSplit: true };
   // Each turn needs its own copy of a `let`, which only the head can give.
-  const copies = node.declarations
-    .flatMap((declaration) => declaredBy(declaration.name))
+  const copies = names
     .map((name) => lowerExpression(name, context))
     .map((name) => [name.code, " = ", save(context, name, "initial").code]);
   return { code: ["let ", joined(copies, ", ")], isSplit: true };

@@ -3,13 +3,13 @@
 //   if (any { _ } xs) go();    let found = false; for (…) … if (found) go();
 import type * as TS from "typescript";
 import { isLoop } from "../../ast/nodes.js";
-import { type Code, joined, type Span } from "../../text/code.js";
+import { braced, type Code, joined, NEWLINE, type Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import { capture, type Context, emit, leading, place } from "../context.js";
+import { capture, type Context, emit, leading, type Lowered, place } from "../context.js";
+import { rewrite, span } from "../rewrite.js";
 import { heritageOperands, lowerExpression } from "./expressions.js";
 import { lowerLoop } from "./loops.js";
 import { lowerApart, lowerOperands, replacementsFor } from "./operands.js";
-import { rewrite, span } from "../rewrite.js";
 import { lowerSwitch } from "./switches.js";
 
 /** The `;` that a statement left to a line break, which may no longer follow it. */
@@ -51,7 +51,9 @@ export function lowerDeclarations(list: TS.VariableDeclarationList, head: Code, 
       pending = [];
     }
     const replacements = lowered && replacementsFor([initializer], [place(context, lowered)], context);
-    pending.push(rewrite(declaration, context, replacements));
+    const { comments } = context.unit;
+    const hints = comments.hasHints ? comments.claim(declaration, span(declaration, context).start, false) : [];
+    pending.push([hints.map((hint) => [NEWLINE, hint, NEWLINE]), rewrite(declaration, context, replacements)]);
   }
   return [head, joined(pending, ", ")];
 }
@@ -102,17 +104,35 @@ export function emitStatement(node: TS.Statement, context: Context): void {
   if (last !== "") emit(context, last);
 }
 
+/** As `lowerStatement`, with the comments that belong to the statement, which start at `start`. */
+export function lowerCommented(node: TS.Statement, start: number, context: Context): Lowered<Code> {
+  const { comments } = context.unit;
+  const own = span(node, context);
+  const attached = { start, end: own.start };
+  comments.reserve(attached);
+  const { statements, value } = capture(context, (inner) => lowerStatement(node, inner));
+  const [strays, comment] = [comments.strays(own), comments.leading(attached)];
+  if (value !== "") return { statements: [...strays, ...statements], value: [comment, value] };
+  // With nothing left of the statement, its hints are about all that it became.
+  if (comments.hasHint(attached)) return { statements: strays, value: [comment, braced(statements)] };
+  return { statements: [...strays, ...statements], value: "" };
+}
+
+export function startWithComments(node: TS.Node, context: Context): number {
+  return context.unit.comments.startOf(node, span(node, context).start);
+}
+
 /** Emits statements away from where they were written, with the comments among them in `around`. */
 export function emitMoved(statements: readonly TS.Statement[], around: Span, context: Context): void {
-  const { unit } = context;
-  const emitComments = (start: number, end: number): void =>
-    void context.out.push(...unit.strayComments({ start, end }));
+  const { unit, out } = context;
   let done = around.start;
   for (const statement of statements) {
-    emitComments(done, span(statement, context).start);
-    const lowered = capture(context, (inner) => emitStatement(statement, inner));
-    emitComments(done, (done = statement.end));
-    if (lowered.statements.length > 0) context.out.push(unit.moved(statement, lowered.statements));
+    const start = startWithComments(statement, context);
+    out.push(...unit.comments.strays({ start: done, end: start }));
+    const { statements: before, value } = lowerCommented(statement, start, context);
+    if (before.length > 0 || value !== "")
+      out.push(unit.moved(statement, [before, value === "" ? "" : [NEWLINE, value]]));
+    done = statement.end;
   }
-  emitComments(done, around.end);
+  out.push(...unit.comments.strays({ start: done, end: around.end }));
 }
