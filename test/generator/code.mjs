@@ -1,11 +1,18 @@
 // Every piece of a program is written twice: with sugar, and as plain synchronous JavaScript.
+import { createHash } from "node:crypto";
 
 /** How tightly an expression binds. */
 export const Level = { Any: 0, Or: 1, And: 2, Equality: 3, Relation: 4, Sum: 5, Product: 6, Unary: 7, Member: 8 };
 
+function textOf(way, part) {
+  if (typeof part !== "object") return part;
+  return Array.isArray(part) ? part.map((one) => textOf(way, one)).join(", ") : part[way];
+}
+
 function write(way, strings, parts) {
-  const textOf = (part) => (Array.isArray(part) ? part.map(textOf).join(", ") : (part[way] ?? part));
-  return strings.reduce((text, string, index) => text + textOf(parts[index - 1]) + string);
+  let text = strings[0];
+  for (let index = 0; index < parts.length; index++) text += textOf(way, parts[index]) + strings[index + 1];
+  return text;
 }
 
 /** A tag for text that is the same both ways, apart from its parts. An array of parts is joined with commas. */
@@ -56,4 +63,9 @@ export function ended(code, scope) {
 export function followed(first, second) {
   const continues = /^[([{`+\-/<]/.test(second.sugar) && first.sugar !== "" && !first.sugar.endsWith(";\n");
   return both`${first}${typed(continues ? ";" : "")}${second}`;
+}
+
+/** A name for something at the top of a file, which is the same only for the same text. */
+export function nameFor(prefix, code) {
+  return prefix + createHash("md5").update(code.sugar).digest("hex").slice(0, 8);
 }

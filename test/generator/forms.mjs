@@ -1,26 +1,12 @@
-// The sugar: lists, blocks, keywords, chains, membership, junctions and `with`. In the plain text `$` is reference.mjs.
+// The sugar: lists, chains, membership, junctions and `with`. In the plain text `$` is reference.mjs.
+import { block, PAIR } from "./blocks.mjs";
+import { clash } from "./clashes.mjs";
 import { at, atLeast, both, either, ended, followed, isolated, leading, Level, typed, unlikeType } from "./code.mjs";
-import { declaring, freshName, hiding, withoutJumps, withoutSuspensions } from "./scope.mjs";
+import { declaring, withoutJumps } from "./scope.mjs";
+import { builtIn, chain, collected, keyword, STREAMS, TESTS } from "./stages.mjs";
 import { statements } from "./statements.mjs";
+import { fixedKeyword, fixedValue, writtenStream, writtenValue } from "./users-keywords.mjs";
 import { bound, elements, value } from "./values.mjs";
-
-const TESTS = ["any", "all", "none", "notAll", "one", "count", "false", "first", "last", "firstIndex", "lastIndex"];
-const STREAMS = ["grep", "map", "grep", "map", "indexes", "before", "beforeIncl", "after", "afterIncl", "uniq"];
-const SPELLINGS = {
-  notAll: ["notall"],
-  count: ["true"],
-  first: ["firstval", "first_value"],
-  last: ["lastval", "last_value"],
-  firstIndex: ["firstidx", "first_index"],
-  lastIndex: ["lastidx", "last_index"],
-  grep: ["filter"],
-  beforeIncl: ["before_incl"],
-  afterIncl: ["after_incl"],
-  uniq: ["distinct", "uniq_by"],
-  min: ["minstr"],
-  max: ["maxstr"],
-  insertAfter: ["insert_after"],
-};
 
 const sorts = {};
 
@@ -35,109 +21,11 @@ export function list(g, scope) {
   return g.make((sorts.list ??= listSort()), scope);
 }
 
-/** The inside of a brace block, and the body of the arrow that stands for it. `wrap` is a function of the world. */
-function content(g, scope, wrap) {
-  const result = (inner) => (wrap ? both`${wrap}(${value(g, inner)})` : value(g, inner));
-  if (!g.oneIn(4)) {
-    const only = result(scope);
-    return { ...either(only.sugar.startsWith("{") ? only : leading(only), leading(only)), expression: only };
-  }
-  const first = statements(g, scope);
-  const last = leading(result(first.scope));
-  return either(both`\n${followed(first, last)}\n`, both`{ ${first} return ${last}; }`);
-}
-
-/** A block with its delimiters, and an arrow. */
-function block(g, outer, { wrap, topics = ["_"], isBuiltIn = true } = {}) {
-  const scope = withoutJumps(outer);
-  const [topic] = topics;
-  const topical = topics.reduce((inner, name) => declaring(inner, name), scope);
-  const named = (parameters, inner) => {
-    const result = leading(wrap ? both`${wrap}(${value(g, inner)})` : value(g, inner));
-    const isAngle = isBuiltIn && g.oneIn(4);
-    const arrow = both`${parameters} => ${isAngle ? isolated(atLeast(Level.Or, result)) : result}`;
-    return either(isAngle ? both`< ${arrow} >` : both`{ ${arrow} }`, arrow);
-  };
-  const braces = () => {
-    const inside = content(g, topical, wrap);
-    return either(both`{ ${inside} }`, both`(${topics}) => ${inside}`);
-  };
-  const name = () => g.of([() => freshName(g), () => "a", () => "b"])();
-  return g.of([
-    braces,
-    braces,
-    braces,
-    braces,
-    () => {
-      if (!isBuiltIn || wrap) return braces();
-      const operator = g.of(["+", "===", "&&", ">", "<="]);
-      const test = both`${topic} ${operator} ${isolated(value(g, topical, Level.Product))}`;
-      return either(both`< ${test} >`, both`(${topics}) => ${test}`);
-    },
-    () => (wrap || topics.length > 1 || !isBuiltIn ? braces() : either(g.of(["{}", "< >"]), "(_) => _")),
-    () => {
-      const first = name();
-      if (topics.length === 1 && (!isBuiltIn || g.oneIn(2))) return named(first, declaring(scope, first));
-      const second = freshName(g);
-      return named(`(${first}, ${second})`, declaring(declaring(scope, first), second));
-    },
-    () => {
-      const first = name();
-      const initial = value(g, withoutSuspensions(hiding(scope, first)));
-      return named(both`({ length: ${first} = ${initial} })`, declaring(scope, first));
-    },
-    () => {
-      const first = name();
-      const inner = { ...declaring(scope, first), returns: !wrap };
-      const steps = statements(g, inner);
-      const result = wrap ? both`${wrap}(${value(g, steps.scope)})` : value(g, steps.scope);
-      const guard = !wrap && g.oneIn(3) ? both`if (${value(g, steps.scope)}) ` : "";
-      const arrow = both`${first} => {\n${steps}${guard}${ended(both`return ${result}`, scope)}}`;
-      return either(both`{ ${arrow} }`, arrow);
-    },
-  ])();
-}
-
-function builtIn(g, name, argument, inside, items) {
-  const word = g.oneIn(4) ? g.of(SPELLINGS[name] ?? [name]) : name;
-  const gap = g.oneIn(8) ? g.of(["\n", " /* note */ ", " // note\n"]) : " ";
-  return either(
-    both`${word} ${argument ? both`(${argument}) ` : ""}${inside}${gap}${items}`,
-    both`$.${name}(${argument ? both`${argument}, ` : ""}${items}, ${inside})`,
-    Level.Unary,
-  );
-}
-
-function keyword(g, scope, name, options) {
-  return builtIn(g, name, undefined, block(g, scope, options), list(g, scope));
-}
-
-/** One of the keywords in prelude.mjs. A block that stays a function, or feeds one, cannot suspend. */
-function own(g, outer, name, { argument, takes, isCalled, isCopied, catches, topics }) {
-  const given = argument && (isCalled && g.oneIn(3) ? both`...[${value(g, outer)}]` : value(g, outer));
-  const scope = isCalled ? withoutSuspensions(outer) : catches ? { ...outer, stops: false } : outer;
-  // A block is copied only if it holds none of these keywords.
-  const inside = block(g, isCopied ? { ...scope, isCopied } : scope, { isBuiltIn: false, topics });
-  const whole = () => (g.oneIn(5) ? collected(range(g, outer)) : asList(array(g, outer)));
-  const items = takes && (takes === array ? whole() : list(g, scope));
-  const sugar = both`${name} ${given ? both`(${given}) ` : ""}${inside}${items ? both` ${items}` : ""}`;
-  return either(sugar, both`${name}(${[given, items, inside].filter(Boolean)})`, Level.Unary);
-}
-
-function asList(code) {
+/** A LIST that is an array. */
+export function arrayAsList(g, scope) {
+  const code = array(g, scope);
   return code.level === Level.Unary ? code : atLeast(Level.Member, code);
 }
-
-/** A chain or a range where an array is wanted. */
-function collected(code) {
-  return either(code, both`[...${code}]`, code.level);
-}
-
-function chain(code) {
-  return { ...code, isChain: true };
-}
-
-const PAIR = ["$a", "$b"];
 
 function arraySort() {
   const leaves = {
@@ -184,13 +72,17 @@ function arraySort() {
         return chain(either(both`pairwise ${inside} (${lists})`, both`$.pairwise(${lists}, ${inside})`, Level.Unary));
       },
     ],
-    ownStream: [1, (g, s) => !s.isCopied && chain(own(g, s, "whilst", { takes: list }))],
-    calledStream: [1, (g, s) => !s.isCopied && chain(own(g, s, "doubled", { takes: list, isCalled: true }))],
+    ownStream: [1, (g, s) => !s.isCopied && chain(fixedKeyword(g, s, "whilst", { takes: "iterable" }))],
+    calledStream: [
+      1,
+      (g, s) => !s.isCopied && chain(fixedKeyword(g, s, "doubled", { takes: "iterable", isCalled: true })),
+    ],
+    writtenStream: [6, writtenStream],
   };
   return { name: "array", leaves, branches };
 }
 
-function range(g, scope) {
+export function range(g, scope) {
   const [lo, hi] = [bound(g, scope), g.oneIn(4) ? both`${bound(g, scope)} + 1` : bound(g, scope)];
   // A bare range takes in any `+` that follows it.
   return { ...either(both`(${lo}..${hi})`, both`$.range(${lo}, ${hi})`), bare: both`${lo}..${hi}`.sugar };
@@ -271,7 +163,7 @@ export function forms() {
     total: [3, (g, s) => keyword(g, s, g.of(["sum", "product", "part"]), { wrap: "small" })],
     reduce: [2, (g, s) => keyword(g, s, "reduce", { topics: PAIR })],
     fold: [2, (g, s) => builtIn(g, "fold", value(g, s), block(g, s, { topics: PAIR }), list(g, s))],
-    insert: [1, (g, s) => builtIn(g, "insertAfter", value(g, s), block(g, s), asList(array(g, s)))],
+    insert: [1, (g, s) => builtIn(g, "insertAfter", value(g, s), block(g, s), arrayAsList(g, s))],
     collected: [8, (g, s) => array(g.larger(2), s)],
     membership: [
       9,
@@ -322,27 +214,8 @@ export function forms() {
         );
       },
     ],
-    own: [
-      8,
-      (g, s) => {
-        if (s.isCopied) return undefined;
-        const [name, traits] = g.of([
-          ["second", { takes: list }],
-          ["atEnd", { takes: array }],
-          ["given", { argument: true }],
-          ["attempt", { argument: true, catches: true }],
-          ["guarded", { argument: true }],
-          ["neighbours", { takes: array, topics: PAIR }],
-          ["twice", { argument: true, isCopied: true }],
-          ["rounds", { argument: true }],
-          ["changed", { takes: array }],
-          ["counted", { takes: list, isCalled: true }],
-          ["deferred", { argument: true, isCalled: true }],
-        ]);
-        const code = own(g, s, name, traits);
-        // Without a list of its own, it would take whatever follows for one.
-        return traits.takes ? code : both`(${code})`;
-      },
-    ],
+    fixedValue: [5, fixedValue],
+    writtenValue: [24, writtenValue],
+    clash: [4, clash],
   };
 }

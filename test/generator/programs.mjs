@@ -1,24 +1,12 @@
-// Whole programs: a function of any of the four kinds, which declares the variables that its body uses.
-import { both, either, typed } from "./code.mjs";
+// Whole programs: a statement that adds a function of any of the four kinds to `programs`, and the keywords that it uses.
+import { both, either, nameFor } from "./code.mjs";
+import { TESTS } from "./stages.mjs";
 import { body } from "./statements.mjs";
 import { Trees } from "./tree.mjs";
+import { declared, variablesIn } from "./variables.mjs";
 
-/** Each variable, its type, and its first value. Without the annotation, only a checker knows the type. */
-const VARIABLES = [
-  ["a", "any", "anything(1)"],
-  ["b", "any", "anything(0)"],
-  ["n", "number", "small(2)"],
-  ["xs", "any[]", "arrayOf(1, 0, 2)"],
-  ["words", "string[]", 'String("a b").split(" ")'],
-  ["set", "Set<any>", "setOf(0, 1, NaN)"],
-  ["table", "Map<any, any>", "mapOf(1, 2)"],
-  ["floats", "Float64Array", "floatsOf(1, NaN, 0)"],
-  ["text", "string", 'String("ab")'],
-  ["iterable", "Iterable<any>", "loudly(2, 1)"],
-  ["unknown", "any", "anything([0, 1])"],
-  ["o", "any", "thing(0)"],
-  ["f", "any", "callable(0)"],
-];
+/** Stands once in each program, before its function, and so divides a file's output among them. */
+export const START = "programs.push(";
 
 /** What a getter, an iterator or a suspension does to the program's variables behind its back. */
 const DISTURBANCES = [
@@ -31,7 +19,25 @@ const DISTURBANCES = [
 ];
 
 const SIGNS =
-  /\$\.|\$subject|let _ =|\b(?:twice|rounds|changed|second|atEnd|given|attempt|guarded|neighbours|counted|deferred|whilst|doubled)\(/;
+  /\$\.|\$subject|let _ =|\b(?:twice|rounds|changed|second|atEnd|given|attempt|guarded|neighbours|counted|deferred|whilst|doubled|kw\w+)\(/;
+
+/** The variables are the exports of another part of a merged namespace, and hide arrays of the same names. */
+function inNamespace(g, variables, write) {
+  // A call of an exported function would have the namespace for its `this`.
+  const [local, exported] = [true, false].map((is) => variables.filter(({ name }) => (name === "f") === is));
+  const assigned = exported.map(({ name, first }) => `${name} = ${first};\n`).join("");
+  const added = write(both`${assigned}${declared(local, false)}t(0, Inner.early);\n`);
+  const test = g.of(TESTS);
+  const names = ["members", ...exported.map(({ name }) => name)];
+  const outer = both`const ${names.map((name) => `${name} = [9]`)};`;
+  const first = both`export const members = new Set([0, 5]);${exported.map(({ name, type }) => ` export let ${name}: ${type};`).join("")}`;
+  const second = both`export const early = ${test} { _ } members;\n${added}`;
+  const inside = both`${outer}\nnamespace Inner { ${first} }\nnamespace Inner { ${second} }`;
+  return either(
+    both`namespace ${nameFor("Outer", inside)} {\n${inside}\n}`,
+    both`{ let ${names}; const Inner = { early: $.${test}([0, 5], (_) => _) };\n${added} }`,
+  );
+}
 
 function program(g) {
   const [awaits, yields] = [g.oneIn(3), g.oneIn(3)];
@@ -39,7 +45,8 @@ function program(g) {
     reads: ["a", "b", "g"],
     writes: ["a", "b", "g"],
     arrays: ["xs"],
-    own: ["this.p"],
+    own: ["this.p", "this"],
+    hidden: [],
     jumps: [],
     returns: true,
     hoists: true,
@@ -50,15 +57,21 @@ function program(g) {
   };
   const [disturbance, isAnnotated] = [g.of(DISTURBANCES), g.oneIn(3)];
   const steps = both`${disturbance && `disturb(() => { ${disturbance} });`}${body(g, scope)}`;
-  const words = new Set(steps.sugar.match(/\w+/g));
-  const used = VARIABLES.filter(([name]) => words.has(name));
-  const declared = used.map(([name, type, first]) => both`${name}${typed(isAnnotated ? `: ${type}` : "")} = ${first}`);
-  const variables = used.length > 0 ? both`let ${declared};\nkeep(() => [${used.map(([name]) => name)}]);\n` : "";
+  const variables = variablesIn(steps);
+  const kept = variables.length > 0 ? both`keep(() => [${variables.map(({ name }) => name)}]);\n` : "";
   const head = either(`${awaits ? "async " : ""}function${yields ? "*" : ""} ()`, "function ()");
   // Compiled loops use these globals, and must not take a user's variables for them.
   const shadows = g.oneIn(10) ? "let Math, Number, Symbol;\n" : "";
-  const { sugar, plain } = both`${head} {\n${shadows}${variables}${steps}}`;
-  return { sugar, plain, hasSugar: SIGNS.test(plain) };
+  const write = (start) => both`${START}${head} {\n${shadows}${start}${kept}${steps}});`;
+  const { sugar, plain } = g.oneIn(16) ? inNamespace(g, variables, write) : write(declared(variables, isAnnotated));
+  const keywords = [...g.notes.keywords.values()];
+  const hasJsx = [g.notes, ...keywords].some(({ hasJsx }) => hasJsx);
+  return { sugar, plain, keywords, hasJsx, mayBeRefused: g.notes.mayBeRefused, hasSugar: SIGNS.test(steps.plain) };
 }
 
-export const programs = new Trees(program, 6);
+export const programs = new Trees(program, 5);
+
+/** A program as a person reads it. */
+export function textOf({ keywords, sugar }) {
+  return [...keywords.map((keyword) => keyword.sugar), sugar].join("");
+}

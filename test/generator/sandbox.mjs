@@ -3,14 +3,19 @@ import { fileURLToPath } from "node:url";
 import vm from "node:vm";
 import { buildSync } from "esbuild";
 
-const LONGEST_RUN_MS = 10_000;
+const LONGEST_RUN_MS = 5000;
 
 const { text: setUp } = buildSync({
   stdin: {
     contents: `import * as runtime from "sugarloop/runtime";
       import { $ } from "./reference.mjs";
-      import { run, world } from "./world.mjs";
-      Object.assign(globalThis, world, { $, run, require: () => runtime });`,
+      import { begin, run, world } from "./world.mjs";
+      // A function's text is not the same once it is compiled.
+      Function.prototype.toString = () => "function";
+      async function runRest({ programs, reset }, slack, traces) {
+        while (traces.length < programs.length) traces.push((reset(), await run(programs[traces.length], slack)));
+      }
+      Object.assign(globalThis, { names: { ...world, $, require: () => runtime }, begin, runRest });`,
     resolveDir: fileURLToPath(new URL(".", import.meta.url)),
   },
   bundle: true,
@@ -19,25 +24,34 @@ const { text: setUp } = buildSync({
 
 const context = vm.createContext({}, { microtaskMode: "afterEvaluate" });
 vm.runInContext(`"use strict";${setUp}`, context);
-const runNext = new vm.Script("outcome = ['never settles'], run(next, slack).then((trace) => (outcome = trace))");
+const runRest = new vm.Script("runRest(...job)");
 
-/** Loads a CommonJS script that exports `programs` and `reset`. Gives a function from an index to that one's trace. */
-export function load(script, slack) {
+/** The world is passed in, as a context's globals are slow to read. */
+function load(script, slack) {
   const module = { exports: {} };
-  vm.compileFunction(`"use strict";${script}`, ["module", "exports"], { parsingContext: context })(
-    module,
-    module.exports,
-  );
-  const { programs, reset } = module.exports;
-  return (index) => {
-    reset();
-    Object.assign(context, { next: programs[index], slack });
+  const names = { ...context.names, module, exports: module.exports };
+  context.begin(slack);
+  vm.compileFunction(`"use strict";${script}`, Object.keys(names), { parsingContext: context })(...Object.values(names));
+  return module.exports;
+}
+
+/**
+ * Runs a CommonJS script that exports `programs` and `reset`. Gives each one's trace, or nothing if it does not end.
+ * They share one time limit, since each limit starts a thread.
+ */
+export function tracesOf(script, slack) {
+  const [loaded, traces] = [load(script, slack), []];
+  context.job = [loaded, slack, traces];
+  while (traces.length < loaded.programs.length) {
+    const first = traces.length;
     try {
-      runNext.runInContext(context, { timeout: LONGEST_RUN_MS });
+      runRest.runInContext(context, { timeout: LONGEST_RUN_MS });
+      if (traces.length < loaded.programs.length) traces.push(["never settles"]);
     } catch (error) {
-      if (error.code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
-      throw error;
+      if (error.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+      // Only a program that had all the time is to blame. Any other starts again.
+      if (traces.length === first) traces.push(undefined);
     }
-    return context.outcome;
-  };
+  }
+  return traces;
 }

@@ -3,10 +3,16 @@
 /** Names that the compiler would like for its own variables. */
 const NAMES = ["item", "i", "found", "result", "index", "list", "value", "items", "match", "total", "results", "end"];
 
-export function freshName({ names }) {
-  const count = names.count++;
+export function freshName({ notes }) {
+  const count = notes.names++;
   return NAMES[count % NAMES.length] + (count < NAMES.length ? "" : Math.floor(count / NAMES.length) + 1);
 }
+
+/** Names of users' keywords, built-in ones, the JSX factory, the runtime's functions, and globals that loops use. */
+export const CLASHING = [
+  ...["twice", "given", "second", "first", "map", "h", "isIn", "range"],
+  ...["ambient", "undefined", "Math", "Number", "Symbol", "Set", "Array", "RangeError"],
+];
 
 export function hiding(scope, name) {
   const others = (names) => names.filter((one) => one !== name);
@@ -17,6 +23,16 @@ export function hiding(scope, name) {
 export function declaring(outer, name, isWritable = true) {
   const scope = hiding(outer, name);
   return { ...scope, reads: [name, name, ...scope.reads], writes: isWritable ? [name, ...scope.writes] : scope.writes };
+}
+
+/** Declares a name that means something outside, such as a keyword or a global. Rules that need it look in `hidden`. */
+export function shadowing(outer, name) {
+  return { ...declaring(outer, name), hidden: [name, ...outer.hidden] };
+}
+
+/** The scope of the first value of such a name, which may use neither meaning. */
+export function beforeShadowing(outer, name) {
+  return { ...hiding(outer, name), hidden: [name, ...outer.hidden] };
 }
 
 export function withoutJumps(scope) {

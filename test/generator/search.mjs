@@ -1,79 +1,97 @@
-// Compares the three ways over many programs, and shrinks those that differ.
-import fc from "fast-check";
-import { programs } from "./programs.mjs";
-import { load } from "./sandbox.mjs";
-import { compilers, plainly } from "./ways.mjs";
+// Compares compiled programs with their plain twins, a batch at a time.
+import { misplacedIn } from "./comments.mjs";
+import { WRITTEN } from "./keyword-bodies.mjs";
+import { programs, START, textOf } from "./programs.mjs";
+import { tracesOf } from "./sandbox.mjs";
+import { minified, plainly } from "./ways.mjs";
 
 export const BATCH = 200;
 
 /** Compiled code counts no more steps than the plain program, so this is room enough. */
 const SLACK = 2;
 
-/** The trace of each program. If their file does not compile, it is halved until the fault is found. */
-function tracesOf(compile, batch) {
-  let run;
+const running = (script) => tracesOf(script, SLACK).map((trace) => trace ?? ["never ends"]);
+const outputsOf = (compiler, batch) => compiler.lowered(batch).split(START).slice(1);
+const areSame = (trace, other) => trace.join("\n") === other?.join("\n");
+
+/**
+ * Each way looks at `every` so many batches. What it `observes` of a program must be the plain program's trace, unless
+ * it `expects` something else. It `excuses` a difference that is not the compiler's doing.
+ */
+export const WAYS = {
+  "without types": { every: 1, observes: (compiler, batch) => running(compiler.withoutTypes(batch)) },
+  "for its comments": {
+    every: 1,
+    observes: (compiler, batch) => outputsOf(compiler, batch).map(misplacedIn),
+    expects: [],
+  },
+  "and minified": {
+    every: 4,
+    observes: (compiler, batch) => running(compiler.minified(batch)),
+    excuses: (program, expected) => !areSame(expected, running(minified(plainly([program])))[0]),
+  },
+  "with types": { every: 10, observes: (compiler, batch) => running(compiler.withTypes(batch)) },
+};
+
+export function isRefusal([first]) {
+  return !!first?.startsWith("does not compile");
+}
+
+/** If the programs' file does not compile, it is halved until the fault is found. */
+function observed(observe, batch) {
   try {
-    run = load(compile(batch), SLACK);
+    return observe(batch);
   } catch (error) {
     if (batch.length === 1) return [[`does not compile: ${error.message}`]];
     const halves = [batch.slice(0, batch.length >> 1), batch.slice(batch.length >> 1)];
-    const traces = halves.flatMap((half) => tracesOf(compile, half));
-    if (!traces.some(isRefusal)) throw error;
-    return traces;
+    const results = halves.flatMap((half) => observed(observe, half));
+    if (!results.some(isRefusal)) throw error;
+    return results;
   }
-  return batch.map((_, index) => run(index) ?? ["never ends"]);
 }
 
-function isRefusal([first]) {
-  return first.startsWith("does not compile");
-}
-
-/** Runs the programs whose plain text ends. Gives their number, and how each of them went wrong, if it did. */
-function compare(all, ways) {
-  const run = load(plainly(all), 1);
-  const runs = all.map((program, index) => ({ program, expected: run(index) })).filter(({ expected }) => expected);
+/** Runs the programs that are accepted and whose plain text ends. Gives them, and the first way that each went wrong. */
+export function compare(all, compiler, ways) {
+  const refused = compiler.refused(all);
+  const candidates = all.filter((program) => !refused.includes(program));
+  const traces = tracesOf(plainly(candidates), 1);
+  const [batch, plainTraces] = [candidates.filter((_, index) => traces[index]), traces.filter(Boolean)];
   const failures = new Map();
-  for (const [way, compile] of Object.entries(ways)) {
-    const traces =
-      runs.length > 0
-        ? tracesOf(
-            compile,
-            runs.map(({ program }) => program),
-          )
-        : [];
-    runs.forEach(({ program, expected }, index) => {
-      if (failures.has(program) || expected.join("\n") === traces[index].join("\n")) return;
-      failures.set(program, { program, way, expected, actual: traces[index] });
+  for (const way of batch.length > 0 ? ways : []) {
+    const { observes, expects, excuses } = WAYS[way];
+    observed((some) => observes(compiler, some), batch).forEach((actual, index) => {
+      const [program, expected] = [batch[index], expects ?? plainTraces[index]];
+      if (failures.has(program) || areSame(expected, actual) || excuses?.(program, expected)) return;
+      failures.set(program, { program, way, expected, actual });
     });
   }
-  return { compared: runs.length, failures: [...failures.values()] };
+  return { batch, refused: all.length - candidates.length, failures: [...failures.values()] };
 }
 
-/** Compares the batch of programs that `seed` gives. */
-export function search(seed, ways = compilers()) {
-  return compare(fc.sample(programs, { seed, numRuns: BATCH }), ways);
+/** How often the programs use a written keyword, and how many of those uses were inlined. */
+function usesIn(compiler, batch) {
+  const count = (texts) => texts.join().split(WRITTEN).length - 1;
+  const uses = count(batch.map(({ sugar }) => sugar));
+  return { uses, inlined: uses - count(outputsOf(compiler, batch)) };
 }
 
-/** The smallest program that fast-check finds to fail in the same way. */
-export function shrink(failure, { [failure.way]: compile } = compilers()) {
-  const ways = { [failure.way]: compile };
-  let smallest = failure;
-  const agrees = (program) => {
-    const found = compare([program], ways).failures.find(
-      ({ actual }) => isRefusal(actual) === isRefusal(failure.actual),
-    );
-    smallest = found ?? smallest;
-    return !found;
-  };
-  fc.check(fc.property(programs, agrees), { examples: [[failure.program]], numRuns: 1 });
-  return smallest;
+/** The ways whose turn it is. Seed 1 has them all. */
+export function waysFor(seed) {
+  return Object.keys(WAYS).filter((way) => (seed - 1) % WAYS[way].every === 0);
+}
+
+/** Compares the batch of programs that `seed` gives. A third of the batches are .tsx files. */
+export function search(seed, compiler, ways = waysFor(seed)) {
+  const { batch, refused, failures } = compare(programs.sample(seed, BATCH, { jsx: seed % 3 === 1 }), compiler, ways);
+  const uses = failures.some(({ actual }) => isRefusal(actual)) ? { uses: 0, inlined: 0 } : usesIn(compiler, batch);
+  return { failures, counts: { compared: batch.length, refused, endless: BATCH - refused - batch.length, ...uses } };
 }
 
 export function explain({ program, way, expected, actual }) {
   return [
-    `Compiled ${way}, this program differs from its plain equivalent.`,
-    program.sugar,
-    `expected: ${expected.join("; ")}`,
+    `Compiled ${way}, this program goes wrong.`,
+    textOf(program),
+    `expected: ${expected.join("; ") || "each directive once, on its code"}`,
     `actual:   ${actual.join("; ")}`,
   ].join("\n");
 }

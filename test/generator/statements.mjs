@@ -1,10 +1,14 @@
 // Statements, each with room for sugar in its head and in its body.
 import { both, either, ended, followed, leading, typed } from "./code.mjs";
+import { commentedStatements, quietFunction } from "./comments.mjs";
 import { array, withParts } from "./forms.mjs";
 import { declaring, freshName, hiding, inFunction } from "./scope.mjs";
+import { writtenStatement } from "./users-keywords.mjs";
 import { binding, classTail, target, value } from "./values.mjs";
 
 const sorts = {};
+
+const NAMED_BY_PLACE = ["() => 1", "function () {}", "function inner() {}", "(() => 1)"];
 
 /** Any number of statements, with the `scope` that follows them. */
 export function statements(g, scope) {
@@ -30,10 +34,10 @@ function nested(g, scope) {
 }
 
 /** A declaration, and the scope after it. */
-function declaration(g, scope) {
+export function declaration(g, scope) {
   const name = freshName(g);
   const any = typed(": any");
-  return g.of([
+  const variables = [
     () => [both`let ${name}${any} = ${value(g, scope)}`, declaring(scope, name)],
     () => [both`${scope.hoists ? "var" : "let"} ${name}${any} = ${value(g, scope)}`, declaring(scope, name)],
     () => [both`const ${name} = ${value(g, scope)}`, declaring(scope, name, false)],
@@ -49,15 +53,26 @@ function declaration(g, scope) {
       const [shape, source, inner] = binding(g, scope);
       return [both`const ${shape}${any} = ${source}`, inner];
     },
+    () => [both`const { ${name} = ${value(g, scope)} }${any} = {}`, declaring(scope, name, false)],
+    () => [both`const ${name} = ${g.of(NAMED_BY_PLACE)};\nt(0, ${name}.name)`, scope],
+    () => {
+      const [read, written] = [g.of(scope.reads), g.of(scope.writes)];
+      const members = `get p() { return ${read}; }, set p(next) { ${written} = next; }, m() { return ${read}; }`;
+      const use = g.of([`keep(() => [${name}.p, ${name}.m()])`, `t(0, ${name}.p++)`, `t(0, ${name}.m())`]);
+      return [both`const ${name} = { ${members} };\n${use}`, scope];
+    },
+  ];
+  const others = [
     () => {
       const { subject, steps, sugar } = withParts(g, scope);
       const plain = both`const ${name} = ${subject}; { let _ = ${name}; ${steps} }`;
       return [either(`const ${name} = ${sugar}`, plain), declaring(scope, name, false)];
     },
-    () => [both`const { ${name} = ${value(g, scope)} }${any} = {}`, declaring(scope, name, false)],
     () => [both`class ${name} ${classTail(g, scope)}\nuse(${name})`, scope],
     () => [both`t(0, ${name}());\nfunction ${name}() {${body(g, inFunction(scope, ["arguments.length"]))}}`, scope],
-  ])();
+    () => [quietFunction(g, scope, name), scope],
+  ];
+  return g.of(scope.avoids?.has("class") ? variables : [...variables, ...others])();
 }
 
 function statementsSort() {
@@ -82,7 +97,7 @@ function statementsSort() {
 }
 
 /** A loop, labelled at times. `write` is given the scope of the body. */
-function loop(weight, write) {
+export function loop(weight, write) {
   return [
     weight,
     (g, scope) => {
@@ -99,10 +114,10 @@ function condition(g, scope) {
 }
 
 /** The plain text ends a generator early by throwing, which no `catch` may stop. */
-function caught(g, scope) {
+export function caught(g, scope, write = statements) {
   const name = freshName(g);
   const start = both`${either("", `passOn(${name});`)}t(0, ${name});`;
-  return both`catch (${name}) { ${start}\n${statements(g, scope)}}\n`;
+  return both`catch (${name}) { ${start}\n${write(g, scope)}}\n`;
 }
 
 function statementSort() {
@@ -115,6 +130,8 @@ function statementSort() {
     leave: [1, (g, s) => s.returns && ended(both`return ${g.of(s.reads)}`, s)],
   };
   const branches = {
+    ...commentedStatements(),
+    writtenStatement: [3, writtenStatement],
     show: [8, (g, s) => ended(both`t(0, ${value(g, s)})`, s)],
     expression: [10, (g, s) => ended(leading(value(g, s)), s)],
     if: [3, (g, s) => both`if (${value(g, s)}) ${nested(g, s)}`],

@@ -2,14 +2,31 @@
 // whatever scope a branch lands in, so shrinking can move branches freely.
 import fc from "fast-check";
 
+/** So many users' keywords of each sort serve one batch. Compiling a keyword costs as much as a whole program. */
+const POOL = 12;
+
 /**
  * A sort is `{ name, leaves, branches }`, each a table of `[weight, build]`. `build(g, scope)` gives nothing, before it
- * chooses anything, where its rule does not apply. The first leaf always applies.
+ * chooses anything, where its rule does not apply. The first leaf always applies. A scope `avoids` rules by name.
  */
 class Builder {
-  /** With `random` the choices are drawn. Without, they are those of `model`, and the simplest where it has none. */
-  constructor(random, size, model, names = { count: 0 }) {
-    Object.assign(this, { random, size, model, names, picks: [], children: [] });
+  /**
+   * With a `batch` the choices are drawn from its `random`. Without, they are those of `model`, and the simplest where
+   * it has none. `notes` is what the rules record about the whole program.
+   */
+  constructor(batch, size, model, notes = { names: 0, keywords: new Map(), mayBeRefused: false }) {
+    this.batch = batch;
+    this.random = batch?.random;
+    this.size = size;
+    this.model = model;
+    this.notes = notes;
+    this.picks = [];
+    this.children = [];
+  }
+
+  /** Whether the batch's file has this feature. */
+  allows(feature) {
+    return this.batch?.features[feature] ?? true;
   }
 
   pick(count) {
@@ -39,7 +56,8 @@ class Builder {
     for (let rule = model?.rule; ; rule = undefined) {
       const chosen = this.random ? this.draw(size < 1 ? sort.leaves : sort.branches) : rule;
       const name = chosen ?? Object.keys(sort.leaves)[0];
-      const child = new Builder(this.random, size, rule && model, this.names);
+      if (scope.avoids?.has(name)) continue;
+      const child = new Builder(this.batch, size, rule && model, this.notes);
       const code = (sort.leaves[name] ?? sort.branches[name])[1](child, scope);
       if (!code) continue;
       this.children.push({ sort, rule: name, picks: child.picks, children: child.children });
@@ -47,14 +65,32 @@ class Builder {
     }
   }
 
+  /** Something that stands outside the program, and that others of its batch may have too. `sort` has a `build`. */
+  shared(sort) {
+    const { batch } = this;
+    if (batch && !batch.pools.has(sort)) batch.pools.set(sort, []);
+    const [pool, place] = batch ? [batch.pools.get(sort), this.random.nextInt(0, POOL - 1)] : [[], 0];
+    if (!pool[place]) {
+      const earlier = this.model?.children[this.children.length];
+      const child = new Builder(batch, sort.size, earlier?.sort === sort ? earlier : undefined);
+      pool[place] = { made: sort.build(child), node: { sort, picks: child.picks, children: child.children } };
+    }
+    this.children.push(pool[place].node);
+    return pool[place].made;
+  }
+
   draw(rules) {
-    let left = this.random.nextInt(
-      1,
-      Object.values(rules).reduce((total, [weight]) => total + weight, 0),
-    );
-    for (const name in rules) if ((left -= rules[name][0]) <= 0) return name;
+    if (!tickets.has(rules)) {
+      const names = Object.entries(rules).flatMap(([name, [weight]]) => Array(weight).fill(name));
+      tickets.set(rules, names);
+    }
+    const names = tickets.get(rules);
+    return names[this.random.nextInt(0, names.length - 1)];
   }
 }
+
+/** The names of a table's rules, each as often as its weight. */
+const tickets = new Map();
 
 function* descendants(node) {
   for (const child of node.children) yield* [child, ...descendants(child)];
@@ -75,10 +111,9 @@ function* edits(node) {
   for (const [index, pick] of picks.entries()) if (pick > 0) yield { ...node, picks: picks.with(index, 0) };
 }
 
-/** Gives `{ sugar, plain, tree }`, where `build(g)` writes the two texts. */
-export class Trees extends fc.Arbitrary {
+/** Gives what `build(g)` gives, which is `{ sugar, plain, hasSugar }` and more, with its `tree`. */
+export class Trees {
   constructor(build, size) {
-    super();
     Object.assign(this, { build, size });
   }
 
@@ -86,23 +121,20 @@ export class Trees extends fc.Arbitrary {
     return { ...this.build(builder), tree: { picks: builder.picks, children: builder.children } };
   }
 
-  generate(random) {
-    for (;;) {
-      const program = this.run(new Builder(random, this.size));
-      if (program.hasSugar) return new fc.Value(program, undefined);
-    }
+  sample(seed, count, features) {
+    const pools = new Map();
+    const arbitrary = new (class extends fc.Arbitrary {})();
+    arbitrary.generate = (random) => {
+      for (;;) {
+        const program = this.run(new Builder({ random, pools, features }, this.size));
+        if (program.hasSugar) return new fc.Value(program, undefined);
+      }
+    };
+    return fc.sample(arbitrary, { seed, numRuns: count });
   }
 
-  canShrinkWithoutContext(program) {
-    return "tree" in program;
-  }
-
-  shrink(program) {
-    const seen = new Set();
-    return fc
-      .stream(edits(program.tree))
-      .map((tree) => this.run(new Builder(undefined, 0, tree)))
-      .filter(({ sugar }) => sugar.length < program.sugar.length && !seen.has(sugar) && !!seen.add(sugar))
-      .map((smaller) => new fc.Value(smaller, undefined));
+  /** The programs that differ from this one in one place. */
+  *neighbours(program) {
+    for (const tree of edits(program.tree)) yield this.run(new Builder(undefined, 0, tree));
   }
 }

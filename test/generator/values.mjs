@@ -1,6 +1,8 @@
 // Expressions of plain TypeScript, each with room for sugar wherever an operand can stand.
 import { at, atLeast, both, either, isolated, leading, Level, typed, unlikeType } from "./code.mjs";
+import { commentedValues } from "./comments.mjs";
 import { array, forms } from "./forms.mjs";
+import { element } from "./jsx.mjs";
 import { declaring, freshName, inArrow, inFunction, withoutSuspensions } from "./scope.mjs";
 import { body } from "./statements.mjs";
 
@@ -14,7 +16,7 @@ export function bound(g, scope) {
 }
 
 /** Keys are never objects: the compiler turns those to strings late. */
-function key(g, scope) {
+export function key(g, scope) {
   return both`key(${value(g, scope)})`;
 }
 
@@ -86,7 +88,7 @@ function link(g, scope) {
   ])();
 }
 
-function callee(g, scope) {
+export function callee(g, scope) {
   return g.of([
     () => both`f`,
     () => both`${object(g, scope)}.m`,
@@ -143,6 +145,7 @@ function valueSort() {
     getter: [2, (g) => both`${g.of(["o.p", "o.size", "xs.length", "xs[0]", "n"])}`],
     own: [2, (g, s) => s.own.length > 0 && both`${g.of(s.own)}`],
     step: [4, (g, s) => at(Level.Unary, both`${g.of(s.writes)}++`)],
+    poke: [1, (g, s) => both`poke(${g.of(s.reads)})`],
     converted: [1, () => both`loud()`],
     change: [3, (g) => both`${g.of(["(n++)", "xs.pop()", "o.swap()", "grow(xs)", "grow(set)", "grow(floats)"])}`],
     replace: [2, (g) => assignment(both`${g.of(["o = thing(0)", "xs = [5, 0]", 'text = "ba"', "set = new Set()"])}`)],
@@ -153,6 +156,8 @@ function valueSort() {
   };
   const branches = {
     ...forms(),
+    ...commentedValues(),
+    element: [6, element],
     trace: [6, (g, s) => both`t(${g.pick(10)}, ${value(g, s)})`],
     fail: [1, (g, s) => both`failIf(${value(g, s)})`],
     binary: [
@@ -193,7 +198,7 @@ function valueSort() {
       },
     ],
     remove: [1, (g, s) => at(Level.Unary, both`delete maybe(${value(g, s)})?.[${key(g, s)}]`)],
-    has: [1, (g, s) => both`(${key(g, s)} in ${object(g, s)})`],
+    has: [1, (g, s) => at(Level.Any, both`${key(g, s)} in ${object(g, s)}`)],
     member: [2, (g, s) => both`${object(g, s)}[${key(g, s)}]`],
     call: [8, (g, s) => both`${callee(g, s)}(${elements(g, s)})`],
     library: [1, (g, s) => both`${g.of(["Array.of", "Object.is"])}(${elements(g, s)})`],

@@ -137,6 +137,11 @@ export const world = {
   more: (value = true) => (note("more", value), ++state.rounds % 4 !== 0),
   failIf,
   anything: (value) => value,
+  ambient: 7,
+  /** Has no effect, so a comment may say that it is pure. */
+  mark: (_, value) => value,
+  poke: (value) => (effect("poke", value), typeof value === "function" ? value(++state.turns) : value),
+  h: (tag, properties, ...children) => (effect("element", tag, properties, ...children), children),
   arrayOf: (...items) => items,
   setOf: (...items) => new Set(items),
   mapOf: (...keys) => new Map(keys.map((key) => [key, 0])),
@@ -199,10 +204,15 @@ async function finish(program) {
   }
 }
 
-/** Runs a program, then the closures that it kept. `slack` multiplies the steps that it may take. */
-export async function run(program, slack) {
+/** Starts a new trace. `slack` multiplies the steps that may be taken. */
+export function begin(slack) {
   const mostSteps = MOST_STEPS * slack;
   state = { trace: [], closures: [], mostSteps, steps: 0, objects: 0, turns: 10, rounds: 0, isEndless: false };
+}
+
+/** Runs a program, then the closures that it kept. */
+export async function run(program, slack) {
+  begin(slack);
   const settle = async (action) => {
     try {
       note("gives", await action());
