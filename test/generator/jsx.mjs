@@ -28,5 +28,9 @@ export function element(g, scope) {
   const isEmpty = tag && children.length === 0;
   const sugar = isEmpty ? `<${start} />` : `<${start}>${children.map(({ sugar }) => sugar).join("")}</${tag}>`;
   g.notes.hasJsx = true;
-  return either(sugar, both`h(${[type, attributes.length > 0 ? both`{ ${attributes} }` : "null", ...children]})`, Level.Any);
+  return either(
+    sugar,
+    both`h(${[type, attributes.length > 0 ? both`{ ${attributes} }` : "null", ...children]})`,
+    Level.Any,
+  );
 }

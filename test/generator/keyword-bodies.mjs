@@ -40,7 +40,10 @@ function blockCall(g, scope) {
 }
 
 function callSort() {
-  const around = (weight, write) => [weight, (g, s) => both`(${write(g, s, (level) => call(g.larger(1.3), s, level))})`];
+  const around = (weight, write) => [
+    weight,
+    (g, s) => both`(${write(g, s, (level) => call(g.larger(1.3), s, level))})`,
+  ];
   const asFunction = (g, s) => {
     s.traits.wantsFunction = true;
     const use = g.of(["(1)", "?.(1)", "`text`", ".name"]);
@@ -55,18 +58,30 @@ function callSort() {
       const operator = g.of(["+", "&&", "||", "??", ",", "==="]);
       return both`${value(g, s, Level.Member)} ${operator} ${hole(Level.Member)}`;
     }),
-    left: around(2, (g, s, hole) => both`${hole(Level.Member)} ${g.of(["+", "&&", "??"])} ${value(g, s, Level.Member)}`),
+    left: around(
+      2,
+      (g, s, hole) => both`${hole(Level.Member)} ${g.of(["+", "&&", "??"])} ${value(g, s, Level.Member)}`,
+    ),
     prefixed: around(1, (g, s, hole) => both`${g.of(["!", "typeof ", "void ", "-"])}${hole(Level.Member)}`),
     chosen: around(2, (g, s, hole) => both`${value(g, s, Level.Or)} ? t(7, ${hole()}) : ${g.of(s.reads)}`),
     stored: around(3, (g, s, hole) => both`${g.of([...s.writes, "o.p"])} ${g.of(["=", "+=", "||=", "??="])} ${hole()}`),
     passed: around(2, (g, s, hole) => both`${g.of(["f", "o.m", "new Base"])}(${value(g, s)}, ${hole()})`),
     keyed: around(1, (g, s, hole) => both`o[key(${hole()})]`),
     optionalKey: around(2, (g, s, hole) => both`${g.of(["", "delete "])}maybe(${value(g, s)})?.[key(${hole()})]`),
-    optionalCall: around(2, (g, s, hole) => both`maybe(${value(g, s)})?.${g.of(["m", "absent?.", "next.m"])}(${hole()})`),
+    optionalCall: around(
+      2,
+      (g, s, hole) => both`maybe(${value(g, s)})?.${g.of(["m", "absent?.", "next.m"])}(${hole()})`,
+    ),
     itemDefault: around(1, (g, s, hole) => both`anything([${g.of(s.writes)} = ${hole()}] = [${value(g, s)}])`),
-    keyDefault: around(1, (g, s, hole) => both`anything({ ${g.of(["p", "absent"])}: ${g.of(s.writes)} = ${hole()} } = o)`),
+    keyDefault: around(
+      1,
+      (g, s, hole) => both`anything({ ${g.of(["p", "absent"])}: ${g.of(s.writes)} = ${hole()} } = o)`,
+    ),
     quoted: around(1, (g, s, hole) => both`${g.of(["", "o.m"])}\`\${${g.of(s.reads)}}|\${${hole()}}\``),
-    property: around(2, (g, s, hole) => both`{ ${g.of(s.writes)}, p: ${hole()}, get q() { return ${g.of(s.reads)}; } }`),
+    property: around(
+      2,
+      (g, s, hole) => both`{ ${g.of(s.writes)}, p: ${hole()}, get q() { return ${g.of(s.reads)}; } }`,
+    ),
     enclosed: around(1, (g, s, hole) => both`(() => (${hole()}))()`),
   };
   return { name: "call", leaves, branches };
@@ -83,7 +98,8 @@ function places(g, s) {
     () => both`return ${hole()};`,
     () => both`${hole(Level.Member)};`,
     () => both`{ const ${name} = ${hole()}; ${shown} t(6, ${name}?.name); }`,
-    () => both`{ const ${name} = ${hole()}; keep(() => ({ get p() { return ${name}; }, m() { return ${name}; } }).m()); }`,
+    () =>
+      both`{ const ${name} = ${hole()}; keep(() => ({ get p() { return ${name}; }, m() { return ${name}; } }).m()); }`,
     () => both`{ const { ${g.of(["p", "absent"])}: ${name} = ${hole()} } = o; ${shown} }`,
     () => both`if (${hole()}) ${g.of([...s.jumps, `return ${written}`])};`,
     () => both`while (${hole(Level.Member)} && more()) ${written}++;`,
@@ -148,7 +164,10 @@ function stepsSort() {
         return both`${label}: ${inner(g, { ...s, jumps: [`break ${label}`, ...s.jumps] })}`;
       },
     ],
-    clause: [1, (g, s) => both`switch (1) { default: ${inner(g, { ...s, jumps: ["break", ...s.jumps] })}case 0: t(6, 0); }\n`],
+    clause: [
+      1,
+      (g, s) => both`switch (1) { default: ${inner(g, { ...s, jumps: ["break", ...s.jumps] })}case 0: t(6, 0); }\n`,
+    ],
     catching: tried(1, (g, s) => both`try ${inner(g, s)}${caught(g, s)}`),
     finishing: tried(2, (g, s) => both`try ${inner(g, s)}finally ${other(g, s)}`),
     inCatch: tried(1, (g, s) => both`try { failIf(1); } ${caught(g, s, steps)}`),
@@ -191,7 +210,8 @@ function keyword(g, isGenerator) {
   const body = both`${hidesGlobal}${middle}${g.oneIn(4) ? "" : "return [a, b];\n"}`;
   const locals = variablesIn(body).filter(({ name }) => !parameters.includes(name));
 
-  const initial = (index) => g.of(["", "", " = 3", " = ambient", " = t(4, ambient)", index > 0 ? " = a" : " = () => 1"]);
+  const initial = (index) =>
+    g.of(["", "", " = 3", " = ambient", " = t(4, ambient)", index > 0 ? " = a" : " = () => 1"]);
   const blockType = `: (${["x: any", "y: any"].slice(0, traits.arity).join(", ")}) => any`;
   const head = [
     ...parameters.map((name, index) => both`${name}${ANY}${initial(index)}`),
@@ -209,7 +229,11 @@ function keyword(g, isGenerator) {
 /** The rules, beside the forms, whose code is likely to keep a keyword a call. */
 const RATHER_CALLED = ["class", "named", "element", "search", "stream", "flatMap", "apply", "pairwise"];
 
-const KEYWORDS = [false, true].map((isGenerator) => ({ name: "keyword", size: 3.5, build: (g) => keyword(g, isGenerator) }));
+const KEYWORDS = [false, true].map((isGenerator) => ({
+  name: "keyword",
+  size: 3.5,
+  build: (g) => keyword(g, isGenerator),
+}));
 
 /** Gives the keyword's two texts, with its `name`, `parameters`, the list that it `takes` and its block's `arity`. */
 export function writtenKeyword(g, isGenerator) {

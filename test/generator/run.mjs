@@ -7,7 +7,9 @@ import { Compiler } from "./ways.mjs";
 
 const USAGE = `Usage: node test/generator/run.mjs [PROGRAMS] [FIRST_SEED]    default: 10000 programs, from seed 1
   --compiler FOLDER  the dist folder of another build
-  --way NAME         only this way, on every batch: ${Object.keys(WAYS).map((way) => `"${way}"`).join(", ")}
+  --way NAME         only this way, on every batch: ${Object.keys(WAYS)
+    .map((way) => `"${way}"`)
+    .join(", ")}
   --show COUNT       how many failures to shrink and print (20). The rest are listed by seed
   --seconds COUNT    how long to shrink each (10)`;
 
@@ -16,7 +18,9 @@ function readArguments() {
   const options = { compiler: text, way: { ...text, multiple: true }, show: text, seconds: text };
   try {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    const numbers = [positionals[0] ?? 10_000, positionals[1] ?? 1, values.show ?? 20, values.seconds ?? 10].map(Number);
+    const numbers = [positionals[0] ?? 10_000, positionals[1] ?? 1, values.show ?? 20, values.seconds ?? 10].map(
+      Number,
+    );
     const [wanted, firstSeed, show, seconds] = numbers;
     const isValid = numbers.every(Number.isInteger) && wanted > 0 && (values.way ?? []).every((way) => way in WAYS);
     if (isValid) return { ...values, wanted, firstSeed, show, seconds };
@@ -40,7 +44,8 @@ for (; totals.compared < wanted; seed++) {
   for (const way of ways) byWay[way].compared += counts.compared;
   for (const failure of failures) {
     byWay[failure.way].failed++;
-    const report = failed++ < show ? `${explain(shrink(failure, compiler, seconds))}\n` : `One fails, compiled ${failure.way}.`;
+    const report =
+      failed++ < show ? `${explain(shrink(failure, compiler, seconds))}\n` : `One fails, compiled ${failure.way}.`;
     console.log(`Seed ${seed}. ${report}`);
   }
   if (seed % 25 === 0) console.error(`${totals.compared} programs, ${failed} failed`);

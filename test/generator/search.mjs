@@ -80,9 +80,14 @@ export function waysFor(seed) {
   return Object.keys(WAYS).filter((way) => (seed - 1) % WAYS[way].every === 0);
 }
 
-/** Compares the batch of programs that `seed` gives. A third of the batches are .tsx files. */
+/** JSX makes a file .tsx, and a block that may be refused costs its batch a second compilation. Seed 1 has both. */
+function featuresFor(seed) {
+  return { jsx: seed % 3 === 1, "doubtful suspensions": seed % 7 < 3 };
+}
+
+/** Compares the batch of programs that `seed` gives. */
 export function search(seed, compiler, ways = waysFor(seed)) {
-  const { batch, refused, failures } = compare(programs.sample(seed, BATCH, { jsx: seed % 3 === 1 }), compiler, ways);
+  const { batch, refused, failures } = compare(programs.sample(seed, BATCH, featuresFor(seed)), compiler, ways);
   const uses = failures.some(({ actual }) => isRefusal(actual)) ? { uses: 0, inlined: 0 } : usesIn(compiler, batch);
   return { failures, counts: { compared: batch.length, refused, endless: BATCH - refused - batch.length, ...uses } };
 }

@@ -30,6 +30,6 @@ export function shrink(failure, compiler, seconds = 10) {
     }
   };
   let smallest = failure;
-  for (let next; (next = step(smallest)); ) smallest = next;
+  for (let next; (next = step(smallest));) smallest = next;
   return smallest;
 }

@@ -71,7 +71,7 @@ function written(g, outer, isGenerator) {
   const { name: word, parameters, arity, takes } = keyword;
   g.notes.keywords.set(word, keyword);
   const given = parameters.map(() => (g.oneIn(3) ? both`${g.of(["undefined", ...outer.own])}` : value(g, outer)));
-  const scope = g.oneIn(2) ? outer : withoutSuspensions(outer);
+  const scope = g.allows("doubtful suspensions") ? outer : withoutSuspensions(outer);
   const topics = arity === 0 ? [] : arity === 1 || g.oneIn(4) ? ["_"] : PAIR;
   const gives = (inner) => blockValue(g, inner, keyword);
   const inside = block(g, arity === 2 ? withoutTopics(scope) : scope, { isBuiltIn: false, topics, gives });

@@ -24,6 +24,8 @@ export function variablesIn(code) {
 }
 
 export function declared(variables, isAnnotated) {
-  const each = variables.map(({ name, type, first }) => both`${name}${typed(isAnnotated ? `: ${type}` : "")} = ${first}`);
+  const each = variables.map(
+    ({ name, type, first }) => both`${name}${typed(isAnnotated ? `: ${type}` : "")} = ${first}`,
+  );
   return each.length > 0 ? both`let ${each};\n` : "";
 }

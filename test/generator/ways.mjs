@@ -22,7 +22,11 @@ const joined = (way, programs) => [...keywordsOf(programs), ...programs].map((co
 function fileOf(programs) {
   const exports = "export function reset() { g = 1; }\nexport const programs: unknown[] = [];\n";
   const loader = programs.some(({ hasJsx }) => hasJsx) ? "tsx" : "ts";
-  return { text: `${PRELUDE}${exports}${joined("sugar", programs)}\n`, fileName: pathOf(`generated.${loader}`), loader };
+  return {
+    text: `${PRELUDE}${exports}${joined("sugar", programs)}\n`,
+    fileName: pathOf(`generated.${loader}`),
+    loader,
+  };
 }
 
 const plainPrelude = transformSync(PRELUDE, { loader: "ts" }).code;
@@ -32,8 +36,10 @@ export function plainly(programs) {
   return `${plainPrelude}${exports}${joined("plain", programs)}`;
 }
 
+const JSX = { jsxFactory: "h", jsxFragment: "null", jsxSideEffects: true };
+
 // esbuild renames a function that hides another name, whether or not it minifies.
-const ESBUILD = { format: "cjs", target: "es2022", keepNames: true, jsxFactory: "h", jsxFragment: "null" };
+const ESBUILD = { format: "cjs", target: "es2022", keepNames: true, ...JSX };
 
 export function minified(text, loader = "js") {
   return transformSync(text, { ...ESBUILD, loader, minify: true, treeShaking: true }).code;
