@@ -1,7 +1,9 @@
 // What holds for `build` on every version of TypeScript.
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { errorsIn } from "../support/project.js";
+import { COMPILER_OPTIONS, errorsIn } from "../support/project.js";
 import { CliProject, COMPILERS } from "./support.js";
 
 const LISTS = "export const sizes = [1, 5];\nexport const seen = new Set([5]);\n";
@@ -85,4 +87,63 @@ test("takes TypeScript 7 from its alias, and refuses versions that it cannot dri
   expect((await project.sugarloop("build", "--version")).stdout).toContain("Version 6.");
   project.link("@typescript/native", COMPILERS[7]);
   expect((await project.sugarloop("build", "--version")).stdout).toContain("Version 7.");
+});
+
+test("-b takes the TypeScript of the project that it names", async () => {
+  const config = JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, lib: ["es2015"] } });
+  const project = new CliProject("6", {
+    "app/tsconfig.json": config,
+    "app/src/main.ts": "export const ok = 1 in! [1, 2];",
+    "other/tsconfig.json": config,
+  });
+  mkdirSync(project.path("app/node_modules"));
+  symlinkSync(COMPILERS[7], project.path("app/node_modules/typescript"), "junction");
+  // An alias further up is not the project's own.
+  project.write({ "node_modules/@typescript/native/package.json": '{ "name": "typescript", "version": "7.0.1" }' });
+  expect(await project.sugarloop("build", "-b", "--pretty", "false", "app")).toEqual({
+    status: 0,
+    stdout: "",
+    stderr: "",
+  });
+  expect(JSON.parse(project.read("app/tsconfig.tsbuildinfo")).version).toContain("on 7.1.");
+  expect((await project.sugarloop("build", "-b", "app", "other")).stderr).toMatch(
+    /have TypeScript 7\.1\.\d+ and 7\.0\.1/,
+  );
+});
+
+describe("a TypeScript newer than those that are tested", () => {
+  const real = (name: string) => JSON.stringify(pathToFileURL(join(COMPILERS[7], "dist/api", name)).href);
+  const build = async (api: string, exports: object = { "./sync": "./sync.mjs", "./fs": "./fs.mjs" }) => {
+    const manifest = { name: "typescript", version: "7.4.0", bin: { tsc: "tsc" }, exports };
+    const files = {
+      "src/main.ts": "export const ok = 1 in! [1, 2];",
+      "node_modules/@typescript/native/package.json": JSON.stringify(manifest),
+      "node_modules/@typescript/native/fs.mjs": `export * from ${real("fs.js")};`,
+      "node_modules/@typescript/native/sync.mjs": `import { API as Real } from ${real("sync/api.js")};
+        export * from ${real("sync/api.js")};
+        export class API extends Real { ${api} }`,
+    };
+    const project = new CliProject("6", files, { lib: ["es2015"] });
+    return { ...(await project.sugarloop("build")), isBuilt: existsSync(project.path("out")) };
+  };
+
+  test("builds if its API is the same", async () => {
+    expect(await build("")).toEqual({ status: 0, stdout: "", stderr: "", isBuilt: true });
+  });
+
+  test.each([
+    ["has moved", "", {}],
+    ["lacks a method", "parseConfigFile = undefined;", undefined],
+    [
+      "ignores the texts that it is given",
+      "get createSnapshot() { return ({ fileSystem, ...rest }) => super.createSnapshot(rest); }",
+      undefined,
+    ],
+  ])("is refused if its API %s", async (_, api, exports) => {
+    const { stderr, ...rest } = await build(api, exports);
+    expect(rest).toEqual({ status: 1, stdout: "", isBuilt: false });
+    expect(stderr).toMatch(
+      /^sugarloop: .*7\.4\.0.*\n.*5\.9, 6\.0 and 7\.1.*install -D @typescript\/native@npm:typescript@7\.1\n$/,
+    );
+  });
 });

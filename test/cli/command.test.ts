@@ -13,6 +13,10 @@ const project = new CliProject(
       'process.on("SIGHUP", () => console.log("heard"));\nsetInterval(() => {}, 1000);\nconsole.log("ready");',
     "src/sugar.ts": utf16("// é\nexport const f = (xs: number[], ok = any { _ } xs) => xs[0] in! [1, 2];\n", "big"),
     "src/plain.ts": "const  a=1 // untouched\r\n",
+    "src/latin.ts": Buffer.from("console.log(1 in! [1]);\n// café", "latin1"),
+    "src/unmarked.ts": Buffer.from("console.log(1 in! [1]);", "utf16le"),
+    "comma/tsconfig.json": '{ "compilerOptions": {} "include": ["."] }',
+    "comma/a.ts": "console.log(1 in! [1]);",
     "src/broken.ts": "\nconst ok = 1 !in! [1];\n",
   },
   { plugins: [{ ...PLUGIN, runtime: "my-runtime" }] },
@@ -43,6 +47,11 @@ test.each([
   ["expand a.ts b.ts", 2, "Name one file"],
   ["expand package.json", 1, "cannot hold sugar"],
   ["expand src/broken.ts", 1, "src/broken.ts:2:14 - error TS71005:"],
+  ["expand src/latin.ts", 1, "src/latin.ts:2:7: it is not valid UTF-8 or UTF-16. Save it as UTF-8."],
+  ["expand src/unmarked.ts", 1, "UTF-16 without a byte-order mark"],
+  ["expand comma/a.ts", 1, "comma/tsconfig.json:1:25 - error TS1005"],
+  ["run comma/a.ts", 1, "comma/tsconfig.json:1:25 - error TS1005"],
+  ["eject -p comma", 2, "comma/tsconfig.json:1:25: ',' expected."],
   ["init --force", 2, "Unknown option '--force'.\nSee 'sugarloop init --help'."],
 ])("'%s' exits with %i", async (line, status, message) => {
   const outcome = await project.sugarloop(...line.split(" ").filter(Boolean));
@@ -53,6 +62,14 @@ describe("run", () => {
   test("passes on the arguments and the exit code", async () => {
     const outcome = await project.sugarloop("run", "src/main.ts", "--help", "a b");
     expect(outcome).toEqual({ status: 7, stdout: "[ '--help', 'a b' ] true\n", stderr: "" });
+  });
+
+  test("warns of a file that it cannot decode", async () => {
+    expect(await project.sugarloop("run", "src/latin.ts")).toEqual({
+      status: 0,
+      stdout: "true\n",
+      stderr: expect.stringContaining("warning: src/latin.ts:2:7: it is not valid UTF-8"),
+    });
   });
 
   test("passes on signals, both ways", async () => {

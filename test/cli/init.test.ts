@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { CliProject, utf16 } from "./support.js";
 
@@ -87,6 +87,42 @@ test("creates a config that builds", async () => {
   expect((await project.node("dist/main.js")).stdout).toBe("true\n");
 });
 
+test.each(["6", "7"] as const)(
+  "in an empty folder on TypeScript %s, the steps that it prints work",
+  async (version) => {
+    const project = new CliProject(version);
+    for (const name of ["tsconfig.json", "package.json"]) rmSync(project.path(name));
+    const { stdout } = await project.sugarloop("init");
+    const outputs = [];
+    for (const [, program, line] of stdout.matchAll(/^ {2}(node|npx sugarloop) (.*)/gm))
+      outputs.push(await project[program === "node" ? "node" : "sugarloop"](...line.split(" ")));
+    expect(outputs).toEqual(
+      ["", "Revenue: 42\n", "Revenue: 42\n"].map((stdout) => ({ status: 0, stdout, stderr: "" })),
+    );
+    const settings = JSON.parse(/^ {2}(\{.*)/m.exec(stdout)![1]);
+    expect(existsSync(project.path(settings["typescript.tsdk"], "tsserver.js"))).toBe(true);
+  },
+);
+
+test("adds a first file only where there is no source", async () => {
+  const project = new CliProject("7", { "flat/a.ts": "", "flat/src/a.css": "", "tools/vite.config.ts": "" });
+  for (const folder of ["flat", "tools"]) await project.sugarloop("init", "-p", folder);
+  const rootDir = (folder: string) => JSON.parse(project.read(`${folder}/tsconfig.json`)).compilerOptions.rootDir;
+  expect([rootDir("flat"), readdirSync(project.path("flat/src"))]).toEqual([".", ["a.css"]]);
+  expect([rootDir("tools"), readdirSync(project.path("tools/src"))]).toEqual(["src", ["main.ts"]]);
+});
+
+test("gives the entry to a config with files of its own, and to all that it refers to", async () => {
+  const configs = {
+    "tsconfig.json": '{ "include": ["src"], "references": [{ "path": "lib" }] }',
+    "lib/tsconfig.json": '{ "references": [{ "path": "../deep.json" }] }',
+    "deep.json": "{}",
+  };
+  const project = new CliProject("7", { ...configs, "lib/a.ts": "" });
+  expect((await project.sugarloop("init")).status).toBe(0);
+  for (const name of Object.keys(configs)) expect(project.read(name)).toContain(ENTRY);
+});
+
 test.each([
   ["6", "npx tspc -p other.json"],
   ["5.9", "npx sugarloop build -p other.json"],
@@ -97,10 +133,10 @@ test.each([
 });
 
 test.each([
-  ['{\n  "compilerOptions": {\n}', "bad.json(3,2): error TS1005"],
-  ['{ "compilerOptions": { "plugins": {} } }', '"plugins" must be an array'],
+  ['{\n  "compilerOptions": {\n}', "bad.json:3:2 - error TS1005"],
+  ['{ "compilerOptions": { "plugins": {} } }', "'plugins' requires a value of type Array"],
   ['{ "extends": "./gone.json" }', "gone.json"],
-  ["{} // é", "neither UTF-8 nor UTF-16"],
+  ["{} // é", "bad.json:1:7: it is not valid UTF-8 or UTF-16"],
 ])("changes nothing, given %j", async (text, message) => {
   const root = '{ "files": [], "references": [{ "path": "good.json" }, { "path": "bad.json" }] }';
   const project = new CliProject("7", {

@@ -22,6 +22,9 @@ describe("without sugar, prints, writes and exits as tsc does", () => {
     "broken/tsconfig.json":
       '{ "compilerOptions": { "nope": 1, "sourceMap": true, "inlineSourceMap": true, "noEmit": true, "lib": ["es5"] } }',
     "broken/a.ts": "export {};",
+    "comma/tsconfig.json": '{ "compilerOptions": { "noEmit": true "lib": ["es5"] "nope": 1 } }',
+    "comma/a.ts": "export {};",
+    "comma/solution.json": '{ "files": [] "references": [] }',
     "ring/tsconfig.json": '{ "files": [], "references": [{ "path": "." }] }',
   };
   const project = new CliProject("7", files, {
@@ -36,6 +39,9 @@ describe("without sugar, prints, writes and exits as tsc does", () => {
     "--noEmit --noCheck --declaration",
     "--noCheck --emitBOM null",
     "-p broken --pretty",
+    "-p comma",
+    "-b comma",
+    "-b comma/solution.json",
     "-p missing",
     "src/a.ts",
     "--nope --target es1",

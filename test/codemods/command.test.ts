@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { applyPatch, parsePatch } from "diff";
 import { beforeAll, describe, expect, test } from "vitest";
-import { StoredFile } from "../../packages/transformer/dist/codemods/files.js";
+import { StoredFile } from "../../packages/transformer/dist/project/stored-file.js";
 import { COMPILER_OPTIONS, type Outcome, Project } from "../support/project.js";
 import { sugarloop, tsc } from "./support.js";
 

@@ -1,9 +1,10 @@
-import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { buildNatively } from "../hosts/native/main.js";
-import { runClassicCompiler } from "./classic.js";
-import { findCompiler, objectionTo } from "./compiler.js";
 import { CommandError } from "../hosts/command-error.js";
+import { buildNatively } from "../hosts/native/main.js";
+import { configOfProject, configOfReference, isFile, kindAt } from "../project/config-paths.js";
+import { findCompiler, type Package } from "../project/packages.js";
+import { runClassicCompiler } from "./classic.js";
+import { objectionTo } from "./compiler.js";
 
 const HELP = `Usage: sugarloop build [tsc's flags]
 
@@ -19,12 +20,29 @@ It needs neither ts-patch nor an entry in tsconfig.json.
   sugarloop build --all         All of tsc's flags
 `;
 
-/** In a workspace, the project that is named may have another TypeScript than the current folder. */
-function projectFolder(args: readonly string[]): string {
+/** The configs that the command line names. */
+function namedConfigs(args: readonly string[]): string[] {
+  if (/^--?(?:b|build)$/i.test(args[0] ?? ""))
+    return args
+      .filter((arg) => !arg.startsWith("-"))
+      .map(configOfReference)
+      .filter(isFile);
   const flag = args.findIndex((arg) => /^--?(?:p|project)$/i.test(arg));
   const path = flag < 0 ? undefined : args[flag + 1];
-  if (path === undefined || !existsSync(path)) return ".";
-  return statSync(path).isDirectory() ? path : dirname(path);
+  return path === undefined || kindAt(path) === "nothing" ? [] : [configOfProject(path)];
+}
+
+/** In a workspace, a project that is named may have another TypeScript than the current folder. */
+function compilerFor(args: readonly string[]): Package {
+  const compilers = namedConfigs(args).map((path) => findCompiler(dirname(path)));
+  const versions = [...new Set(compilers.map(({ version }) => version))];
+  if (versions.length === 1) return compilers[0];
+  const compiler = findCompiler(".");
+  if (versions.length > 1)
+    process.stderr.write(
+      `sugarloop: warning: the projects have TypeScript ${versions.join(" and ")}, and all are built with ${compiler.version}. Name one at a time to use its own.\n`,
+    );
+  return compiler;
 }
 
 export async function run(args: readonly string[]): Promise<number> {
@@ -32,8 +50,8 @@ export async function run(args: readonly string[]): Promise<number> {
     process.stdout.write(HELP);
     return 0;
   }
-  const compiler = findCompiler(projectFolder(args));
+  const compiler = compilerFor(args);
   const objection = objectionTo(compiler);
   if (objection) throw new CommandError(objection);
-  return compiler.major >= 7 ? buildNatively(compiler.directory, args) : runClassicCompiler(compiler, args);
+  return compiler.major >= 7 ? buildNatively(compiler, args) : runClassicCompiler(compiler, args);
 }

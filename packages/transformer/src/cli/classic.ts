@@ -7,7 +7,7 @@ import type * as TS from "typescript";
 import { entryOf } from "../project/configs.js";
 import type { Compiler } from "../hosts/tsc/internals.js";
 import { transformProgram } from "../hosts/tsc/program.js";
-import type { Package } from "./compiler.js";
+import type { Package } from "../project/packages.js";
 import { CommandError } from "../hosts/command-error.js";
 import { warnOfTransformers } from "../hosts/other-transformers.js";
 

@@ -1,11 +1,9 @@
-import { accessSync, constants } from "node:fs";
-import { resolve } from "node:path";
-import ts from "typescript";
-import { environmentOf, lowerOrThrow } from "../hosts/lone-file.js";
-import { ProjectConfigs } from "../project/configs.js";
-import { SugarFile } from "../compiler/sugar-file.js";
 import { CommandError, UsageError } from "../hosts/command-error.js";
-import { requireFile } from "./files.js";
+import { errorOf } from "../hosts/framed-error.js";
+import { compileFile } from "../project/compile-file.js";
+import { absolute } from "../project/paths.js";
+import { StoredFile } from "../project/stored-file.js";
+import { encodingComplaint, requireFile } from "./files.js";
 import { HELP_FLAG, parseFlags } from "./flags.js";
 
 const HELP = `Usage: sugarloop expand FILE
@@ -13,12 +11,6 @@ const HELP = `Usage: sugarloop expand FILE
 Prints the plain TypeScript that a file's sugar becomes. It asks no type checker, so a build may choose a faster loop
 for a list whose type is declared in another file.
 `;
-
-function expanded(fileName: string): string {
-  const text = ts.sys.readFile(fileName)!;
-  const file = SugarFile.read(text, fileName, environmentOf(new ProjectConfigs(ts).forFile(fileName)));
-  return file ? lowerOrThrow(file).text : text;
-}
 
 export function run(args: readonly string[]): number {
   const { values, positionals } = parseFlags("expand", { args, options: HELP_FLAG, allowPositionals: true });
@@ -29,16 +21,14 @@ export function run(args: readonly string[]): number {
   if (positionals.length !== 1) throw new UsageError("Name one file to expand.", "expand");
   const [name] = positionals;
   requireFile(name);
-  accessSync(name, constants.R_OK);
   if (!/\.(?:[cm]?ts|tsx)$/.test(name))
     throw new CommandError(`'${name}' cannot hold sugar. Name a .ts, .tsx, .mts or .cts file.`);
+  const file = new StoredFile(name);
+  const complaint = encodingComplaint(file);
+  if (complaint) throw new CommandError(complaint);
 
-  try {
-    process.stdout.write(expanded(resolve(name).replaceAll("\\", "/")));
-    return 0;
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    process.stderr.write(`${error.message}\n`);
-    return 1;
-  }
+  const { code, errors } = compileFile(file.text, absolute(name));
+  if (errors.length > 0) process.stderr.write(`${errorOf(errors).message}\n`);
+  else process.stdout.write(code);
+  return errors.length > 0 ? 1 : 0;
 }

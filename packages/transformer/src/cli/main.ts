@@ -23,7 +23,7 @@ Commands:
   build [tsc's flags]   Check and compile a project with its own TypeScript
   run FILE [arguments]  Run a file in Node, without checking its types
   expand FILE           Print the plain TypeScript that a file's sugar becomes
-  init                  Add sugarloop to tsconfig.json
+  init                  Add sugarloop to tsconfig.json, or start a project
   adopt                 Rewrite a project's array methods as sugar
   eject                 Rewrite a project's sugar as plain TypeScript
 

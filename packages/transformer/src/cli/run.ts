@@ -1,11 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { statSync } from "node:fs";
 import { constants } from "node:os";
 import { join, resolve } from "node:path";
 import { isatty } from "node:tty";
 import { pathToFileURL } from "node:url";
 import { UsageError } from "../hosts/command-error.js";
-import { requireFile } from "./files.js";
+import { StoredFile } from "../project/stored-file.js";
+import { encodingComplaint, requireFile } from "./files.js";
 
 const HELP = `Usage: sugarloop run FILE [arguments]
 
@@ -30,6 +32,9 @@ export async function run([file, ...args]: readonly string[]): Promise<number> {
   if (file === undefined) throw new UsageError("Name the file to run.", "run");
   if (file.startsWith("-")) throw new UsageError(`'run' has no option '${file}'. The file comes first.`, "run");
   requireFile(file);
+  // Node and tsc take such a file too, and the stray bytes may lie in a comment.
+  const complaint = statSync(file).isFile() && encodingComplaint(new StoredFile(file));
+  if (complaint) process.stderr.write(`sugarloop: warning: ${complaint}\n`);
 
   const child = spawn(process.execPath, ["--import", REGISTER, resolve(file), ...args], { stdio: "inherit" });
   const forward = (signal: NodeJS.Signals): void => void (reachesChildAnyway(signal) || child.kill(signal));

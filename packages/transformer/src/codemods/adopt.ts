@@ -1,7 +1,8 @@
 // `sugarloop adopt`
+import { shownPath } from "../hosts/shown-path.js";
 import { adoptFile } from "./adopting/file.js";
 import { type Codemod, type Outcome, runCodemod, type Visited } from "./command.js";
-import { shownPath, type Source } from "./workspace.js";
+import type { Source } from "./workspace.js";
 
 const ASSUMPTIONS = `The rewrites assume that:
   - arrays have no holes, which the built-in methods skip and sugar reads as undefined;
@@ -10,7 +11,7 @@ const ASSUMPTIONS = `The rewrites assume that:
 
 function advice({ configs }: Visited, outcomes: ReadonlyMap<Source, Outcome>): string[] {
   const changed = configs.filter(({ sources }) => sources.some((source) => outcomes.get(source)?.text !== undefined));
-  const bare = changed.filter(({ hasEntry }) => !hasEntry).map(({ path }) => shownPath(path));
+  const bare = changed.filter(({ hasEntry }) => !hasEntry).map(({ config }) => shownPath(config.path!));
   return [
     changed.length > 0 ? ASSUMPTIONS : "",
     bare.length > 0
@@ -28,6 +29,6 @@ const ADOPT: Codemod = {
   advice,
 };
 
-export async function run(args: readonly string[]): Promise<number> {
+export function run(args: readonly string[]): Promise<number> {
   return runCodemod(ADOPT, args);
 }

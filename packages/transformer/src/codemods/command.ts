@@ -1,13 +1,19 @@
 // What eject and adopt share: flags, the diff, the writing and the report.
-import { existsSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { realpathSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { Problem } from "../diagnostics.js";
+import { shownPath } from "../hosts/shown-path.js";
+import { uninterrupted } from "../hosts/uninterrupted.js";
+import { configOfProject, isFile } from "../project/config-paths.js";
+import { type ProjectConfig, ProjectConfigs } from "../project/configs.js";
+import { absolute } from "../project/paths.js";
 import { Lines } from "../text/lines.js";
-import { withTypeScript } from "../typescript.js";
+import { ts, withTypeScript } from "../typescript.js";
+import { isUnder } from "./project-files.js";
 import { type Job, runJobs } from "./rounds.js";
-import { COMPILER, ProjectError, shownPath, type Source, type Workspace, workspacesFrom } from "./workspace.js";
+import { findUnlisted, type Unlisted } from "./unlisted.js";
+import { COMPILER, ProjectError, requireSound, type Source, Workspace } from "./workspace.js";
 
 export interface Remark {
   readonly start: number;
@@ -28,6 +34,8 @@ export interface Codemod {
   readonly description: string;
   /** What it calls a place that it rewrites. */
   readonly noun: string;
+  /** Whether it also takes the files with sugar that no config lists. */
+  readonly seeksUnlistedSugar?: boolean;
   rewrite(source: Source, workspace: Workspace): Job<Outcome>;
   /** Paragraphs to end the report with. */
   advice(project: Visited, outcomes: ReadonlyMap<Source, Outcome>): string[];
@@ -35,7 +43,12 @@ export interface Codemod {
 
 export interface Visited {
   /** Each tsconfig.json, and whether it has the plugin's entry. */
-  readonly configs: readonly { readonly path: string; readonly hasEntry: boolean; readonly sources: Source[] }[];
+  readonly configs: readonly {
+    readonly config: ProjectConfig;
+    readonly hasEntry: boolean;
+    readonly sources: Source[];
+  }[];
+  readonly unlisted: Unlisted | undefined;
 }
 
 export const UNCHANGED: Outcome = { sites: 0, skipped: [] };
@@ -54,9 +67,8 @@ export function counted(count: number, noun: string): string {
 
 /** Why a file that has something to rewrite must not be touched, if there is a reason. */
 export function unfitness(source: Source, workspace: Workspace): Outcome | undefined {
-  const { stored } = source;
-  if (!stored.isLossless)
-    return refused(Math.max(0, stored.text.indexOf("\uFFFD")), "it is not valid UTF-8 or UTF-16. Save it as UTF-8.");
+  const { misreading } = source.stored;
+  if (misreading) return refused(misreading.start, misreading.message);
   const errors = workspace.errorsOf(source);
   if (errors.length === 0) return undefined;
   const what = errors.length === 1 ? "it has an error." : `it has ${errors.length} errors. The first is`;
@@ -76,45 +88,54 @@ Options:
 `;
 }
 
-function absolute(path: string): string {
-  return resolve(path).replaceAll("\\", "/");
-}
-
 function configAt(project: string): string {
-  const path = statSync(project, { throwIfNoEntry: false })?.isDirectory() ? join(project, "tsconfig.json") : project;
-  if (existsSync(path)) return absolute(path);
-  throw new ProjectError(`there is no ${path}. Run this in the project's folder, or name its config with --project.`);
+  const path = configOfProject(project);
+  if (isFile(path)) return path;
+  throw new ProjectError(
+    `there is no ${shownPath(path)}. Run this in the project's folder, or name its config with --project.`,
+  );
 }
 
-function isUnder(path: string, { fileName }: Source): boolean {
-  return fileName === path || fileName.startsWith(path.replace(/\/?$/, "/"));
-}
-
-/** A fault of ours in one file must not cost the others their turn. */
-function* guarded(job: Job<Outcome>): Job<Outcome> {
+/** A protected file keeps its text, and a fault of ours in one file must not cost the others their turn. */
+function* guarded({ stored }: Source, job: Job<Outcome>): Job<Outcome> {
   try {
-    return yield* job;
+    const outcome = yield* job;
+    const protection = outcome.text !== undefined && stored.protection;
+    return protection ? refused(0, protection) : outcome;
   } catch (error) {
     return refused(0, `sugarloop failed on it, which is a bug: ${String(error)}`);
   }
 }
 
 function rewriteAll(codemod: Codemod, configPath: string, paths: readonly string[]): [Visited, Map<Source, Outcome>] {
+  const configs = new ProjectConfigs(ts);
+  const projects = configs.withReferences(configPath);
+  projects.forEach(requireSound);
   const outcomes = new Map<Source, Outcome>();
-  const configs: Visited["configs"][number][] = [];
+  const visited: Visited["configs"][number][] = [];
+  // By real path, since a file must be rewritten once however many links lead to it.
   const claimed = new Set<string>();
-  for (const workspace of workspacesFrom(configPath)) {
-    const sources = workspace.ownSources().filter(({ fileName }) => !claimed.has(fileName));
-    for (const { fileName } of sources) claimed.add(fileName);
-    configs.push({ path: workspace.configPath, hasEntry: workspace.hasEntry, sources });
-    const wanted = sources.filter((source) => paths.length === 0 || paths.some((path) => isUnder(path, source)));
-    const jobs = new Map(wanted.map((source) => [source, guarded(codemod.rewrite(source, workspace))]));
+  const isListed = (fileName: string): boolean => claimed.has(realpathSync(fileName));
+  const isWanted = (fileName: string): boolean => paths.length === 0 || paths.some((path) => isUnder(path, fileName));
+  const visit = (workspace: Workspace): void => {
+    const sources = workspace
+      .ownSources()
+      .sort((a, b) => Number(isWanted(b.fileName)) - Number(isWanted(a.fileName)))
+      .filter(({ fileName }) => !isListed(fileName) && claimed.add(realpathSync(fileName)));
+    visited.push({ config: workspace.config, hasEntry: workspace.hasEntry, sources });
+    const wanted = sources.filter(({ fileName }) => isWanted(fileName));
+    const jobs = new Map(wanted.map((source) => [source, guarded(source, codemod.rewrite(source, workspace))]));
     for (const [source, outcome] of runJobs(workspace, jobs)) outcomes.set(source, outcome);
-  }
-  const stray = paths.find((path) => ![...outcomes.keys()].some((source) => isUnder(path, source)));
+  };
+  for (const project of projects) visit(new Workspace(project));
+  const unlisted = codemod.seeksUnlistedSugar ? findUnlisted({ configs, projects, isListed, isWanted }) : undefined;
+  for (const [project, fileNames] of unlisted?.taken ?? []) visit(new Workspace(project, fileNames));
+
+  const stray = paths.find((path) => ![...outcomes.keys()].some(({ fileName }) => isUnder(path, fileName)));
   if (stray) throw new ProjectError(`${shownPath(configPath)} has no TypeScript source at ${shownPath(stray)}.`);
   if (outcomes.size === 0) throw new ProjectError(`${shownPath(configPath)} lists no TypeScript source.`);
-  return [{ configs }, new Map([...outcomes].sort(([a], [b]) => (a.fileName < b.fileName ? -1 : 1)))];
+  const inOrder = [...outcomes].sort(([a], [b]) => (a.fileName < b.fileName ? -1 : 1));
+  return [{ configs: visited, unlisted }, new Map(inOrder)];
 }
 
 function diffOf({ fileName, stored }: Source, text: string): string {
@@ -162,15 +183,19 @@ function report(codemod: Codemod, project: Visited, outcomes: ReadonlyMap<Source
   return `${paragraphs.filter(Boolean).join("\n\n")}\n`;
 }
 
-function execute(codemod: Codemod, project: string, paths: readonly string[], write: boolean): number {
-  const [visited, outcomes] = rewriteAll(codemod, configAt(project), paths.map(absolute));
-  for (const [source, outcome] of outcomes) {
-    if (outcome.text === undefined) continue;
-    if (write) outcomes.set(source, written(source, outcome));
-    else process.stdout.write(diffOf(source, outcome.text));
-  }
-  process.stderr.write(report(codemod, visited, outcomes, write));
-  return [...outcomes.values()].some(({ refusal }) => refusal) ? 1 : 0;
+async function execute(codemod: Codemod, project: string, paths: readonly string[], write: boolean): Promise<number> {
+  const wanted = paths.map((path) => absolute(path));
+  const [visited, outcomes] = withTypeScript(COMPILER, () => rewriteAll(codemod, configAt(project), wanted));
+  const finish = (): number => {
+    for (const [source, outcome] of outcomes) {
+      if (outcome.text === undefined) continue;
+      if (write) outcomes.set(source, written(source, outcome));
+      else process.stdout.write(diffOf(source, outcome.text));
+    }
+    process.stderr.write(withTypeScript(COMPILER, () => report(codemod, visited, outcomes, write)));
+    return [...outcomes.values()].some(({ refusal }) => refusal) ? 1 : 0;
+  };
+  return write ? uninterrupted(finish) : finish();
 }
 
 const FLAGS = {
@@ -180,11 +205,10 @@ const FLAGS = {
 } as const;
 
 /** Gives the exit code: 1 if a file was left alone, and 2 if the command could not start. */
-export function runCodemod(codemod: Codemod, args: readonly string[]): number {
+export async function runCodemod(codemod: Codemod, args: readonly string[]): Promise<number> {
   try {
     const { values, positionals } = parseArgs({ args: [...args], options: FLAGS, allowPositionals: true });
-    if (!values.help)
-      return withTypeScript(COMPILER, () => execute(codemod, values.project, positionals, values.write));
+    if (!values.help) return await execute(codemod, values.project, positionals, values.write);
     process.stdout.write(usageOf(codemod));
     return 0;
   } catch (error) {

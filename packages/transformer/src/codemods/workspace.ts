@@ -1,5 +1,4 @@
 // One tsconfig.json's files as the checker sees them, with any of them replaced by a draft.
-import { dirname, join, relative } from "node:path";
 import * as morph from "ts-morph";
 import type * as TS from "typescript";
 import type { View } from "../compiler/checked-view.js";
@@ -7,13 +6,16 @@ import type { Environment } from "../compiler/environment.js";
 import { isRewritable } from "../compiler/file-names.js";
 import { SugarFile } from "../compiler/sugar-file.js";
 import type { Problem } from "../diagnostics.js";
-import { readOptions } from "../options.js";
-import { entryOf } from "../project/configs.js";
-import { createEnvironment } from "../project/environment.js";
+import { shownPath } from "../hosts/shown-path.js";
+import { compilerErrorsIn } from "../project/config-details.js";
+import { entryOf, type ProjectConfig } from "../project/configs.js";
+import { environmentFor } from "../project/environment.js";
+import { findTypeScript } from "../project/packages.js";
+import { Lines } from "../text/lines.js";
 import { HELPERS } from "../project/helpers-path.js";
 import { ts, type TypeScript } from "../typescript.js";
 import { Draft } from "./draft.js";
-import { StoredFile } from "./files.js";
+import { StoredFile } from "../project/stored-file.js";
 
 /** The codemods bring their own compiler, so they work whichever one the project has. */
 export const COMPILER = morph.ts as unknown as TypeScript;
@@ -21,17 +23,11 @@ export const COMPILER = morph.ts as unknown as TypeScript;
 /** Where ts-morph serves its compiler's lib files from, out of memory. */
 const LIB_FOLDER = "/node_modules/typescript/lib";
 
-const NO_INPUTS = [18002, 18003];
-
 /** These come of reading a referenced project's sources, where tsc reads its declarations. */
 const OUTSIDE_PROJECT = [6059, 6307];
 
 /** Stops the whole command before anything is written. */
 export class ProjectError extends Error {}
-
-export function shownPath(fileName: string): string {
-  return relative(process.cwd(), fileName).replaceAll("\\", "/");
-}
 
 export interface Source {
   readonly fileName: string;
@@ -67,46 +63,45 @@ export function errorsIn(program: TS.Program, file: TS.SourceFile, view?: View):
   return [];
 }
 
-function parseConfig(path: string): TS.ParsedCommandLine {
-  const refuse = (diagnostic: TS.Diagnostic): never => {
-    throw new ProjectError(`${shownPath(path)}: ${messageOf(diagnostic)}`);
-  };
-  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse };
-  const config = ts.getParsedCommandLineOfConfigFile(path, undefined, host)!;
-  const error = ts.getConfigFileParsingDiagnostics(config).find(({ code }) => !NO_INPUTS.includes(code));
-  return error ? refuse(error) : config;
+/** A codemod checks with the project's options, so it must understand them all. */
+export function requireSound({ path, errors }: ProjectConfig): void {
+  const others = compilerErrorsIn(ts, path!).map((diagnostic) => {
+    const { file, start = 0 } = diagnostic;
+    return { fileName: file?.fileName ?? path!, text: file?.text ?? "", start, message: messageOf(diagnostic) };
+  });
+  const error = errors.at(0) ?? others.at(0);
+  if (!error) return;
+  const { line, column } = new Lines(error.text).positionOf(error.start);
+  throw new ProjectError(`${shownPath(error.fileName)}:${line + 1}:${column + 1}: ${error.message}`);
 }
 
 /** TypeScript 6 changed what some options mean when they are left out, and the project may be on 5. */
-function defaultsAt(configPath: string): TS.CompilerOptions {
-  const manifest = (folder: string): string => join(folder, "node_modules/typescript/package.json");
-  let folder = dirname(configPath);
-  while (!ts.sys.fileExists(manifest(folder)) && dirname(folder) !== folder) folder = dirname(folder);
-  const isOld = /"version":\s*"[45]\./.test(ts.sys.readFile(manifest(folder)) ?? "");
+function defaultsOf({ directory }: ProjectConfig): TS.CompilerOptions {
+  const isOld = (findTypeScript(directory)?.major ?? 6) < 6;
   return isOld ? { strict: false, types: ["*"], noUncheckedSideEffectImports: false } : {};
 }
 
 export class Workspace {
-  readonly config: TS.ParsedCommandLine;
   readonly environment: Environment;
+  private readonly options: TS.CompilerOptions;
   private readonly sources = new Map<string, Source>();
   private readonly parsed = new Map<string, TS.SourceFile | undefined>();
   private readonly libraries = new morph.Project().getModuleResolutionHost();
   private original: TS.Program | undefined;
 
-  constructor(readonly configPath: string) {
-    this.config = parseConfig(configPath);
-    const compilerOptions = this.config.options;
-    const { options, problems } = readOptions(entryOf(compilerOptions) ?? {});
-    if (problems.length > 0) throw new ProjectError(`${shownPath(configPath)}: ${problems[0].message}`);
-    const surroundings = { directory: dirname(configPath), host: ts.sys, compilerOptions };
-    this.environment = createEnvironment(ts, options, surroundings);
+  /** `unlisted` files are checked as if the config listed them too. */
+  constructor(
+    readonly config: ProjectConfig,
+    private readonly unlisted: readonly string[] = [],
+  ) {
+    this.options = { ...defaultsOf(config), ...config.compilerOptions, noCheck: false };
+    this.environment = environmentFor(ts, config);
     const [unloaded] = this.environment.problems ?? [];
-    if (unloaded) throw new ProjectError(`${shownPath(configPath)}: ${unloaded.message}`);
+    if (unloaded) throw new ProjectError(`${shownPath(config.path!)}: ${unloaded.message}`);
   }
 
   get hasEntry(): boolean {
-    return entryOf(this.config.options) !== undefined;
+    return entryOf(this.options) !== undefined;
   }
 
   /** The project as it is on disk. */
@@ -154,8 +149,8 @@ export class Workspace {
    * resolves and judges files differently from tsc. References are followed to their sources, which need no build.
    */
   programWith(texts: ReadonlyMap<string, string>): TS.Program {
-    const { fileNames } = this.config;
-    const options = { ...defaultsAt(this.configPath), ...this.config.options, noCheck: false };
+    const { options } = this;
+    const rootNames = [...this.config.fileNames, ...this.unlisted];
     const host: TS.CompilerHost = {
       ...ts.createCompilerHost(options),
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
@@ -169,16 +164,6 @@ export class Workspace {
         return this.parsed.get(fileName);
       },
     };
-    return ts.createProgram({ rootNames: fileNames, options, host, oldProgram: this.original });
+    return ts.createProgram({ rootNames, options, host, oldProgram: this.original });
   }
-}
-
-/** The project and those it refers to, each after the ones that it needs. */
-export function* workspacesFrom(configPath: string, seen = new Set<string>()): Iterable<Workspace> {
-  if (seen.has(configPath)) return;
-  seen.add(configPath);
-  const workspace = new Workspace(configPath);
-  for (const reference of workspace.config.projectReferences ?? [])
-    yield* workspacesFrom(ts.resolveProjectReferencePath(reference), seen);
-  yield workspace;
 }

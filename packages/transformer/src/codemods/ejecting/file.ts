@@ -1,6 +1,6 @@
 // Ejects one file: lowers it, has the result checked, and mends or reshapes only what fails.
 import { createHash } from "node:crypto";
-import { basename, dirname, relative } from "node:path";
+import { basename, relative } from "node:path";
 import type * as TS from "typescript";
 import type { CheckedFacts } from "../../compiler/checked-view.js";
 import type { Environment } from "../../compiler/environment.js";
@@ -16,7 +16,7 @@ import { type Checked, type Job, typedOriginal } from "../rounds.js";
 import { errorsIn, type Source, type Workspace } from "../workspace.js";
 import { Annotations } from "./annotations.js";
 import { PLACEHOLDER, runtimeImportOf, withHelpers } from "./helpers.js";
-import { Shapes } from "./in-place.js";
+import { InPlaceRewrites } from "./in-place.js";
 import { mismatchesIn, restoreTypes, typeItems } from "./narrowing.js";
 import { Original } from "./original.js";
 import {
@@ -35,17 +35,14 @@ import { TypeWriter } from "./type-text.js";
 const MOST_ROUNDS = 40;
 
 /** The top-level names of all scripts share one scope. */
-function suffixFor({ fileName }: Source, { configPath }: Workspace): string {
-  const hash = createHash("sha256")
-    .update(relative(dirname(configPath), fileName))
-    .digest("hex")
-    .slice(0, 4);
+function suffixFor({ fileName }: Source, { config }: Workspace): string {
+  const hash = createHash("sha256").update(relative(config.directory, fileName)).digest("hex").slice(0, 4);
   return `_${basename(fileName).replace(/\..*|\W/g, "")}_${hash}`;
 }
 
 class Ejection {
   private readonly facts: CheckedFacts;
-  private readonly shapes: Shapes;
+  private readonly inPlace: InPlaceRewrites;
   private readonly surroundings: Surroundings;
   private readonly environment: Environment;
   private readonly suffix: string;
@@ -66,7 +63,7 @@ class Ejection {
     this.environment = { ...environment, options: { ...environment.options, runtime: PLACEHOLDER } };
     this.suffix = ts.isExternalModule(typed.file) ? "" : suffixFor(source, workspace);
     this.facts = askChecker(ts, typed.checker, typed.file, view);
-    this.shapes = new Shapes(tree, this.facts, original, this.suffix);
+    this.inPlace = new InPlaceRewrites(tree, this.facts, original, this.suffix);
     this.surroundings = { tree, original, types: new TypeWriter() };
   }
 
@@ -82,10 +79,10 @@ class Ejection {
   }
 
   private lowerShaped(): Draft {
-    const shaped = this.shapes.write();
+    const shaped = this.inPlace.write();
     const draft = new Draft(this.surroundings.tree.text).followedBy(shaped);
     const sugar = SugarFile.read(shaped.text, this.source.fileName, this.environment);
-    if (sugar?.problems.length || (sugar?.tree?.forms.size ?? 0) !== this.shapes.remaining)
+    if (sugar?.problems.length || (sugar?.tree?.forms.size ?? 0) !== this.inPlace.remaining)
       throw new Error("its forms read differently once some were rewritten");
     const facts = new Map([...this.facts].map(([offset, known]) => [shaped.map.toGenerated(offset) ?? -1, known]));
     const lowered = sugar?.lower({ facts, staysTyped: true, scriptSuffix: this.suffix });
@@ -102,8 +99,8 @@ class Ejection {
       const lowered = (draft = this.lowerShaped());
       file = this.parse(draft);
       calls = runtimeImportOf(file)?.uses.map(({ node }) => lowered.toSource(spanIn(node)).start) ?? [];
-    } while (this.shapes.makeRoomAt(calls));
-    draft = withHelpers(draft, file, this.shapes.guards);
+    } while (this.inPlace.makeRoomAt(calls));
+    draft = withHelpers(draft, file, this.inPlace.guards);
     const annotations = new Annotations();
     typeResults(this.surroundings, draft, this.parse(draft), annotations, () => false);
     return annotations.applyTo(draft) ?? draft;
@@ -111,7 +108,7 @@ class Ejection {
 
   /** The next draft, by the gentlest means that changes anything. */
   mend(checked: Checked, errors: readonly Problem[]): Draft | undefined {
-    const { surroundings, shapes } = this;
+    const { surroundings, inPlace } = this;
     const { draft, file, drifts } = checked;
     const { tree, types } = surroundings;
     const attempt = (fill: (annotations: Annotations) => void): Draft | undefined => {
@@ -135,7 +132,7 @@ class Ejection {
     const restored = (some: typeof near): Draft | undefined =>
       attempt((annotations) => restoreTypes(checked, surroundings, some, annotations));
     const escalated = (some: typeof near): Draft | undefined =>
-      shapes.escalate(faults, some) ? this.lower() : undefined;
+      inPlace.escalate(faults, some) ? this.lower() : undefined;
     return (
       attempt((annotations) => moveDirectives(checked, tree.text, errors, annotations)) ??
       attempt((annotations) => assertItems(checked, annotations)) ??

@@ -47,7 +47,8 @@ function isShortCircuit(parent: TS.Node, child: TS.Node): boolean {
   return isLogical(parent) || /^(?:&&|\|\||\?\?)=$/.test(ts.tokenToString(parent.operatorToken.kind)!);
 }
 
-export class Shapes {
+/** Chooses a shape for each form, a more careful one where the checker objects, and writes them into the source. */
+export class InPlaceRewrites {
   private readonly chosen = new Map<Form, Shape>();
   /** The forms that have a value of their own, and do not hand items to another. */
   private readonly forms: Form[];

@@ -84,6 +84,7 @@ export interface Program {
   getSourceFileNames(): readonly string[];
   getSourceFile(fileName: string): SourceFile | undefined;
   getSourceFileMetadata(fileName: string): { readonly impliedNodeFormat: TS.ModuleKind } | undefined;
+  getConfigFileParsingDiagnostics(): readonly Diagnostic[];
   getSyntacticDiagnostics(): readonly Diagnostic[];
   getProgramDiagnostics(): readonly Diagnostic[];
   getGlobalDiagnostics(): readonly Diagnostic[];
@@ -117,14 +118,21 @@ export interface Snapshot {
 export interface API {
   parseCommandLine(args: readonly string[]): ParsedCommandLine;
   parseConfigFile(path: string): ParsedCommandLine;
+  /** Gives the first syntax error. */
+  readConfigFile(path: string): { readonly error?: Diagnostic };
   getTsBuildInfoEmitOutputFilePath(options: CompilerOptions): string | undefined;
   createSnapshot(changes: SnapshotChanges): Snapshot;
   batch<Result>(...requests: Request<Result>[]): Result[];
   close(): void;
 }
 
+type Question = "fileExists" | "directoryExists" | "getAccessibleEntries" | "readFile" | "realpath" | "stat";
+
+/** The compiler does a thing itself where it finds `useOS`, in place of a function or as its result. */
+export type FileSystem = Readonly<Record<Question | "writeFile" | "removeFile", symbol | ((path: string) => symbol)>>;
+
 interface Module {
-  readonly API: new (options: { cwd: string }) => API;
+  readonly API: new (options: { cwd: string; fs?: FileSystem }) => API;
   readonly SymbolFlags: { readonly Enum: number; readonly ObjectLiteral: number };
   flattenDiagnosticMessage(diagnostic: Diagnostic, newLine: string): string;
   formatDiagnostics(diagnostics: readonly Diagnostic[], host: API): string;
@@ -134,6 +142,7 @@ interface Module {
 
 /** An installed TypeScript 7. */
 export interface Native extends Module {
+  readonly serverFS: { readonly useOS: symbol };
   readonly version: string;
   /** The script behind its `tsc` command. */
   readonly bin: string;
@@ -152,12 +161,13 @@ export async function loadNative(directory: string): Promise<Native> {
     version: string;
     bin: { tsc: string };
   };
-  const module = (await import(pathToFileURL(fromPackage.resolve(`${name}/sync`)).href)) as Module;
-  return { ...module, version, bin: join(directory, bin.tsc) };
+  const load = (entry: string): Promise<unknown> => import(pathToFileURL(fromPackage.resolve(`${name}/${entry}`)).href);
+  const [module, { serverFS }] = (await Promise.all([load("sync"), load("fs")])) as [Module, Pick<Native, "serverFS">];
+  return { ...module, serverFS, version, bin: join(directory, bin.tsc) };
 }
 
-export function withSession<T>(native: Native, work: (session: Session) => T): T {
-  const api = new native.API({ cwd: process.cwd() });
+export function withSession<T>(native: Native, work: (session: Session) => T, fs?: FileSystem): T {
+  const api = new native.API({ cwd: process.cwd(), fs });
   try {
     return work({ native, api });
   } finally {

@@ -1,10 +1,12 @@
 // Builds the projects of a plan in order, skipping those that are up to date, and writes their outputs.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Diagnostic, Session } from "./api.js";
+import { shownPath } from "../shown-path.js";
+import { type Diagnostic, type Session, withSession } from "./api.js";
 import { type Command, fileless } from "./command.js";
 import type * as Compiler from "./compile.js";
-import { printDiagnostics, printLines, printStatus, printSummary, shownPath } from "./printer.js";
+import { Lookups } from "./lookups.js";
+import { printDiagnostics, printLines, printStatus, printSummary } from "./printer.js";
 import { type Plan, type Project, upstreamOf } from "./projects.js";
 import { type BuildRecord, changeSince, holds, readRecord, reasonToBuild, recordOf } from "./record.js";
 
@@ -65,25 +67,31 @@ export class Builder {
     const { native } = session;
     const { options, configPath } = project;
     const start = Date.now() + 1;
-    const compilation = compile(session, project);
     const recordPath = this.recordPath(session, project);
     const isRemembered = recordPath !== undefined || options.watch;
+    const lookups = new Lookups();
+    // Listening costs a message for each question, so it is left to a compiler that is started for the purpose.
+    const compilation = isRemembered
+      ? withSession(native, (listened) => compile(listened, project), lookups.fileSystem(native))
+      : compile(session, project);
     // Tools that watch the outputs should hear only of those that changed.
     const keepsSame = isRemembered && !this.isForced;
     const outputs = [...compilation.outputs].filter(([path, text]) => !keepsSame || !holds(path, text));
     const diagnostics = [...compilation.diagnostics, ...outputs.flatMap(([path, text]) => write(path, text))];
     if (isRemembered) {
-      const record = recordOf(native, project, { ...compilation, diagnostics }, start);
+      const record = recordOf(native, project, { ...compilation, diagnostics }, lookups, start);
       this.records.set(configPath, record);
       if (recordPath !== undefined) diagnostics.push(...write(recordPath, JSON.stringify(record)));
     }
 
-    const errors = native.sortAndDeduplicateDiagnostics(diagnostics);
+    // `tsc -b` stops at the config of a project that has no files.
+    const isEmpty = !!this.command.build && project.fileNames.length === 0 && project.errors.length > 0;
+    const errors = isEmpty ? project.errors : native.sortAndDeduplicateDiagnostics(diagnostics);
     printDiagnostics(session, this.command.build ? this.command.options : options, errors);
     if (options.listEmittedFiles) printLines(outputs.map(([path]) => `TSFILE: ${path}`));
     if (options.listFiles || options.listFilesOnly) printLines(compilation.fileNames);
     if (errors.length === 0) return SUCCESS;
-    return { status: compilation.isSkipped ? Status.OutputsSkipped : Status.OutputsWritten, errors };
+    return { status: isEmpty || compilation.isSkipped ? Status.OutputsSkipped : Status.OutputsWritten, errors };
   }
 
   private reasonToBuild(session: Session, project: Project): string | undefined {

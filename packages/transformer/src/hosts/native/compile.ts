@@ -1,4 +1,5 @@
 // Checks one project and works out its outputs, without writing any.
+import type { Inputs } from "../../project/inputs.js";
 import type { Diagnostic, Session, Snapshot } from "./api.js";
 import { Reporter } from "./diagnostics.js";
 import { emit } from "./emit.js";
@@ -11,8 +12,8 @@ export interface Compilation {
   /** Errors held some or all of the outputs back. */
   readonly isSkipped: boolean;
   readonly fileNames: readonly string[];
-  /** The other files that were read. */
-  readonly dependencies: readonly string[];
+  /** What was read or looked for beside the compiler: configs, declarators and keywords. */
+  readonly dependencies: Inputs;
   readonly hasDeclarators: boolean;
 }
 
@@ -49,8 +50,8 @@ export function compile(session: Session, project: Project): Compilation {
     const reporter = new Reporter(session, project, sources);
     const inputs = {
       fileNames: program.getSourceFileNames(),
-      dependencies: sources.dependencies,
-      hasDeclarators: !!sources.config?.options.declarators?.length,
+      dependencies: sources.inputs,
+      hasDeclarators: !!sources.config.options.declarators?.length,
     };
     const checked = reporter.check(program);
     const nothing = new Map<string, string>();

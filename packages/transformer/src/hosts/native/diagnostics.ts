@@ -1,11 +1,9 @@
 // Gathers a program's errors in tsc's order, at the user's own lines, columns and text.
 import { posix } from "node:path";
-import ts from "typescript";
 import type { Problem } from "../../diagnostics.js";
 import { HELPERS } from "../../project/helpers-path.js";
 import type { Span } from "../../text/code.js";
 import { Lines } from "../../text/lines.js";
-import { inConfig } from "../tsc/config.js";
 import type { Diagnostic, Program, Session } from "./api.js";
 import { fileless } from "./command.js";
 import type { Project } from "./projects.js";
@@ -88,14 +86,12 @@ export class Reporter {
     return [...this.problems(), ...this.map(program.getSyntacticDiagnostics().filter((one) => !isExplained(one)))];
   }
 
+  /** The config's other errors are the compiler's to report. */
   private ofEntry(): Diagnostic[] {
-    const { problems = [], compilerOptions } = this.sources.config ?? {};
-    return problems.map((problem) => {
-      const program = { getCompilerOptions: () => compilerOptions } as ts.Program;
-      const { file, start = 0, length = 0 } = inConfig(ts, program, problem, problem.key);
-      const diagnostic = fileless(problem.code, problem.message);
-      return file ? this.placed(diagnostic, file, { start, end: start + length }) : diagnostic;
-    });
+    const { errors, problems } = this.sources.config;
+    return errors
+      .filter(({ code }) => problems.some((problem) => problem.code === code))
+      .map((error) => this.fromProblem(error, error));
   }
 
   /** Our program has the config's values but not its text, so places in that come from one opened on the config. */

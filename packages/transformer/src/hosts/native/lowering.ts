@@ -2,10 +2,11 @@
 import { dirname } from "node:path";
 import ts from "typescript";
 import type { LoweredFile } from "../../compiler/sugar-file.js";
+import { absolute } from "../../project/paths.js";
 import { suffixForScript } from "../scripts.js";
 import type { Program, Session } from "./api.js";
 import { askChecker } from "./checker.js";
-import { absolute, type Project } from "./projects.js";
+import type { Project } from "./projects.js";
 import type { Sugared } from "./sources.js";
 
 function isScript(program: Program, fileName: string): boolean {

@@ -1,12 +1,8 @@
 // Prints as tsc does.
-import { relative } from "node:path";
+import { shownPath } from "../shown-path.js";
 import type { CompilerOptions, Diagnostic, Session } from "./api.js";
 
 const grey = (text: string): string => `\x1b[90m${text}\x1b[0m`;
-
-export function shownPath(path: string): string {
-  return relative(".", path).replaceAll("\\", "/");
-}
 
 function isPretty({ pretty }: CompilerOptions): boolean {
   if (typeof pretty === "boolean") return pretty;

@@ -1,6 +1,6 @@
 // Finds the projects that a command asks for, as tsc would.
-import { existsSync, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { configOfProject, configOfReference, isFile, kindAt } from "../../project/config-paths.js";
+import { upFrom } from "../../project/paths.js";
 import type { API, Diagnostic, ParsedCommandLine } from "./api.js";
 import { type Command, fileless, refuseUnsupported } from "./command.js";
 
@@ -16,33 +16,25 @@ export interface Plan {
   readonly errors: readonly Diagnostic[];
 }
 
-/** A path as the compiler writes it. */
-export function absolute(...parts: string[]): string {
-  return resolve(...parts).replaceAll("\\", "/");
-}
-
-function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
-}
-
-/** The paths that `name` would have in a folder and in each above it. */
-export function upFrom(folder: string, name: string): string[] {
-  return [absolute(folder, name), ...(dirname(folder) === folder ? [] : upFrom(dirname(folder), name))];
-}
-
-function configOf(reference: string): string {
-  return reference.endsWith(".json") ? absolute(reference) : absolute(reference, "tsconfig.json");
-}
-
 export function upstreamOf({ projectReferences = [] }: Project): string[] {
-  return projectReferences.map(({ path }) => configOf(path));
+  return projectReferences.map(({ path }) => configOfReference(path));
+}
+
+/** A parsed config lacks the syntax errors of its own file, which only a project that is opened on it has. */
+function errorsOf(api: API, configPath: string, { errors }: ParsedCommandLine): readonly Diagnostic[] {
+  const { error } = api.readConfigFile(configPath);
+  if (!error) return errors;
+  const snapshot = api.createSnapshot({ openProjects: [configPath] });
+  const all = snapshot.getProjects().flatMap(({ program }) => program.getConfigFileParsingDiagnostics());
+  snapshot.dispose();
+  return all.length > 0 ? all : [error, ...errors];
 }
 
 function load(api: API, configPath: string, command: Command): Project {
   const config = api.parseConfigFile(configPath);
   const options = { ...config.options, ...command.options };
   refuseUnsupported(options, configPath);
-  return { ...config, options, configPath };
+  return { ...config, options, configPath, errors: errorsOf(api, configPath, config) };
 }
 
 function failure(code: number, text: string): Plan {
@@ -53,13 +45,12 @@ function planOne(api: API, command: Command): Plan {
   const { options, paths } = command;
   const only = (path: string): Plan => ({ projects: [load(api, path, command)], errors: [] });
   const atFolder = (folder: string): Plan =>
-    failure(5081, `Cannot find a tsconfig.json file at the current directory: ${configOf(folder)}.`);
+    failure(5081, `Cannot find a tsconfig.json file at the current directory: ${configOfReference(folder)}.`);
   if (typeof options.project === "string") {
     const { project } = options;
     if (paths.length > 0) return failure(5042, "Option 'project' cannot be mixed with source files on a command line.");
-    if (!existsSync(project)) return failure(5058, `The specified path does not exist: '${project}'.`);
-    if (isFile(project)) return only(project);
-    return isFile(configOf(project)) ? only(configOf(project)) : atFolder(project);
+    if (kindAt(project) === "nothing") return failure(5058, `The specified path does not exist: '${project}'.`);
+    return isFile(configOfProject(project)) ? only(configOfProject(project)) : atFolder(project);
   }
   const nearest = upFrom(process.cwd(), "tsconfig.json").find(isFile);
   if (paths.length === 0) return nearest ? only(nearest) : atFolder(".");
@@ -85,10 +76,10 @@ function planSolution(api: API, command: Command): Plan {
     if (!isFile(path)) return void errors.push(fileless(6053, `File '${path}' not found.`));
     const project = load(api, path, command);
     for (const reference of project.projectReferences ?? [])
-      visit(configOf(reference.path), [...trail, path], mayCircle || !!reference.circular);
+      visit(configOfReference(reference.path), [...trail, path], mayCircle || !!reference.circular);
     projects.push(project);
   };
-  for (const path of command.paths.length > 0 ? command.paths : ["."]) visit(configOf(path), [], false);
+  for (const path of command.paths.length > 0 ? command.paths : ["."]) visit(configOfReference(path), [], false);
   return { projects, errors };
 }
 

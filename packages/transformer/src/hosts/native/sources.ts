@@ -1,15 +1,14 @@
 // Reads a project's own files with the core, which runs on the TypeScript 6 that sugarloop depends on.
-import { dirname } from "node:path";
 import ts from "typescript";
 import { warnOfTransformers } from "../other-transformers.js";
 import type { View } from "../../compiler/checked-view.js";
 import type { Environment } from "../../compiler/environment.js";
 import { isRewritable } from "../../compiler/file-names.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
-import { type ProjectConfig, ProjectConfigs } from "../../project/configs.js";
-import { createEnvironment } from "../../project/environment.js";
+import { noConfig, type ProjectConfig, readConfig } from "../../project/config-file.js";
+import { environmentFor } from "../../project/environment.js";
 import { HELPERS } from "../../project/helpers-path.js";
-import { filesOf } from "../lone-file.js";
+import { Inputs } from "../../project/inputs.js";
 import type { Project } from "./projects.js";
 
 export interface Sugared {
@@ -19,19 +18,16 @@ export interface Sugared {
 
 export class Sources {
   /** The native compiler keeps only the names of plugins, so the entry comes from a parse of our own. */
-  readonly config: ProjectConfig | undefined;
+  readonly config: ProjectConfig;
+  readonly inputs = new Inputs();
   readonly sugared = new Map<string, Sugared>();
   private readonly seen = new Set<string>();
   private readonly environment: Environment;
 
   constructor({ configPath, options }: Project) {
-    this.config = configPath === undefined ? undefined : new ProjectConfigs(ts).at(configPath);
-    warnOfTransformers(this.config?.compilerOptions ?? {});
-    this.environment = createEnvironment(ts, this.config?.options ?? {}, {
-      directory: configPath === undefined ? process.cwd() : dirname(configPath),
-      host: ts.sys,
-      compilerOptions: options,
-    });
+    this.config = configPath === undefined ? noConfig(process.cwd()) : readConfig(ts, configPath, false);
+    warnOfTransformers(this.config.compilerOptions ?? {});
+    this.environment = environmentFor(ts, this.config, { compilerOptions: options, inputs: this.inputs });
   }
 
   /** Reads those of the files that are new, and gives the views of the ones with sugar. */
@@ -47,12 +43,5 @@ export class Sources {
       views[fileName] = view.text;
     }
     return views;
-  }
-
-  /** The files beside the program's own that its output depends on. */
-  get dependencies(): string[] {
-    const configs = this.config ? filesOf(this.config) : [];
-    const declarators = [...this.environment.declarators.values()].map(({ path }) => path);
-    return [...configs, ...declarators, ...[...this.sugared.values()].flatMap(({ file }) => file.dependencies)];
   }
 }

@@ -1,22 +1,32 @@
 // Builds again whenever something that a build read has changed.
 import { basename, dirname, extname } from "node:path";
 import ts from "typescript";
+import { includedFolders } from "../../project/config-details.js";
+import { kindAt } from "../../project/config-paths.js";
+import { absolute } from "../../project/paths.js";
 import { type Native, type Session, withSession } from "./api.js";
 import { Builder } from "./builder.js";
 import type { Command } from "./command.js";
 import { clearScreen, countOf, printStatus } from "./printer.js";
-import { absolute, plan, type Plan } from "./projects.js";
+import { plan, type Plan } from "./projects.js";
+import type { BuildRecord } from "./record.js";
 
 /** How long to wait for more changes, in milliseconds. Editors and version control save in several steps. */
 const LULL = 100;
 
-type Target = `${"file" | "folder" | "tree"} ${string}`;
+/** In a "place", only the names that the compiler looked for count. */
+type Target = `${"file" | "folder" | "tree" | "place"} ${string}`;
 
-/** The folders whose new files join a project. */
-function includedFolders(configPath: string): Target[] {
-  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
-  const folders = ts.getParsedCommandLineOfConfigFile(configPath, undefined, host)?.wildcardDirectories ?? {};
-  return Object.entries(folders).map(([path, flags]): Target => `${flags ? "tree" : "folder"} ${path}`);
+/** The first thing that must appear for a missing path to be found. */
+function firstStepTo(path: string): string {
+  const parent = dirname(path);
+  return parent !== path && kindAt(parent) === "nothing" ? firstStepTo(parent) : path;
+}
+
+/** The paths whose arrival would give a look-up another answer. One that ends in a slash stands for a folder's entries. */
+function awaitedBy({ lookups: { kind, entries } }: BuildRecord): string[] {
+  const missing = Object.keys(kind).filter((path) => kind[path] === "nothing");
+  return [...missing.map(firstStepTo), ...Object.keys(entries).map((folder) => `${folder}/`)];
 }
 
 /** Folders and modules, as opposed to logs and editors' scratch files. */
@@ -28,6 +38,7 @@ class Watcher {
   private readonly builder: Builder;
   private readonly watchers = new Map<Target, ts.FileWatcher>();
   private outputs = new Set<string>();
+  private awaited = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
   private hasErrors = false;
   /** A file that no build has read may be the one whose absence was the error. */
@@ -54,7 +65,9 @@ class Watcher {
   private open(target: Target): ts.FileWatcher {
     const path = target.slice(target.indexOf(" ") + 1);
     if (target.startsWith("file")) return ts.sys.watchFile!(path, () => this.hear(path), 250);
-    return ts.sys.watchDirectory!(path, (entry) => mayBeImported(entry) && this.hear(entry), target.startsWith("tree"));
+    const isAwaited = (entry: string): boolean => this.awaited.has(absolute(entry)) || this.awaited.has(`${path}/`);
+    const counts = target.startsWith("place") ? isAwaited : mayBeImported;
+    return ts.sys.watchDirectory!(path, (entry) => counts(entry) && this.hear(entry), target.startsWith("tree"));
   }
 
   private follow({ projects, errors }: Plan): void {
@@ -64,10 +77,13 @@ class Watcher {
     const own = inputs.filter((path) => !path.includes("/node_modules/") && ts.sys.fileExists(path));
     // Packages change through an installer, which touches the top of node_modules.
     const folders = own.map((path) => dirname(path) + (basename(path) === "package.json" ? "/node_modules" : ""));
+    const included = configs.flatMap((path) => includedFolders(ts, path));
+    this.awaited = new Set(records.flatMap(awaitedBy));
     const targets = new Set<Target>([
       ...own.map((path): Target => `file ${path}`),
       ...[absolute("."), ...folders].map((path): Target => `folder ${path}`),
-      ...configs.flatMap(includedFolders),
+      ...included.map(({ path, isRecursive }): Target => `${isRecursive ? "tree" : "folder"} ${path}`),
+      ...[...this.awaited].map((path): Target => `place ${path.endsWith("/") ? path.slice(0, -1) : dirname(path)}`),
     ]);
     for (const [target, watcher] of errors.length > 0 ? [] : this.watchers) {
       if (targets.has(target)) continue;

@@ -3,6 +3,8 @@ import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 
+const OWNER_MAY_WRITE = 0o200;
+
 interface Encoding {
   readonly mark: Buffer;
   decode(bytes: Buffer): string;
@@ -48,9 +50,21 @@ export class StoredFile {
     return Buffer.concat([this.encoding.mark, this.encoding.encode(text)]);
   }
 
-  /** Reading it lost no byte, as reading Latin-1 does. */
-  get isLossless(): boolean {
-    return this.bytesOf(this.text).equals(this.bytes);
+  /** Where and why `text` is not what the author wrote, as with Latin-1, or UTF-16 without its mark. */
+  get misreading(): { readonly start: number; readonly message: string } | undefined {
+    const isWide = this.text.slice(0, 2).includes("\0");
+    if (!isWide && this.bytesOf(this.text).equals(this.bytes)) return undefined;
+    const start = isWide ? 0 : Math.max(0, this.text.indexOf("\uFFFD"));
+    const fault = isWide ? "UTF-32, or UTF-16 without a byte-order mark" : "not valid UTF-8 or UTF-16";
+    return { start, message: `it is ${fault}. Save it as UTF-8.` };
+  }
+
+  /** Why it must not be replaced, if there is a reason. A rename asks for neither permission, and root needs none. */
+  get protection(): string | undefined {
+    const { mode, uid } = fs.statSync(this.path);
+    if (uid !== (process.geteuid?.() ?? uid))
+      return `it belongs to another user (id ${uid}). Run the command as that user.`;
+    return mode & OWNER_MAY_WRITE ? undefined : "it is write-protected. Make it writable to have it changed.";
   }
 
   /** What a diff must start with to apply to the file. */
@@ -68,8 +82,7 @@ export class StoredFile {
     try {
       try {
         fs.writeFileSync(descriptor, this.bytesOf(text));
-        // Only root may give a file away, and only root's files would shut their owner out.
-        if (process.getuid?.() === 0) fs.fchownSync(descriptor, uid, gid);
+        if (fs.fstatSync(descriptor).gid !== gid) fs.fchownSync(descriptor, uid, gid);
         fs.fchmodSync(descriptor, mode);
         fs.fsyncSync(descriptor);
       } finally {
