@@ -3,7 +3,7 @@ import * as morph from "ts-morph";
 import type * as TS from "typescript";
 import type { View } from "../compiler/checked-view.js";
 import type { Environment } from "../compiler/environment.js";
-import { isRewritable } from "../compiler/file-names.js";
+import { isRewritable, isSource } from "../compiler/file-names.js";
 import { SugarFile } from "../compiler/sugar-file.js";
 import type { Problem } from "../diagnostics.js";
 import { shownPath } from "../hosts/shown-path.js";
@@ -140,7 +140,7 @@ export class Workspace {
 
   private textOf(fileName: string): string | undefined {
     if (fileName.startsWith(LIB_FOLDER)) return this.libraries.readFile(fileName);
-    if (!isRewritable(fileName) || !ts.sys.fileExists(fileName)) return ts.sys.readFile(fileName);
+    if (!isSource(fileName) || !ts.sys.fileExists(fileName)) return ts.sys.readFile(fileName);
     return this.sourceAt(fileName).checked.text;
   }
 

@@ -41,8 +41,8 @@ function write(path: string, text: string): Diagnostic[] {
   }
 }
 
-function onlyRefers({ fileNames, projectReferences, errors }: Project): boolean {
-  return fileNames.length === 0 && !!projectReferences && errors.length === 0;
+function onlyRefers({ fileNames, projectReferences }: Project): boolean {
+  return fileNames.length === 0 && !!projectReferences;
 }
 
 export class Builder {
@@ -84,14 +84,14 @@ export class Builder {
       if (recordPath !== undefined) diagnostics.push(...write(recordPath, JSON.stringify(record)));
     }
 
-    // `tsc -b` stops at the config of a project that has no files.
-    const isEmpty = !!this.command.build && project.fileNames.length === 0 && project.errors.length > 0;
-    const errors = isEmpty ? project.errors : native.sortAndDeduplicateDiagnostics(diagnostics);
+    // `tsc -b` stops at the config of a project that only refers to others.
+    const isSolution = !!this.command.build && onlyRefers(project) && project.errors.length > 0;
+    const errors = isSolution ? project.errors : native.sortAndDeduplicateDiagnostics(diagnostics);
     printDiagnostics(session, this.command.build ? this.command.options : options, errors);
     if (options.listEmittedFiles) printLines(outputs.map(([path]) => `TSFILE: ${path}`));
     if (options.listFiles || options.listFilesOnly) printLines(compilation.fileNames);
     if (errors.length === 0) return SUCCESS;
-    return { status: isEmpty || compilation.isSkipped ? Status.OutputsSkipped : Status.OutputsWritten, errors };
+    return { status: isSolution || compilation.isSkipped ? Status.OutputsSkipped : Status.OutputsWritten, errors };
   }
 
   private reasonToBuild(session: Session, project: Project): string | undefined {
@@ -127,7 +127,9 @@ export class Builder {
   }
 
   private buildable({ projects }: Plan): readonly Project[] {
-    return this.command.build ? projects.filter((project) => !onlyRefers(project)) : projects;
+    return this.command.build
+      ? projects.filter((project) => !onlyRefers(project) || project.errors.length > 0)
+      : projects;
   }
 
   /** Whether a project that has been built would now read something else. */

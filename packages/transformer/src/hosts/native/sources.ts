@@ -3,7 +3,7 @@ import ts from "typescript";
 import { warnOfTransformers } from "../other-transformers.js";
 import type { View } from "../../compiler/checked-view.js";
 import type { Environment } from "../../compiler/environment.js";
-import { isRewritable } from "../../compiler/file-names.js";
+import { isSource } from "../../compiler/file-names.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
 import { noConfig, type ProjectConfig, readConfig } from "../../project/config-file.js";
 import { environmentFor } from "../../project/environment.js";
@@ -34,7 +34,7 @@ export class Sources {
   read(fileNames: readonly string[]): Record<string, string> {
     const views: Record<string, string> = {};
     for (const fileName of fileNames) {
-      if (this.seen.has(fileName) || !isRewritable(fileName)) continue;
+      if (this.seen.has(fileName) || !isSource(fileName)) continue;
       this.seen.add(fileName);
       const file = SugarFile.read(ts.sys.readFile(fileName) ?? "", fileName, this.environment);
       if (!file) continue;
