@@ -41,7 +41,7 @@ function marked(name, operand, gap = " ") {
   return both`${typed(DIRECTIVES[name][0] + gap)}mark("${name}", ${operand})`;
 }
 
-/** A call with a directive in front. */
+/** A call with a directive in front, as the whole of a statement or of a block. */
 export function directed(g, scope) {
   return marked(g.of(["pure", "pure", "next"]), value(g, scope));
 }
@@ -63,7 +63,9 @@ const directive = (weight, write) => [weight, (g, scope) => !scope.isKeyword && 
 export function commentedValues() {
   return {
     noted: [2, (g, s) => both`(${typed(g.of(["// note\n", "/* note */"]))}${value(g, s)}${typed(" // note\n")})`],
-    directed: directive(4, directed),
+    pure: directive(3, (g, s) => marked("pure", value(g, s))),
+    // A coverage hint is about the largest expression that starts after it.
+    ignored: directive(1, (g, s) => both`(${marked("next", value(g, s))})`),
     expected: directive(1, (g, s) => both`[\n${expectedError(g, s)},\n${value(g, s)}]`),
     imported: directive(1, (g, s) =>
       either(both`(typeof (() => import(${marked("chunk", value(g, inArrow(s)))})))`, '"function"'),

@@ -223,7 +223,9 @@ function keyword(g, isGenerator) {
   const start = isArrow ? "const" : isGenerator ? "function*" : "function";
   const name = nameFor("kw", both`${start}${rest}`);
   const text = both`${typed("/** @keyword */\n")}${start} ${name}${isArrow ? both` = ${rest};` : rest}\n`;
-  return { ...text, ...traits, name, parameters, takes, hasJsx: g.notes.hasJsx };
+  // Such a keyword, or one with a tagged template, is inlined only for a block that awaits or yields.
+  const makesFunctions = /=>|function|\bget |[\w)]`/.test(both`${head.slice(0, -1)}${body}`.sugar);
+  return { ...text, ...traits, makesFunctions, name, parameters, takes, hasJsx: g.notes.hasJsx };
 }
 
 /** The rules, beside the forms, whose code is likely to keep a keyword a call. */
@@ -233,6 +235,7 @@ const KEYWORDS = [false, true].map((isGenerator) => ({
   name: "keyword",
   size: 3.5,
   build: (g) => keyword(g, isGenerator),
+  prefers: ({ makesFunctions, sugar }) => !makesFunctions && sugar.split("block(").length === 2,
 }));
 
 /** Gives the keyword's two texts, with its `name`, `parameters`, the list that it `takes` and its block's `arity`. */

@@ -21,18 +21,25 @@ const DISTURBANCES = [
 const SIGNS =
   /\$\.|\$subject|let _ =|\b(?:twice|rounds|changed|second|atEnd|given|attempt|guarded|neighbours|counted|deferred|whilst|doubled|kw\w+)\(/;
 
-/** The variables are the exports of another part of a merged namespace, and hide arrays of the same names. */
+/** No rule assigns to these. esbuild miscompiles an assignment to what another part of a namespace exports. */
+const CONSTANT = ["words", "table", "floats", "iterable", "unknown"];
+
+/** The variables are the exports of a merged namespace, and hide arrays of the same names. */
 function inNamespace(g, variables, write) {
   // A call of an exported function would have the namespace for its `this`.
   const [local, exported] = [true, false].map((is) => variables.filter(({ name }) => (name === "f") === is));
-  const assigned = exported.map(({ name, first }) => `${name} = ${first};\n`).join("");
-  const added = write(both`${assigned}${declared(local, false)}t(0, Inner.early);\n`);
+  const exports = (isConstant) =>
+    exported
+      .filter(({ name }) => CONSTANT.includes(name) === isConstant)
+      .map(({ name, type }) => `export let ${name}: ${type};\n`)
+      .join("");
+  const start = (prefix) => exported.map(({ name, first }) => `${prefix}${name} = ${first};\n`).join("");
+  const added = write(both`${either(start("Inner."), start(""))}${declared(local, false)}t(0, Inner.early);\n`);
   const test = g.of(TESTS);
   const names = ["members", ...exported.map(({ name }) => name)];
-  const outer = both`const ${names.map((name) => `${name} = [9]`)};`;
-  const first = both`export const members = new Set([0, 5]);${exported.map(({ name, type }) => ` export let ${name}: ${type};`).join("")}`;
-  const second = both`export const early = ${test} { _ } members;\n${added}`;
-  const inside = both`${outer}\nnamespace Inner { ${first} }\nnamespace Inner { ${second} }`;
+  const inside = both`const ${names.map((name) => `${name} = [9]`)};
+namespace Inner { ${exports(true)}export const members = new Set([0, 5]); }
+namespace Inner { ${exports(false)}export const early = ${test} { _ } members;\n${added} }`;
   return either(
     both`namespace ${nameFor("Outer", inside)} {\n${inside}\n}`,
     both`{ let ${names}; const Inner = { early: $.${test}([0, 5], (_) => _) };\n${added} }`,

@@ -82,7 +82,7 @@ export function waysFor(seed) {
 
 /** JSX makes a file .tsx, and a block that may be refused costs its batch a second compilation. Seed 1 has both. */
 function featuresFor(seed) {
-  return { jsx: seed % 3 === 1, "doubtful suspensions": seed % 7 < 3 };
+  return { jsx: seed % 3 === 1, "doubtful suspensions": seed % 7 < 4 };
 }
 
 /** Compares the batch of programs that `seed` gives. */

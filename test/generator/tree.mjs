@@ -65,15 +65,20 @@ class Builder {
     }
   }
 
-  /** Something that stands outside the program, and that others of its batch may have too. `sort` has a `build`. */
+  /**
+   * Something that stands outside the program, and that others of its batch may have too. `sort` has a `build`, and two
+   * thirds of what it gives are of the kind that it `prefers`.
+   */
   shared(sort) {
     const { batch } = this;
     if (batch && !batch.pools.has(sort)) batch.pools.set(sort, []);
     const [pool, place] = batch ? [batch.pools.get(sort), this.random.nextInt(0, POOL - 1)] : [[], 0];
-    if (!pool[place]) {
+    while (!pool[place]) {
       const earlier = this.model?.children[this.children.length];
       const child = new Builder(batch, sort.size, earlier?.sort === sort ? earlier : undefined);
-      pool[place] = { made: sort.build(child), node: { sort, picks: child.picks, children: child.children } };
+      const made = sort.build(child);
+      if (batch && place % 3 > 0 && !sort.prefers(made)) continue;
+      pool[place] = { made, node: { sort, picks: child.picks, children: child.children } };
     }
     this.children.push(pool[place].node);
     return pool[place].made;

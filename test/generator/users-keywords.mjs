@@ -1,6 +1,6 @@
 // Uses of users' keywords: the fixed ones in prelude.mjs, and those that keyword-bodies.mjs writes.
 import { block, PAIR } from "./blocks.mjs";
-import { at, both, ended, Level } from "./code.mjs";
+import { at, both, either, ended, Level } from "./code.mjs";
 import { arrayAsList, list, range } from "./forms.mjs";
 import { writtenKeyword } from "./keyword-bodies.mjs";
 import { hiding, withoutSuspensions } from "./scope.mjs";
@@ -66,6 +66,12 @@ function blockValue(g, scope, { wantsFunction }) {
   ])();
 }
 
+/** A value after an `await` or a `yield`, if there may be one. */
+function afterSuspension(scope, code) {
+  if (scope.awaits) return both`(${either("await later(1)", "now(1)")}, ${code})`;
+  return scope.yields ? both`(${either("yield 1", "yielded(1)")}, ${code})` : code;
+}
+
 function written(g, outer, isGenerator) {
   const keyword = writtenKeyword(g, isGenerator);
   const { name: word, parameters, arity, takes } = keyword;
@@ -73,7 +79,10 @@ function written(g, outer, isGenerator) {
   const given = parameters.map(() => (g.oneIn(3) ? both`${g.of(["undefined", ...outer.own])}` : value(g, outer)));
   const scope = g.allows("doubtful suspensions") ? outer : withoutSuspensions(outer);
   const topics = arity === 0 ? [] : arity === 1 || g.oneIn(4) ? ["_"] : PAIR;
-  const gives = (inner) => blockValue(g, inner, keyword);
+  const gives = (inner) => {
+    const result = blockValue(g, inner, keyword);
+    return keyword.makesFunctions && !g.oneIn(4) ? afterSuspension(inner, result) : result;
+  };
   const inside = block(g, arity === 2 ? withoutTopics(scope) : scope, { isBuiltIn: false, topics, gives });
   const items = itemsFor(g, takes, outer, scope);
   // Only the compiler knows whether it inlines this keyword.
