@@ -31,7 +31,7 @@ function load(script, slack) {
   const module = { exports: {} };
   const names = { ...context.names, module, exports: module.exports };
   context.begin(slack);
-  vm.compileFunction(`"use strict";${script}`, Object.keys(names), { parsingContext: context })(
+  vm.compileFunction(`"use strict";{${script}\n}`, Object.keys(names), { parsingContext: context })(
     ...Object.values(names),
   );
   return module.exports;
