@@ -5,6 +5,8 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { BATCH, EXPECTED } from "./bundlers/batch.js";
 import { answerDeclarator } from "./bundlers/declarator.js";
 import { placeOf, placesIn } from "./bundlers/places.js";
+import { solution } from "./bundlers/solution.js";
+import { conditionTree } from "./project/conditions.js";
 import { CASE_OPTIONS } from "./support/cases.js";
 import { PLUGIN, Project, ROOT, run, scratchFolder } from "./support/project.js";
 
@@ -23,6 +25,11 @@ const CHECKS: Record<string, [source: string, value: unknown]> = {
   "folder.ts": [`export { value } from "../lib";`, "index"],
   "paths.ts": [`export { value } from "@lib/fresh";`, "source"],
   "package-imports.ts": [`export { value } from "#lib/other.js";`, "other"],
+  "package-imports-old-build.ts": [`export { value } from "#lib/fresh.js";`, "source"],
+  "package-imports-old-build.cts": [`export const value = require("#common").deep;`, 6],
+  "package-imports-output.ts": [`export { value } from "#built/other.js";`, "other"],
+  "package-types.ts": [`export { value } from "#unbuilt";`, "other"],
+  "solution.ts": [`export { value } from "../solution/src/main.js";`, 42],
   "javascript.ts": [`export { value } from "../lib/plain.js";`, "other"],
   "query.ts": [
     `import { url } from "../lib/other.js?v=1#top"; export const value = url.split("/").at(-1);`,
@@ -91,6 +98,8 @@ const FAILURES = [
   "syntax-error.ts",
   "missing.ts",
   "options/main.ts",
+  "broken/main.ts",
+  "installed.ts",
 ];
 
 const THROWS = `#!/usr/bin/env node
@@ -103,7 +112,25 @@ any { _.id > 1 && refuse(_) } grep { _.id in! 1..5 } [{ id: 1 }, { id: 3 }];
 
 const FILES: Record<string, string> = {
   ...Object.fromEntries(Object.entries(CHECKS).map(([name, [source]]) => [`src/checks/${name}`, source])),
-  "package.json": json({ type: "module", imports: { "#lib/*": "./src/lib/*" } }),
+  "package.json": json({
+    type: "module",
+    imports: {
+      "#lib/*": "./src/lib/*",
+      "#common": "./src/common/rebuilt.js",
+      "#built/*": "./out/lib/*",
+      "#unbuilt": { types: "./src/lib/other.ts", default: "./nowhere.js" },
+    },
+  }),
+  "src/common/rebuilt.ts": `export * from "./deep.js";`,
+  "src/common/rebuilt.js": `exports.deep = "an old build";`,
+  "src/solution/tsconfig.json": json({ files: [], references: [{ path: "./app.json" }] }),
+  "src/solution/app.json": json({ extends: "../declared/tsconfig.json", include: ["src"] }),
+  "src/solution/src/main.ts": `export { value } from "../imported.js";`,
+  "src/solution/imported.ts": "export const value = answer!;",
+  "src/broken/tsconfig.json": json({ extends: "./bsae.json" }),
+  "src/broken/main.ts": "export {};",
+  "src/installed.ts": `import "../node_modules/sugared/index.ts";`,
+  "node_modules/sugared/index.ts": `console.log("a" in! ["a"]);`,
   "src/main.ts": `const outcomes = {};
 for (const name of ${json([...Object.keys(CHECKS).map((name) => `checks/${name}`), ...FAILURES])})
   outcomes[name] = await import("./" + name).then(({ value }) => value).catch((error) => error.stack);
@@ -153,7 +180,7 @@ describe.each(NODES)("on $name", ({ binary }) => {
   const node = (project: Project, ...args: string[]) =>
     run(binary, ["--import", "sugarloop/register", ...args], project.folder);
   const options = { ...CASE_OPTIONS, target: "esnext", paths: { "@lib/*": ["./src/lib/*"] } };
-  const project = new Project(FILES, options, scratchFolder("sugarloop é #"));
+  const project = new Project(FILES, options, scratchFolder("sugarloop é #%20?"));
   let outcomes: Record<string, string>;
 
   beforeAll(async () => {
@@ -179,6 +206,26 @@ describe.each(NODES)("on $name", ({ binary }) => {
     expect(outcomes["options/main.ts"]).toContain(
       `${placeOf(FILES, "src/options/base.json", '"runtim"')} - error TS71060`,
     );
+  });
+
+  test("reports a broken config, and sugar in an installed package", () => {
+    expect(outcomes["broken/main.ts"]).toContain("src/broken/tsconfig.json:1:12 - error TS5083");
+    expect(outcomes["installed.ts"]).toContain("node_modules/sugared/index.ts:1:13 - error TS71065");
+  });
+
+  test("compiles a file that is linked into node_modules", async () => {
+    const { stdout, stderr } = await node(solution(), "--preserve-symlinks", "src/main.ts");
+    expect(stdout + stderr).toBe("listed imported deep true true\n");
+  });
+
+  test("takes from `imports` and `exports` what Node takes for the same tree in JavaScript", async () => {
+    const flags = ["-C", "staging"];
+    const env = { NODE_OPTIONS: '--conditions="from env"' };
+    const [plain, typed] = [conditionTree("js"), conditionTree("ts")];
+    const expected = await run(binary, [...flags, "main.js"], plain.folder, env);
+    expect(JSON.parse(expected.stdout)["#flag"]).toEqual(["a", "a", "a"]);
+    const actual = await run(binary, [...flags, "--import", "sugarloop/register", "main.js"], typed.folder, env);
+    expect(JSON.parse(actual.stdout)).toEqual(JSON.parse(expected.stdout));
   });
 
   test("runs a CommonJS entry as the main module, with no config and sugarloop installed elsewhere", async () => {

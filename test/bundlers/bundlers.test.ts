@@ -3,7 +3,8 @@ import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { PLUGIN, Project, ROOT } from "../support/project.js";
 import { answerDeclarator } from "./declarator.js";
 import { placeOf, placesIn } from "./places.js";
-import { BUNDLERS, load, pluginFor } from "./tools.js";
+import { solution } from "./solution.js";
+import { BUNDLERS, esbuildConfig, load, loadOldest, pluginFor } from "./tools.js";
 
 const OPTIONS = { module: "preserve", jsx: "react", jsxFactory: "h", sourceMap: true };
 const PATIENCE = { timeout: 60_000, interval: 50 };
@@ -71,7 +72,7 @@ const output = async (project: Project) => {
   return stdout.trim() + stderr;
 };
 
-describe.each(BUNDLERS)("$name", ({ name, build, watch }) => {
+describe.each(BUNDLERS)("$name $version", ({ name, version, build, watch }) => {
   const project = new Project(FILES, OPTIONS);
   const run = (entry: string) => build({ project, entry }).then(() => output(project));
   let result: { values: object; stack: string };
@@ -141,9 +142,47 @@ describe.each(BUNDLERS)("$name", ({ name, build, watch }) => {
     );
   });
 
-  test("builds again when a keyword or a declarator is edited, broken and mended", async () => {
+  test("gives each file its project's options, and reads those that are linked into node_modules", async () => {
+    const project = solution();
+    await build({ project, entry: "src/main.ts", keepsLinks: true });
+    expect(await output(project)).toBe("listed imported deep true true");
+  });
+
+  test("refuses sugar in an installed package, and a config that is broken", async () => {
+    const project = solution();
+    await expect(build({ project, entry: "src/installed.ts" })).rejects.toThrow(
+      "node_modules/sugared/index.ts:1:22 - error TS71065",
+    );
+    project.write({ "configs/app.json": '{ "extends": "./bsae.json", "include": ["../src"] }' });
+    // Those that read the config themselves may be the first to say so.
+    await expect(build({ project, entry: "src/main.ts" })).rejects.toThrow(/bsae\.json/);
+  });
+
+  test("compiles sugar in folders with odd names, and names its files in the map", async () => {
+    // webpack opens no file in a folder with "?" in its name, with or without sugar.
+    const folder = `src/C# 100%/a%20b/${name === "webpack" ? "why" : "why?"}`;
+    const files = {
+      [`${folder}/main é.ts`]: `import "./a b.ts";`,
+      [`${folder}/a b.ts`]: 'console.log("a" in! ["a"]);',
+    };
+    const project = new Project(files, OPTIONS);
+    await build({ project, entry: `${folder}/main é.ts` });
+    expect(await output(project)).toBe("true");
+    // webpack marks a "#" with a null, and ts-loader encodes the spaces in any map that it is given.
+    const tidy = (source: string) => (name === "webpack" ? source.replaceAll("\0", "").replaceAll("%20", " ") : source);
+    const sourcesOf = () => JSON.parse(project.read("out/bundle.mjs.map")).sources.map(tidy);
+    const sugared = sourcesOf();
+    project.write({ [`${folder}/a b.ts`]: "console.log(true);" });
+    await build({ project, entry: `${folder}/main é.ts` });
+    expect(sugared).toEqual(sourcesOf());
+  });
+
+  test("builds again when a keyword or a declarator is added, edited, broken and mended", async () => {
     const main = `import { twice } from "~kit" with { type: "keyword" };\nconsole.log(twice { 4 }, answer!);`;
-    const project = new Project({ ...FILES, "src/main.ts": main, "answer.cjs": answerDeclarator("42") }, OPTIONS);
+    const project = new Project({ ...FILES, "src/main.ts": main }, OPTIONS);
+    // Rolldown, which is also inside Vite 8, watches no path that is not there yet.
+    const waitsForFiles = name !== "rolldown" && !(name === "vite" && parseInt(version) >= 8);
+    if (!waitsForFiles) project.write({ "answer.cjs": answerDeclarator("42") });
     let errors = "";
     const job = { project, entry: "src/main.ts", options: { declarators: ["./answer.cjs"] } };
     onTestFinished(await watch(job, (text) => (errors += text)));
@@ -156,12 +195,54 @@ describe.each(BUNDLERS)("$name", ({ name, build, watch }) => {
       await vi.waitFor(check, PATIENCE).finally(() => clearInterval(again));
     };
 
-    await vi.waitFor(bundles("42"), PATIENCE);
+    if (waitsForFiles) await vi.waitFor(reports("could not be loaded"), PATIENCE);
+    await save("answer.cjs", answerDeclarator("42"), bundles("42"));
     await save("src/kit/twice.ts", keyword("twice", "block() * 2", "No tag."), reports("'twice' is not a keyword"));
     await save("src/kit/twice.ts", keyword("twice", 'block() + "edited"'), bundles("edited"));
     await save("answer.cjs", "throw new Error('half written');", reports("half written"));
     await save("answer.cjs", answerDeclarator('"mended"'), bundles("mended"));
     await vi.waitFor(async () => expect(await output(project)).toBe("4edited mended"), PATIENCE);
+  });
+});
+
+describe.each([load, loadOldest].map((from) => from("esbuild")))("esbuild $version", (esbuild) => {
+  const files = {
+    "src/sugar.ts": "export const sugar = 1 in! [1];",
+    "src/plain.ts": 'export const plain = "on the disk";',
+    "src/main.ts": `import { sugar } from "./sugar.ts";
+import { plain } from "./plain.ts";
+import { served } from "served";
+console.log(sugar, plain, served);`,
+    "src/text.ts": `import text from "./sugar.ts" with { type: "text" };\nconsole.log(text);`,
+    "src/sugar.raw.ts": "1 in! [1]",
+    "src/raw.ts": `import text from "./sugar.raw.ts";\nconsole.log(text);`,
+  };
+  const project = new Project(files, OPTIONS);
+  const run = async (entry: string, more: object = {}) => {
+    await esbuild.build({ ...esbuildConfig({ project, entry }), ...more });
+    return output(project);
+  };
+
+  test("leaves files without sugar, and other namespaces, to later plugins", async () => {
+    const later = {
+      name: "later",
+      setup(build: Record<string, (options: object, callback: () => object) => void>) {
+        build.onResolve({ filter: /^served$/ }, () => ({ path: project.path("src/sugar.ts"), namespace: "served" }));
+        build.onLoad({ filter: /./, namespace: "served" }, () => ({ contents: 'export const served = "served";' }));
+        build.onLoad({ filter: /(plain|sugar)\.ts$/ }, () => ({ contents: 'export const plain = "later";' }));
+      },
+    };
+    expect(await run("src/main.ts", { plugins: [pluginFor("esbuild")(), later] })).toBe("true later served");
+  });
+
+  test("leaves a file that has the text loader", async () => {
+    expect(await run("src/raw.ts", { loader: { ".raw.ts": "text" } })).toBe("1 in! [1]");
+  });
+
+  test("leaves an import of text to esbuild", async () => {
+    const outcome = (more?: object) => run("src/text.ts", more).catch((error) => error.message);
+    expect(await outcome()).toBe(await outcome({ plugins: [] }));
+    if (esbuild === load("esbuild")) expect(await outcome()).toBe(files["src/sugar.ts"]);
   });
 });
 

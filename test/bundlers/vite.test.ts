@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { CASE_OPTIONS } from "../support/cases.js";
 import { Project, ROOT, run } from "../support/project.js";
 import { BATCH, EXPECTED } from "./batch.js";
-import { load, TOOLS, viteConfig } from "./tools.js";
+import { load, loadOldest, TOOLS, viteConfig, viteFrom } from "./tools.js";
 
 const PATIENCE = { timeout: 60_000, interval: 50 };
 
@@ -31,85 +31,88 @@ console.log(twice { 4 }, name, list);
   "node_modules/numbers/index.js": "exports.numbers = [1, 2, 3];",
 };
 
-describe.each(["vite", "vite7"])("%s", (name) => {
-  describe("dev server", () => {
-    const project = new Project(APP);
-    const logged: string[] = [];
-    const sent: { type: string }[] = [];
-    // eslint-disable-next-line @typescript-eslint/no-explicit-any
-    let server: any;
-    const get = async (path: string) => (await fetch(new URL(path, server.resolvedUrls.local[0]))).text();
+describe.each([viteFrom(load, "vite"), viteFrom(load, "vite7"), viteFrom(loadOldest, "vite")])(
+  "Vite $version",
+  (vite) => {
+    describe("dev server", () => {
+      const project = new Project(APP);
+      const logged: string[] = [];
+      const sent: { type: string }[] = [];
+      // eslint-disable-next-line @typescript-eslint/no-explicit-any
+      let server: any;
+      const get = async (path: string) => (await fetch(new URL(path, server.resolvedUrls.local[0]))).text();
 
-    /** Gives what the server tells its pages about the edit. */
-    async function edit(file: string, text: string) {
-      // The watcher drops a change that comes right after another.
-      await new Promise((resolve) => setTimeout(resolve, 150));
-      sent.length = 0;
-      project.write({ [file]: text });
-      await vi.waitFor(() => expect(sent).not.toEqual([]), PATIENCE);
-      return sent.map(({ type }) => type);
-    }
+      /** Gives what the server tells its pages about the edit. */
+      async function edit(file: string, text: string) {
+        // The watcher drops a change that comes right after another.
+        await new Promise((resolve) => setTimeout(resolve, 150));
+        sent.length = 0;
+        project.write({ [file]: text });
+        await vi.waitFor(() => expect(sent).not.toEqual([]), PATIENCE);
+        return sent.map(({ type }) => type);
+      }
 
-    beforeAll(async () => {
-      const note = (message: string) => logged.push(message);
-      const customLogger = { ...load(name).createLogger("silent"), warn: note, error: note };
-      server = await load(name).createServer({
-        ...viteConfig({ project }),
-        customLogger,
-        server: { host: "127.0.0.1", port: 0 },
+      beforeAll(async () => {
+        const note = (message: string) => logged.push(message);
+        const customLogger = { ...vite.createLogger("silent"), warn: note, error: note };
+        server = await vite.createServer({
+          ...viteConfig({ project }),
+          customLogger,
+          server: { host: "127.0.0.1", port: 0 },
+        });
+        await server.listen();
+        const { hot } = server.environments.client;
+        const send = hot.send.bind(hot);
+        hot.send = (message: { type: string }) => (sent.push(message), send(message));
+        await vi.waitFor(
+          () => expect(server.watcher.getWatched()[project.path("src/kit")]).toEqual(["index.ts"]),
+          PATIENCE,
+        );
       });
-      await server.listen();
-      const { hot } = server.environments.client;
-      const send = hot.send.bind(hot);
-      hot.send = (message: { type: string }) => (sent.push(message), send(message));
-      await vi.waitFor(
-        () => expect(server.watcher.getWatched()[project.path("src/kit")]).toEqual(["index.ts"]),
-        PATIENCE,
-      );
-    });
-    afterAll(() => server.close());
+      afterAll(() => server.close());
 
-    test("finds the dependencies of sugared files before the first request", async () => {
-      const { depsOptimizer } = server.environments.client;
-      await depsOptimizer.scanProcessing;
-      const { discovered, optimized } = depsOptimizer.metadata;
-      expect(logged).toEqual([]);
-      expect(Object.keys({ ...discovered, ...optimized })).toEqual(["numbers"]);
+      test("finds the dependencies of sugared files before the first request", async () => {
+        const { depsOptimizer } = server.environments.client;
+        await depsOptimizer.scanProcessing;
+        const { discovered, optimized } = depsOptimizer.metadata;
+        expect(logged).toEqual([]);
+        expect(Object.keys({ ...discovered, ...optimized })).toEqual(["numbers"]);
+      });
+
+      test("reloads when a sugared file is edited", async () => {
+        for (const path of ["/", "/src/main.ts", "/src/kit/index.ts"]) await get(path);
+        expect(await get("/src/list.ts")).toMatch(/for \([^]*> 1/);
+        expect(await edit("src/list.ts", APP["src/list.ts"].replace("> 1", "> 2"))).toContain("full-reload");
+        expect(await get("/src/list.ts")).toMatch(/for \([^]*> 2/);
+      });
+
+      test("reloads with the new body of an inlined keyword, though its module accepts its own updates", async () => {
+        expect(await get("/src/main.ts")).toContain("* 2");
+        expect(await edit("src/kit/index.ts", twice("block() * 3"))).toContain("full-reload");
+        expect(await get("/src/main.ts")).toContain("* 3");
+      });
+
+      test("sends an error to the page, and recovers when another file mends it", async () => {
+        await edit("src/kit/index.ts", twice("block() * 3", "No tag."));
+        await get("/src/main.ts");
+        const message = expect.stringMatching(/main\.ts:1:10 - error TS71040[^]*\n1 import \{ twice .*\n {11}~{5}$/);
+        expect(sent).toContainEqual({ type: "error", err: expect.objectContaining({ message }) });
+        expect(await edit("src/kit/index.ts", twice("block() * 5"))).toContain("full-reload");
+        expect(await get("/src/main.ts")).toContain("* 5");
+      });
     });
 
-    test("reloads when a sugared file is edited", async () => {
-      for (const path of ["/", "/src/main.ts", "/src/kit/index.ts"]) await get(path);
-      expect(await get("/src/list.ts")).toMatch(/for \([^]*> 1/);
-      expect(await edit("src/list.ts", APP["src/list.ts"].replace("> 1", "> 2"))).toContain("full-reload");
-      expect(await get("/src/list.ts")).toMatch(/for \([^]*> 2/);
+    test("compiles the sugar in a worker's bundle", async () => {
+      const project = new Project(APP);
+      await vite.build({
+        ...viteConfig({ project }),
+        build: { rollupOptions: { input: project.path("src/spawn.ts") } },
+      });
+      const worker = readdirSync(project.path("dist/assets")).find((file) => file.startsWith("worker"));
+      expect(await project.node(`dist/assets/${worker}`)).toMatchObject({ stdout: "true 10\n", stderr: "" });
     });
-
-    test("reloads with the new body of an inlined keyword, though its module accepts its own updates", async () => {
-      expect(await get("/src/main.ts")).toContain("* 2");
-      expect(await edit("src/kit/index.ts", twice("block() * 3"))).toContain("full-reload");
-      expect(await get("/src/main.ts")).toContain("* 3");
-    });
-
-    test("sends an error to the page, and recovers when another file mends it", async () => {
-      await edit("src/kit/index.ts", twice("block() * 3", "No tag."));
-      await get("/src/main.ts");
-      const message = expect.stringMatching(/main\.ts:1:10 - error TS71040[^]*\n1 import \{ twice .*\n {11}~{5}$/);
-      expect(sent).toContainEqual({ type: "error", err: expect.objectContaining({ message }) });
-      expect(await edit("src/kit/index.ts", twice("block() * 5"))).toContain("full-reload");
-      expect(await get("/src/main.ts")).toContain("* 5");
-    });
-  });
-
-  test("compiles the sugar in a worker's bundle", async () => {
-    const project = new Project(APP);
-    await load(name).build({
-      ...viteConfig({ project }),
-      build: { rollupOptions: { input: project.path("src/spawn.ts") } },
-    });
-    const worker = readdirSync(project.path("dist/assets")).find((file) => file.startsWith("worker"));
-    expect(await project.node(`dist/assets/${worker}`)).toMatchObject({ stdout: "true 10\n", stderr: "" });
-  });
-});
+  },
+);
 
 test("every case prints the same through Vite", async () => {
   const main = `import sugarloop from "sugarloop/vite";

@@ -236,4 +236,9 @@ export const errors = {
     (name: string) =>
       `The program transformer '${name}' would replace the program that sugarloop compiles. List it before sugarloop in "plugins".`,
   ),
+  installedSugar: entry(
+    71065,
+    () =>
+      "This file has sugar, but installed packages are never compiled. Build the package before it is published, or link to its source from outside node_modules.",
+  ),
 } as const;

@@ -13,6 +13,8 @@ export interface Environment {
   readonly options: Options;
   /** Without one, no imported keyword is looked up. */
   readonly moduleHost?: ModuleHost;
+  /** Gives the path behind any links under node_modules. Without it, every file there counts as installed. */
+  readonly unlinked?: (fileName: string) => string;
   /** By their keywords. */
   readonly declarators: ReadonlyMap<string, LoadedDeclarator>;
   /** Declarators that could not be loaded. Every file reports these, unless the host takes them out to show elsewhere. */

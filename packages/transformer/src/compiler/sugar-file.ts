@@ -17,7 +17,8 @@ import { withTypeScript } from "../typescript.js";
 import { writeView } from "../view/view.js";
 import { type View, withAnswers } from "./checked-view.js";
 import type { Environment } from "./environment.js";
-import { isRewritable } from "./file-names.js";
+import { isInstalled, isSource } from "./file-names.js";
+import { sureSign } from "./sure-sign.js";
 import { loweredInSource, syntaxProblemInSource, viewInSource } from "./unexpand.js";
 
 export type { LoweredFile, LowerOptions };
@@ -70,12 +71,24 @@ export class SugarFile {
     return mayHaveSugar(text, fileName) || [...declarators].some((word) => text.includes(word));
   }
 
-  /** Gives nothing for a file without sugar, which must then be left exactly as it is. */
+  /**
+   * Gives nothing for a file without sugar, which must then be left exactly as it is. A file that is only linked into
+   * node_modules is read as any other. Sugar that is installed there is an error, as it would run as `x in !xs`.
+   */
   static read(text: string, fileName: string, environment: Environment): SugarFile | undefined {
+    if (!isSource(fileName)) return undefined;
+    if (!isInstalled(environment.unlinked?.(fileName) ?? fileName))
+      return SugarFile.readOwn(text, fileName, environment);
+    const bare = { ts: environment.ts, options: {}, declarators: new Map() };
+    const file = SugarFile.readOwn(text, fileName, bare);
+    const sign = file && withTypeScript(bare.ts, () => sureSign(file));
+    return sign && new SugarFile(text, fileName, bare, { reading: undefined, problems: [errors.installedSugar(sign)] });
+  }
+
+  private static readOwn(text: string, fileName: string, environment: Environment): SugarFile | undefined {
     const { ts, problems = [] } = environment;
     const unread = (...why: Problem[]): SugarFile =>
       new SugarFile(text, fileName, environment, { reading: undefined, problems: why });
-    if (!isRewritable(fileName)) return undefined;
     // Without its declarators, no file can be told to have no sugar.
     if (problems.length > 0) return unread(...problems);
     if (!SugarFile.mayBeIn(text, fileName, environment.declarators.keys())) return undefined;

@@ -18,3 +18,8 @@ export function withOwnPositions(outputName: string, text: string, originOf: Ori
     return head + Buffer.from(retargetJson(Buffer.from(data, "base64").toString(), originOf)).toString("base64");
   });
 }
+
+/** The last line of a script that holds its own source map. */
+export function inlineMapComment(map: SourceMap): string {
+  return `//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`;
+}

@@ -8,10 +8,11 @@ import { type ProjectConfig, ProjectConfigs } from "./configs.js";
 import { type Changes, environmentFor } from "./environment.js";
 import type { FileProblem } from "./file-problem.js";
 import { Inputs } from "./inputs.js";
-import { absolute } from "./paths.js";
+import { ownTypeScript } from "./own-typescript.js";
+import { absolute, isInPackage } from "./paths.js";
 
 export interface CompileSettings extends Omit<Changes, "inputs"> {
-  /** Shares the reading of configs between files. */
+  /** For a host that knows when configs change. By default, the disk is asked at each call. */
   readonly configs?: ProjectConfigs;
   /** By default, the project that the file belongs to. */
   readonly config?: ProjectConfig;
@@ -39,10 +40,19 @@ export interface Compilation {
   finish(file: SugarFile | undefined): CompiledFile;
 }
 
+let shared: ProjectConfigs | undefined;
+
+/** A file's project as the disk has it at this moment. The search starts at `root` if one is given. */
+export function currentProjectOf(fileName: string, root?: string): ProjectConfig {
+  return (shared ??= new ProjectConfigs()).freshFor(fileName, root);
+}
+
 export function startCompiling(text: string, fileName: string, settings: CompileSettings = {}): Compilation {
-  const { configs = new ProjectConfigs(), config = configs.forFile(fileName) } = settings;
+  const { configs, config = configs?.forFile(fileName) ?? currentProjectOf(fileName) } = settings;
   const inputs = new Inputs();
-  const environment = environmentFor(configs.ts, config, { ...settings, inputs });
+  // A package is only looked at, which must not run the declarators that its own config names.
+  const overrides = isInPackage(fileName) ? { declarators: [] } : settings.overrides;
+  const environment = environmentFor(configs?.ts ?? ownTypeScript(), config, { ...settings, overrides, inputs });
   const broken = isSource(fileName) ? config.errors : [];
 
   function finish(file: SugarFile | undefined): CompiledFile {

@@ -1,4 +1,5 @@
 // Finds the project that a file belongs to, for hosts that no tsconfig.json loads.
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { isInstalled } from "../compiler/file-names.js";
 import type { TypeScript } from "../typescript.js";
@@ -7,7 +8,7 @@ import type { FileProblem } from "./file-problem.js";
 import { Inputs } from "./inputs.js";
 import { reachedFrom } from "./modules.js";
 import { ownTypeScript } from "./own-typescript.js";
-import { absolute, upFrom } from "./paths.js";
+import { absolute, isInPackage, unlinked, upFrom } from "./paths.js";
 
 export { entryOf, type ProjectConfig };
 
@@ -15,7 +16,7 @@ function hasEntry({ compilerOptions = {} }: ProjectConfig): boolean {
   return entryOf(compilerOptions) !== undefined;
 }
 
-/** Reads each tsconfig.json once. A host that watches makes a new one when a config changes or a file is added. */
+/** Reads each tsconfig.json once. A host that outlives an edit calls `forget`, or asks through `freshFor`. */
 export class ProjectConfigs {
   private readonly configs = new Map<string, ProjectConfig>();
   private readonly owners = new Map<string, ProjectConfig>();
@@ -49,9 +50,35 @@ export class ProjectConfigs {
     return this.owners.get(key)!;
   }
 
+  /** `forFile` for a host that is told of no change: it looks at the disk to see that the answer still holds. */
+  freshFor(fileName: string, root?: string): ProjectConfig {
+    const known = this.forFile(fileName, root);
+    const { texts, missing } = known.inputs;
+    // A file that no config lists may be newer than the lists.
+    const holds =
+      (known.path === undefined || isInPackage(fileName) || known.fileNames.has(unlinked(absolute(fileName)))) &&
+      [...texts].every(([path, text]) => this.ts.sys.readFile(path) === text) &&
+      ![...missing].some(existsSync);
+    if (holds) return known;
+    this.forget();
+    return this.forFile(fileName, root);
+  }
+
+  /** For when a config has changed, or a file has come or gone. */
+  forget(): void {
+    this.configs.clear();
+    this.forgetImports();
+  }
+
+  /** For when a source file has changed. */
+  forgetImports(): void {
+    this.owners.clear();
+    this.reached.clear();
+  }
+
   private search(given: string, root: string | undefined): ProjectConfig {
     const { sys } = this.ts;
-    const fileName = isInstalled(given) ? absolute(sys.realpath?.(given) ?? given) : given;
+    const fileName = unlinked(given);
     const inputs = new Inputs();
     const exists = (path: string): boolean => inputs.note(path, sys.fileExists(path));
     const consult = (path: string): ProjectConfig[] => {
@@ -69,7 +96,8 @@ export class ProjectConfigs {
     let owner = near.find(({ fileNames }) => fileNames.has(fileName));
     if (!owner) {
       // A project further off can compile the file only if it has the entry.
-      const others = root ? [] : [...above, ...upFrom(process.cwd(), "tsconfig.json"), ...this.inUse];
+      const working = upFrom(process.cwd(), "tsconfig.json").find(sys.fileExists) ?? [];
+      const others = root ? [] : above.concat(working, [...this.inUse]);
       const far = [...new Set(others.filter(sys.fileExists).flatMap(consult))].filter(
         (config) => hasEntry(config) && !near.includes(config),
       );

@@ -6,6 +6,7 @@ import { type ProjectConfig, readConfig } from "./config-file.js";
 import { loadDeclarators } from "./declarator-modules.js";
 import type { Inputs } from "./inputs.js";
 import { createModuleHost } from "./modules.js";
+import { unlinked } from "./paths.js";
 
 /** Where a host's files are. */
 export interface Surroundings {
@@ -37,7 +38,14 @@ export function createEnvironment(ts: TypeScript, options: Options, surroundings
   const entryDirectory = surroundings.entryDirectory ?? (options.declarators && entryDirectoryOf(ts, compilerOptions));
   const origin = { directory, entryDirectory: entryDirectory ?? directory };
   const { declarators, problems } = loadDeclarators(options.declarators ?? [], origin, inputs);
-  return { ts, options, moduleHost: host && createModuleHost(ts, host, compilerOptions), declarators, problems };
+  return {
+    ts,
+    options,
+    moduleHost: host && createModuleHost(ts, host, compilerOptions),
+    unlinked,
+    declarators,
+    problems,
+  };
 }
 
 /** What a host changes in a project's environment. */

@@ -7,13 +7,16 @@ export class Inputs {
   readonly files = new Set<string>();
   /** Files and folders that were looked for in vain. The result may change when one appears. */
   readonly missing = new Set<string>();
+  /** What was read from each of the `files` that was read. */
+  readonly texts = new Map<string, string>();
 
   note(path: string, exists: boolean): boolean {
     (exists ? this.files : this.missing).add(absolute(path));
     return exists;
   }
 
-  add({ files, missing }: Inputs): void {
+  add({ files, missing, texts }: Inputs): void {
+    for (const [path, text] of texts) this.texts.set(path, text);
     for (const path of files) this.files.add(path);
     for (const path of missing) this.missing.add(path);
   }
@@ -24,7 +27,7 @@ export class Inputs {
       fileExists: (path) => this.note(path, host.fileExists(path)),
       readFile: (path) => {
         const text = host.readFile(path);
-        this.note(path, text !== undefined);
+        if (this.note(path, text !== undefined)) this.texts.set(absolute(path), text!);
         return text;
       },
       directoryExists: host.directoryExists && ((path) => host.directoryExists!(path) || this.note(path, false)),

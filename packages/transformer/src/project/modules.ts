@@ -2,9 +2,8 @@
 import { dirname } from "node:path";
 import type * as TS from "typescript";
 import type { ModuleHost } from "../compiler/environment.js";
-import { isInstalled } from "../compiler/file-names.js";
 import type { TypeScript } from "../typescript.js";
-import { absolute } from "./paths.js";
+import { absolute, isInPackage, unlinked } from "./paths.js";
 
 /** A project's options, changed so that modules are found as a bundler finds them, whatever its `moduleResolution`. */
 export function asBundler(ts: TypeScript, project?: TS.CompilerOptions): TS.CompilerOptions {
@@ -45,8 +44,7 @@ export function reachedFrom(ts: TypeScript, roots: Iterable<string>, options: TS
     for (const reference of referencedFiles) reached.add(absolute(dirname(fileName), reference.fileName));
     for (const { fileName: specifier } of importedFiles) {
       const found = modules.resolve(specifier, fileName);
-      const real = found && isInstalled(found) ? ts.sys.realpath?.(found) : found;
-      if (real && !isInstalled(real)) reached.add(absolute(real));
+      if (found && !isInPackage(found)) reached.add(unlinked(found));
     }
   }
   return reached;

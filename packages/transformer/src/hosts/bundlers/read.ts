@@ -1,23 +1,18 @@
 import { isAbsolute } from "node:path";
 import type { Environment } from "../../compiler/environment.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
+import { type CompiledFile, type CompileSettings, startCompiling } from "../../project/compile-file.js";
+import { fileOf } from "./ids.js";
 import type { Resolver } from "./resolvers.js";
-
-/** The TypeScript file behind a module id, which may end in a query. */
-export const TYPESCRIPT_ID = /^([^\0?]*?\.(?:[cm]?ts|tsx))(?:[?#].*)?$/;
 
 /** The bundler knows which source will run, but only TypeScript finds a package's declarations, which hold the tags. */
 function choose(bundled: string | undefined, typed: string | undefined): string | undefined {
   if (!bundled || !isAbsolute(bundled)) return typed;
-  const path = bundled.replace(/\?.*/, "").replaceAll("\\", "/");
-  return TYPESCRIPT_ID.test(path) ? path : (typed ?? path);
+  return fileOf(bundled) ?? typed ?? bundled.replace(/\?[^/\\]*$/, "").replaceAll("\\", "/");
 }
 
-/**
- * Reads a file with its keywords taken from where the bundler would take them. Reading is synchronous and bundlers
- * are not, so it goes by TypeScript's answers first, and starts again if the bundler disagrees with one.
- */
-export async function readWith(
+/** Reading is synchronous and bundlers are not, so it goes by TypeScript's answers, and starts again if one was wrong. */
+async function readWith(
   resolver: Resolver,
   text: string,
   fileName: string,
@@ -40,4 +35,15 @@ export async function readWith(
     const file = SugarFile.read(text, fileName, { ...environment, moduleHost: { ...host, resolve } });
     if (!(await Promise.all(corrections)).includes(true)) return file;
   }
+}
+
+/** Compiles a file with its keywords taken from where the bundler would take them. */
+export async function compileWith(
+  resolver: Resolver,
+  text: string,
+  fileName: string,
+  settings: CompileSettings,
+): Promise<CompiledFile> {
+  const { environment, finish } = startCompiling(text, fileName, settings);
+  return finish(environment && (await readWith(resolver, text, fileName, environment)));
 }

@@ -9,28 +9,28 @@ interface RollupContext {
   resolve(specifier: string, importer: string): Promise<{ id: string } | null>;
 }
 
-interface EsbuildBuild {
-  resolve(specifier: string, options: object): Promise<{ path: string }>;
-}
-
 interface LoaderContext {
+  readonly _module?: { readonly type: string };
+  addMissingDependency(path: string): void;
   getResolve(options: object): (directory: string, specifier: string) => Promise<string | false>;
 }
 
-function nativeResolver(context: UnpluginBuildContext): Resolver {
-  const native = context.getNativeBuildContext?.() as { build?: EsbuildBuild; loaderContext?: LoaderContext };
-  const { build, loaderContext } = native ?? {};
-  return async (specifier, importer) => {
-    const resolveDir = dirname(importer);
-    if (build) return (await build.resolve(specifier, { importer, resolveDir, kind: "import-statement" })).path;
-    if (loaderContext)
-      return (await loaderContext.getResolve({ dependencyType: "esm" })(resolveDir, specifier)) || undefined;
-    return (await (context as unknown as RollupContext).resolve(specifier, importer))?.id;
-  };
+/** A specifier that leads nowhere is no error here: the bundler reports it when it meets the import. */
+export function lenient(resolve: Resolver): Resolver {
+  return (specifier, importer) => resolve(specifier, importer).catch(() => undefined);
 }
 
-/** A specifier that leads nowhere is no error here: the bundler reports it when it meets the import. */
+/** Only webpack and Rspack have one. */
+export function loaderOf(context: UnpluginBuildContext): LoaderContext | undefined {
+  return (context.getNativeBuildContext?.() as { loaderContext?: LoaderContext } | undefined)?.loaderContext;
+}
+
 export function resolverOf(context: UnpluginBuildContext): Resolver {
-  const resolve = nativeResolver(context);
-  return (specifier, importer) => resolve(specifier, importer).catch(() => undefined);
+  const loader = loaderOf(context);
+  return lenient(async (specifier, importer) => {
+    if (!loader) return (await (context as unknown as RollupContext).resolve(specifier, importer))?.id;
+    const request = await loader.getResolve({ dependencyType: "esm" })(dirname(importer), specifier);
+    // Each escapes a "#" or "?" in a path with a character of its own.
+    return request ? request.replace(/[\0\u200b](?=[#?])/g, "") : undefined;
+  });
 }

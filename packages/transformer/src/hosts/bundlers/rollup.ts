@@ -1,6 +1,7 @@
 import { createRollupPlugin } from "unplugin";
 import type { Options } from "../../options.js";
-import { checkOptions, createPlugin } from "./plugin.js";
+import { checkOptions } from "./options.js";
+import { createPlugin } from "./plugin.js";
 import type { RollupPlugin } from "./types.js";
 
 /** That plugin compiles files from the disk, so sugar would reach us only after TypeScript had misread it. */

@@ -1,6 +1,7 @@
 import { createRspackPlugin } from "unplugin";
 import type { Options } from "../../options.js";
-import { checkOptions, createPlugin } from "./plugin.js";
+import { checkOptions } from "./options.js";
+import { createPlugin } from "./plugin.js";
 import type { WebpackPlugin } from "./types.js";
 
 /** Compiles sugar in Rspack. The options win over those of the entry in tsconfig.json. */

@@ -1,7 +1,9 @@
 import { resolve } from "node:path";
-import { createEsbuildPlugin, createRolldownPlugin, createVitePlugin } from "unplugin";
+import { createRolldownPlugin, createVitePlugin } from "unplugin";
 import type { Options } from "../../options.js";
-import { checkOptions, createPlugin } from "./plugin.js";
+import esbuildPlugin from "./esbuild.js";
+import { checkOptions } from "./options.js";
+import { createPlugin } from "./plugin.js";
 import type { RollupPlugin } from "./types.js";
 
 interface ModuleGraph {
@@ -16,10 +18,9 @@ interface DevServer {
 
 /** Vite looks for dependencies with a bundler of its own, which parses the source and is given none of Vite's plugins. */
 function scannerOptions(options: Options, usesRolldown: boolean): object {
-  const factory = (): ReturnType<typeof createPlugin> => createPlugin(options);
   return usesRolldown
-    ? { rolldownOptions: { plugins: [createRolldownPlugin(factory)()] } }
-    : { esbuildOptions: { plugins: [createEsbuildPlugin(factory)()] } };
+    ? { rolldownOptions: { plugins: [createRolldownPlugin(() => createPlugin(options))()] } }
+    : { esbuildOptions: { plugins: [esbuildPlugin(options)] } };
 }
 
 /** Compiles sugar in Vite and Vitest. The options win over those of the entry in tsconfig.json. */

@@ -1,7 +1,7 @@
 // Keeps the reading of each file of a project, for as long as its text and the keywords that it imports stay the same.
 import type * as TS from "typescript";
 import type { Environment } from "../../compiler/environment.js";
-import { isRewritable } from "../../compiler/file-names.js";
+import { isSource } from "../../compiler/file-names.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
 import type { Problem } from "../../diagnostics.js";
 import { readOptions } from "../../options.js";
@@ -93,7 +93,7 @@ export class Documents {
   }
 
   private entry(fileName: string): Entry | undefined {
-    if (!isRewritable(fileName)) return undefined;
+    if (!isSource(fileName)) return undefined;
     this.now();
     const known = this.entries.get(this.project.projectService.toCanonicalFileName(fileName));
     return known && this.isCurrent(known) ? known : this.hold(fileName, this.read(fileName));

@@ -2,15 +2,16 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
-import type { Problem } from "../../diagnostics.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
+import type { Problem } from "../../diagnostics.js";
+import { startCompiling } from "../../project/compile-file.js";
 import { type Generated, retarget, type SourceMap } from "../../text/source-map.js";
-import { framedError } from "../framed-error.js";
-import { environmentOf, lowerOrThrow } from "../lone-file.js";
+import { errorOf, framedError } from "../framed-error.js";
+import { inlineMapComment } from "../outputs.js";
 import { configs } from "./configs.js";
 import { isTypeScript } from "./files.js";
 import { type Format, formatOf } from "./format.js";
-import { resolutionOptions, sourceOf } from "./sources.js";
+import { keywordModules, sourceOf } from "./sources.js";
 
 export interface Compiled {
   readonly format: Format;
@@ -52,11 +53,10 @@ function toProblem({ code, messageText, start = 0, length = 0 }: ts.Diagnostic, 
 
 export function compile(fileName: string): Compiled {
   const source = ts.sys.readFile(fileName) ?? readFileSync(fileName, "utf8");
-  const config = configs.forFile(fileName);
-  const environment = environmentOf({ ...config, compilerOptions: resolutionOptions(config.compilerOptions) });
-  const file = SugarFile.read(source, fileName, environment);
-  const lowered = file && lowerOrThrow(file);
-  const text = lowered?.text ?? source;
+  const { environment, finish } = startCompiling(source, fileName, { configs });
+  const file = environment && SugarFile.read(source, fileName, { ...environment, moduleHost: keywordModules });
+  const { code: text, generated: lowered, errors, config } = finish(file);
+  if (errors.length > 0) throw errorOf(errors);
   const project = config.compilerOptions ?? {};
   const format = formatOf(fileName, text, project, (offset) => lowered?.map.segmentAt(offset).exact ?? true);
 
@@ -72,10 +72,9 @@ export function compile(fileName: string): Compiled {
   if (problems.length > 0) throw framedError(problems, fileName, source);
 
   const map = retarget(JSON.parse(output.sourceMapText!) as SourceMap, () => lowered);
-  const json = JSON.stringify({ ...map, sources: [pathToFileURL(fileName).href], sourcesContent: [source] });
+  const comment = inlineMapComment({ ...map, sources: [pathToFileURL(fileName).href], sourcesContent: [source] });
   const script = output.outputText.slice(0, output.outputText.lastIndexOf("//# sourceMappingURL="));
-  const url = `data:application/json;base64,${Buffer.from(json).toString("base64")}`;
-  return { format, source: `${script}//# sourceMappingURL=${url}` };
+  return { format, source: script + comment };
 }
 
 /** The compiled text of each TypeScript file that a CommonJS module passes on with `export *`, however indirectly. */

@@ -2,7 +2,7 @@
 import Module from "node:module";
 import { EXTENSIONS } from "./files.js";
 import { compiler } from "./lazy.js";
-import { afterNode, beforeNode } from "./resolve.js";
+import { afterNode, beforeNode, insteadOf } from "./resolve.js";
 
 interface LoadingModule {
   readonly filename?: string;
@@ -29,12 +29,15 @@ export function installRequireHooks(): void {
   loader._resolveFilename = function (specifier, parent, ...rest) {
     // With `paths`, require.resolve does not start from the calling file.
     const from = (rest[1] as { paths?: unknown } | undefined)?.paths ? undefined : parent?.filename;
+    const next = (request: string): string => original.call(this, request, parent, ...rest);
     try {
-      return original.call(this, beforeNode(specifier, from, true) ?? specifier, parent, ...rest);
+      const found = next(beforeNode(specifier, from, true) ?? specifier);
+      const source = insteadOf(found)(specifier, from, true);
+      return source ? next(source) : found;
     } catch (error) {
-      const found = afterNode(specifier, from, true);
-      if (!found) throw error;
-      return original.call(this, found, parent, ...rest);
+      const source = afterNode(error)(specifier, from, true);
+      if (!source) throw error;
+      return next(source);
     }
   };
 }

@@ -3,7 +3,7 @@ import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext
 import { isTypeScript, pathOf } from "./files.js";
 import { compiler } from "./lazy.js";
 import { loadForImport } from "./load.js";
-import { afterNode, beforeNode, type Rule, urlBy } from "./resolve.js";
+import { afterNode, beforeNode, insteadOf, type Rule, urlBy } from "./resolve.js";
 
 export interface SyncHooks {
   resolve(
@@ -29,9 +29,10 @@ export const syncHooks: SyncHooks = {
     const preferred = by(beforeNode);
     if (preferred) return preferred;
     try {
-      return next(specifier);
+      const found = next(specifier);
+      return by(insteadOf(pathOf(found.url))) ?? found;
     } catch (error) {
-      const found = by(afterNode);
+      const found = by(afterNode(error));
       if (!found) throw error;
       return found;
     }
@@ -39,7 +40,7 @@ export const syncHooks: SyncHooks = {
 
   load(url, context, next) {
     const path = pathOf(url);
-    if (!isTypeScript(path)) return next(url);
+    if (!isTypeScript(path) || context.importAttributes?.type) return next(url);
     return isRequired(context) ? { ...compiler().compile(path), shortCircuit: true } : loadForImport(path);
   },
 };

@@ -1,9 +1,10 @@
 // Errors in the plugin's own entry in tsconfig.json.
 import type * as TS from "typescript";
+import { SugarFile } from "../../compiler/sugar-file.js";
 import { errors, type Problem } from "../../diagnostics.js";
 import type { OptionProblem } from "../../options.js";
-import { SugarFile } from "../../compiler/sugar-file.js";
 import type { TypeScript } from "../../typescript.js";
+import { stringInPlugins } from "../../project/config-file.js";
 import { createEnvironment } from "../../project/environment.js";
 import type { Program } from "./internals.js";
 
@@ -22,26 +23,10 @@ export function hasSourceTransformer(options: TS.CompilerOptions): boolean {
   return entriesOf(options).some(({ transformProgram }) => !transformProgram);
 }
 
-/** The strings of each entry in the config's plugins, keys included. */
-function stringsOfEntries(ts: TypeScript, config: TS.JsonSourceFile): TS.StringLiteral[][] {
-  const propertiesOf = (node: TS.Node | undefined): TS.PropertyAssignment[] =>
-    node && ts.isObjectLiteralExpression(node) ? node.properties.filter(ts.isPropertyAssignment) : [];
-  const valueOf = (node: TS.Node | undefined, key: string): TS.Node | undefined =>
-    propertiesOf(node).find(({ name }) => ts.isStringLiteral(name) && name.text === key)?.initializer;
-  const plugins = valueOf(valueOf(config.statements[0]?.expression, "compilerOptions"), "plugins");
-  return (plugins && ts.isArrayLiteralExpression(plugins) ? plugins.elements : []).map((entry) =>
-    propertiesOf(entry)
-      .flatMap(({ name, initializer }) => [name, initializer])
-      .filter(ts.isStringLiteral),
-  );
-}
-
 /** Places a problem at `"text"` in the config's plugins, if they are in that file and not in one that it extends. */
 export function inConfig(ts: TypeScript, program: TS.Program, problem: Problem, text: string): TS.Diagnostic {
   const config = program.getCompilerOptions().configFile as TS.JsonSourceFile | undefined;
-  const entries = config ? stringsOfEntries(ts, config) : [];
-  const own = entries.filter((strings) => strings.some((one) => one.text === "sugarloop"));
-  const node = [...own, ...entries].flat().find((one) => one.text === text);
+  const node = config && stringInPlugins(ts, config, text);
   return {
     file: node && config,
     start: node?.getStart(config),

@@ -48,7 +48,6 @@ export class Emitter {
     const loweredProgram = substituted(ts, program, this.host, {
       options,
       files: "keep",
-      isUnchecked: true,
       substitute: (file, parse) => {
         const sugared = files.of(file);
         if (!sugared) return file;

@@ -11,8 +11,6 @@ export interface Substitution {
   readonly options: TS.CompilerOptions;
   /** With `grow`, the files that only the substitutes import are added. With `keep`, the program has just the same files. */
   readonly files: "grow" | "keep";
-  /** The substitutes are never checked, so the documentation that only the checker reads need not be parsed. */
-  readonly isUnchecked?: boolean;
   /** Gives a file's stand-in. `parse` reads a text as the file itself was read. */
   substitute(file: SourceFile, parse: (text: string) => SourceFile): SourceFile;
 }
@@ -22,10 +20,11 @@ function parseLike(
   { fileName, impliedNodeFormat, moduleName, renamedDependencies }: SourceFile,
   text: string,
   settings: TS.CreateSourceFileOptions | TS.ScriptTarget,
-  isUnchecked: boolean,
+  { noCheck }: TS.CompilerOptions,
 ): SourceFile {
   const all: TS.CreateSourceFileOptions = typeof settings === "object" ? settings : { languageVersion: settings };
-  const skipsDocumentation = isUnchecked && all.jsDocParsingMode === ts.JSDocParsingMode.ParseForTypeErrors;
+  // Only the checker reads documentation.
+  const skipsDocumentation = noCheck && all.jsDocParsingMode === ts.JSDocParsingMode.ParseForTypeErrors;
   const jsDocParsingMode = skipsDocumentation ? ts.JSDocParsingMode.ParseNone : all.jsDocParsingMode;
   const file = ts.createSourceFile(fileName, text, { ...all, impliedNodeFormat, jsDocParsingMode });
   return Object.assign(file as SourceFile, { moduleName, renamedDependencies });
@@ -44,7 +43,7 @@ export function substituted(
   ts: Compiler,
   base: Program,
   host: TS.CompilerHost,
-  { options, files, isUnchecked = false, substitute }: Substitution,
+  { options, files, substitute }: Substitution,
 ): Program {
   const mayGrow = files === "grow";
   const cache = base.getModuleResolutionCache();
@@ -54,7 +53,7 @@ export function substituted(
       const file = base.getSourceFile(fileName);
       if (!file) return mayGrow ? host.getSourceFile(fileName, settings, ...rest) : undefined;
       return (
-        file.redirectInfo?.unredirected ?? substitute(file, (text) => parseLike(ts, file, text, settings, isUnchecked))
+        file.redirectInfo?.unredirected ?? substitute(file, (text) => parseLike(ts, file, text, settings, options))
       );
     },
     resolveModuleNameLiterals: (literals, from, reference, settings, file) =>

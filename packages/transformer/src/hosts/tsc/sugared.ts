@@ -6,8 +6,9 @@ import type { Environment, ModuleHost } from "../../compiler/environment.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
 import type { Problem } from "../../diagnostics.js";
 import type { Options } from "../../options.js";
+import { noConfig } from "../../project/config-file.js";
 import { ProjectConfigs } from "../../project/configs.js";
-import { createEnvironment } from "../../project/environment.js";
+import { createEnvironment, environmentFor } from "../../project/environment.js";
 import { HELPERS } from "../../project/helpers-path.js";
 import type { Rendered } from "../../text/render.js";
 import type { Compiler, Program, SourceFile } from "./internals.js";
@@ -44,9 +45,8 @@ const configs = new WeakMap<Compiler, ProjectConfigs>();
 /** `transpileModule` hides the disk and drops options such as `paths`, but imported keywords must still be found. */
 function environmentOnDisk(ts: Compiler, options: Options, configPath: string | undefined): Environment {
   if (!configs.has(ts)) configs.set(ts, new ProjectConfigs(ts));
-  const config = configPath === undefined ? undefined : configs.get(ts)!.at(configPath);
-  const directory = config?.directory ?? ts.sys.getCurrentDirectory();
-  return createEnvironment(ts, options, { directory, host: ts.sys, compilerOptions: config?.compilerOptions });
+  const config = configPath === undefined ? noConfig(".") : configs.get(ts)!.at(configPath);
+  return environmentFor(ts, { ...config, options });
 }
 
 function environmentOf(ts: Compiler, program: Program, host: TS.CompilerHost, options: Options): Environment {
