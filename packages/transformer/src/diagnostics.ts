@@ -168,6 +168,11 @@ export const errors = {
     (word: string, given: string, wanted: string) =>
       `The block of '${word}' gives a value of type ${given}, which is not assignable to type ${wanted}. Convert the value${word === "fold" ? ", or give the seed a wider type with 'as'" : ""}.`,
   ),
+  mapsBothWays: entry(
+    71036,
+    (list: string) =>
+      `This object maps a number to a name and back, as a numeric enum does, so 'in!' would not count the name as a value. Write 'Object.values(${list})'.`,
+  ),
 
   // Users' keywords
   untaggedKeyword: entry(

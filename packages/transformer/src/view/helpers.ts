@@ -52,7 +52,19 @@ type Known<T> = unknown extends T ? (IsAny<T> extends true ? unknown : T) : T;
 
 type Verdict<L> =
   L extends Iterable<unknown> ? "list" : IsAny<L> extends true ? "list" : L extends object ? ObjectVerdict<L> : "none";
-type ObjectVerdict<L> = IsConstants<L> extends true ? "list" : "object";
+type ObjectVerdict<L> =
+  IsConstants<L> extends true ? ([ReverseKeys<L, keyof L>] extends [never] ? "list" : "both ways") : "object";
+
+/** The keys that the runtime takes for a numeric enum's reverse names. The type of a real enum has none. */
+type ReverseKeys<L, K extends keyof L> = K extends number | `${number}`
+  ? L[K] extends keyof L & string
+    ? L[L[K]] extends number
+      ? `${K}` extends `${L[L[K]]}`
+        ? K
+        : never
+      : never
+    : never
+  : never;
 
 /** An `Iterable` that could be a string or a Map is "unknown", as `in!` searches those in their own ways. */
 type Kind<L> = L extends readonly unknown[]
@@ -79,7 +91,7 @@ type Kind<L> = L extends readonly unknown[]
 type SetKind<L> = ReadonlySet<never> extends L ? "collection" : "iterable";
 
 type Keys<L> = {
-  [K in keyof L]-?: K extends string ? ({} extends Pick<L, K> ? "unknown" : `key ${K}`) : never;
+  [K in keyof L]-?: K extends string | number ? ({} extends Pick<L, K> ? "unknown" : `key ${K}`) : never;
 }[keyof L];
 
 type MemberFacts<M> = M extends number
@@ -98,7 +110,15 @@ type Facts<L> = IsAny<L> extends true ? "unknown" : Kind<L>;
 /** Without `strictNullChecks` a function or a promise may always be missing, so testing it makes sense. */
 type Mistake<Word> = undefined extends {} ? "fine" : Word;
 
-export declare function list<L>(list: L): { items: L; facts: Facts<L> };
+/** TypeScript refuses to spread a union only the first time that it meets it, so the two methods judge it instead. */
+interface List<L> {
+  items: L;
+  facts: Facts<L>;
+  iterable(this: { items: Iterable<unknown> }): L;
+  present(this: { items: {} }): L & {};
+}
+
+export declare function list<L>(list: L): List<L>;
 export declare function members<const L>(list: L): {
   member: Member<L>;
   verdict: IsAny<L> extends true ? "list" : Verdict<L>;
@@ -116,6 +136,19 @@ export declare function memberOf<const T>(list: readonly T[]): T;
 /** The results of the keywords whose type is fixed. The function itself is passed for editors to show. */
 export declare const fixed: { [K in keyof typeof Runtime]: (keyword: unknown) => ReturnType<(typeof Runtime)[K]> };
 
+/** `Never` is never inferred. It lets the items' type be inferred from what is wanted, while the result stays `R`. */
+export declare const passing: {
+  item<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? T | undefined : R;
+  list<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? T[] : R;
+  lists<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? (T[] | undefined)[] : R;
+};
+
+export declare function same<T>(value: T, effect?: unknown): T;
+export declare function flat<T>(list: T[]): T[];
+export declare function flat<L extends unknown[]>(list: L): L[number][];
+/** The item is `any` after an error about its LIST. A comparison with the list that was meant then adds none. */
+export declare function compared<I, V extends Iterable<unknown>>(item: I, operand: V): IsAny<I> extends true ? any : V;
+export declare function compared<V>(item: unknown, operand: V): V;
 export declare function counted(value: number): void;
 export declare function numbered(): number;
 export declare function giving<T>(value: T): () => T;
@@ -133,19 +166,37 @@ export declare function maybe(): boolean;
 export declare const unreachable: never;
 export declare const anything: any;
 
-type YieldOf<G> = G extends { next(...args: any): infer R }
-  ? Extract<Awaited<R>, { done?: false }> extends { value: infer Y }
-    ? Y
-    : any
-  : G extends Iterable<infer Y>
-    ? Y
-    : any;
-type NextOf<G> = G extends { next(...args: [] | [infer N]): unknown } ? N : any;
+/** `AsyncIterable`, where the user's `lib` has one. */
+type AsyncList<T, R, N> = { [K in AsyncKey]: () => AsyncSteps<T, R, N> };
+type AsyncKey = SymbolConstructor extends { asyncIterator: infer Key extends symbol } ? Key : never;
+interface AsyncSteps<T, R, N> {
+  next(...value: [] | [N]): PromiseLike<IteratorResult<T, R>>;
+}
 
+interface Yields<Y, N> {
+  yield(value: Y): N;
+  yieldAll<R>(values: Iterable<Y, R, N>): R;
+}
+interface AsyncYields<Y, N> {
+  yield(value: Y | PromiseLike<Y>): N;
+  yieldAll<R>(values: AsyncList<Y, R, N> | Iterable<Y | PromiseLike<Y>, R, N>): R;
+}
+
+/** What a generator whose declared type is `G` may yield. */
+export declare function inside<G>(): IsAny<G> extends true ? Yields<any, any> : YieldsOf<G>;
+export declare function insideAsync<G>(): IsAny<G> extends true ? AsyncYields<any, any> : AsyncYieldsOf<G>;
+type YieldsOf<G> = [G] extends [Iterator<infer Y, any, infer N>]
+  ? Yields<Y, N>
+  : [G] extends [Iterable<infer Y, any, infer N>]
+    ? Yields<Y, N>
+    : Yields<any, any>;
+type AsyncYieldsOf<G> = [G] extends [AsyncSteps<infer Y, any, infer N>]
+  ? AsyncYields<Y, N>
+  : [G] extends [AsyncList<infer Y, any, infer N>]
+    ? AsyncYields<Y, N>
+    : AsyncYields<any, any>;
+
+/** The first signature hands the wanted type on to the operand, and the second takes any union of promises. */
+export declare function awaited<T>(value: T | PromiseLike<T>): Awaited<T>;
 export declare function awaited<T>(value: T): Awaited<T>;
-export declare function awaitedItems<L>(list: L): (L extends Iterable<infer T> ? Awaited<T> : AsyncItem<L>)[];
-type AsyncItem<L> = Extract<L[keyof L & symbol], () => { next: unknown }> extends () => infer I ? YieldOf<I> : any;
-export declare function yielded<G>(
-  value?: IsAny<G> extends true ? any : YieldOf<G>,
-): IsAny<G> extends true ? any : NextOf<G>;
-export declare function yieldedAll(values: unknown): any;
+export declare function settled<T>(run: () => Promise<T>): T;

@@ -7,11 +7,12 @@
 import type * as TS from "typescript";
 import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
 import { valuesArgument } from "../facts/lists.js";
-import type { Junction, Membership } from "../syntax/forms.js";
+import type { Membership } from "../syntax/forms.js";
 import { isLiteral, isPath, unwrapped } from "../ast/nodes.js";
 import { type Code, joined } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { notAList, probe, writeItems } from "./lists.js";
+import { enclose } from "./early-reads.js";
+import { notAList, probe } from "./lists.js";
 import type { Writer } from "./writer.js";
 
 const NO_OVERLAP = 2367;
@@ -20,8 +21,10 @@ const COMPARED_WITH_NAN = 2845;
 const CONST_ENUM_AS_VALUE = 2475;
 
 function badList(writer: Writer, list: TS.Expression, message: string): Problem {
-  if (!message.includes('"object"')) return notAList(writer, list);
   const [span, text] = [writer.span(list), writer.tree.textOf(list)];
+  if (message.includes('"both ways"'))
+    return withFixes(errors.mapsBothWays(span, writer.quote(list)), replacing(span, `Object.values(${text})`));
+  if (!message.includes('"object"')) return notAList(writer, list);
   const fixes = ["keys", "values"].map((method) => replacing(span, `Object.${method}(${text})`));
   return withFixes(errors.objectAsList(span, writer.quote(list)), ...fixes);
 }
@@ -55,7 +58,7 @@ function narrowing(writer: Writer, left: TS.Expression, list: TS.Expression | un
 export function writeMembership(writer: Writer, { node, operator, negated, list }: Membership): void {
   const { edits, $ } = writer;
   const [whole, left] = [writer.span(node), writer.span(node.left)];
-  writer.enclosing.add(node);
+  enclose(writer, node);
   const [before, after] = narrowing(writer, node.left, list);
   const verdict = (code: number, message: string): Problem | undefined =>
     list && code === 1360 ? badList(writer, list, message) : undefined;
@@ -98,17 +101,4 @@ export function writeMembership(writer: Writer, { node, operator, negated, list 
   // As a constant, `[...[1]]` makes the checker contradict itself.
   if (ts.isArrayLiteralExpression(list) && list.elements.some(ts.isSpreadElement))
     edits.wrap(writer.span(list), `${$}.collected(`, ")");
-}
-
-export function writeJunction(writer: Writer, junction: Junction): void {
-  const { edits, $, tree } = writer;
-  const { node, word, of, list } = junction;
-  edits.wrap(writer.span(node), "", list ? ")" : `${$}.anything)`);
-  edits.replace(word, `${$}.item(`, { start: word.start, end: node.end });
-  edits.replace(of, "");
-  if (list) writeItems(writer, list);
-  const comparison = tree.comparisonOf(junction);
-  // What holds for one item must not narrow the other side.
-  if (ts.isBinaryExpression(comparison) && !tree.forms.has(comparison))
-    edits.wrap(writer.span(comparison), `${$}.truth(`, ")");
 }

@@ -1,5 +1,8 @@
-// In the view a block is an ordinary arrow, so `await` and `yield` in it are written as calls with the same types.
+// In the view a block is an ordinary arrow, so `await` and `yield` in it are written as calls with the same types:
+//
+//   await load(_)    $.awaited(load(_))        yield _    $.inside<Generator<T>>().yield(_)
 import type * as TS from "typescript";
+import { hasModifier } from "../ast/nodes.js";
 import { at, type Code } from "../text/code.js";
 import { ts } from "../typescript.js";
 import type { Writer } from "./writer.js";
@@ -9,10 +12,25 @@ const AWAIT_USING_OUTSIDE_ASYNC = 2852;
 function writeYield(writer: Writer, node: TS.YieldExpression, owner: TS.FunctionLikeDeclaration): void {
   const { edits, $ } = writer;
   const span = writer.span(node);
-  const generator = (owner.type && writer.copyOf(owner.type)) ?? "any";
-  edits.wrap(span, "", ")");
-  const opening = node.asteriskToken ? `${$}.yieldedAll(` : [`${$}.yielded<`, generator, ">("];
+  const generator = (owner.type && writer.copyOfType(owner.type)) ?? "any";
+  const helper = hasModifier(owner, ts.SyntaxKind.AsyncKeyword) ? "insideAsync" : "inside";
+  const opening = [`${$}.${helper}<`, generator, node.asteriskToken ? ">().yieldAll(" : ">().yield("];
+  edits.wrap(span, "", node.expression ? ")" : "void 0)");
   edits.replace({ start: span.start, end: node.asteriskToken?.end ?? span.start + "yield".length }, opening, span);
+}
+
+/** A real `for await` in an arrow of its own judges the list, and gives the type of its items. */
+function writeForAwait(writer: Writer, { awaitModifier, expression }: TS.ForOfStatement): void {
+  const { edits, $ } = writer;
+  const span = writer.span(expression);
+  const list = writer.check(span, `${$}l`, (code, message) => ({
+    ...span,
+    code,
+    message: message.replace(`${$}l`, () => writer.quote(expression)),
+  }));
+  const loop = [`async () => { for await (const ${$}i of `, list, `) return [${$}i]; return []; }`];
+  edits.replace(writer.span(awaitModifier!), "");
+  edits.wrap(span, [`((${$}l) => ${$}.settled(`, loop, "))("], ")");
 }
 
 /** Gives the text to put at the end of the file, which lets the checker judge a top-level `await`. */
@@ -32,10 +50,8 @@ export function writeSuspensions(writer: Writer): Code {
       continue;
     }
     if (owner === tree.file) topLevel = at(word, "await 0;");
-    if (ts.isForOfStatement(node)) {
-      edits.replace(writer.span(node.awaitModifier!), "");
-      edits.wrap(writer.span(node.expression), `${$}.awaitedItems(`, ")");
-    } else if (ts.isAwaitExpression(node)) {
+    if (ts.isForOfStatement(node)) writeForAwait(writer, node);
+    else if (ts.isAwaitExpression(node)) {
       edits.wrap(span, "", ")");
       edits.replace(word, `${$}.awaited(`, span);
     } else

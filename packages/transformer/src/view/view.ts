@@ -1,12 +1,15 @@
+import { DO, WITH } from "../keywords/built-in.js";
 import type { Reading } from "../syntax/read.js";
 import { NEWLINE } from "../text/code.js";
 import { render, type Rendered } from "../text/render.js";
 import type { SpanMap } from "../text/span-map.js";
 import { ts, type TypeScript } from "../typescript.js";
 import { writeChain } from "./chains.js";
+import { writeJunction } from "./junctions.js";
 import { writeRange } from "./lists.js";
-import { writeJunction, writeMembership } from "./membership.js";
+import { writeMembership } from "./membership.js";
 import { writeSuspensions } from "./suspensions.js";
+import { writeWith } from "./with.js";
 import { type Tag, Writer } from "./writer.js";
 
 /** A file as valid TypeScript for a checker. It keeps the source's lines, so `@ts-expect-error` works as written. */
@@ -31,8 +34,11 @@ export function writeView({ tree, imports }: Reading, helpers: string, keepsAttr
     (a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end || isOuterFirst(a.kind) - isOuterFirst(b.kind),
   );
   for (const form of forms) {
-    if (form.kind === "chain") writeChain(writer, form);
-    else if (form.kind === "membership") writeMembership(writer, form);
+    if (form.kind === "chain") {
+      const [{ keyword }] = form.stages;
+      if (keyword === WITH || keyword === DO) writeWith(writer, form);
+      else writeChain(writer, form);
+    } else if (form.kind === "membership") writeMembership(writer, form);
     else if (form.kind === "junction") writeJunction(writer, form);
     else writeRange(writer, form);
   }

@@ -1,5 +1,7 @@
 // The view of `with`. As a statement, or where a jump leaves it, it is a real block. Elsewhere it is an arrow that is
-// called at once.
+// called at once:
+//
+//   with (box) { _.add(1) }    (() => { const $w = (box); { let _ = $w; _.add(1) } return $w; })()
 import type * as TS from "typescript";
 import { isJump } from "../ast/jumps.js";
 import { contains, holdsStatements, isVar } from "../ast/nodes.js";
@@ -9,20 +11,9 @@ import { letsJumpsOut } from "../syntax/validate.js";
 import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { keepArrow, topicDeclaration, wrapValue } from "./blocks.js";
-import { replaceParentheses } from "./chains.js";
+import { enclose } from "./early-reads.js";
+import { seedType } from "./wanted.js";
 import type { Writer } from "./writer.js";
-
-/** Lets the type that a form's variable is declared with guide its first value, as in `const xs: T[] = with ([]) …`. */
-export function expectedType(writer: Writer, form: TS.Node, value: TS.Expression): { annotation: Code; check: Code } {
-  const { parent } = form;
-  const type = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) ? parent.type : undefined;
-  const copy = type && writer.copyOf(type);
-  if (!copy) return { annotation: "", check: "" };
-  const isEmpty = /^(?:\[\s*\]|\{\s*\})$/.test(writer.tree.textOf(value));
-  return isEmpty
-    ? { annotation: [": ", copy], check: "" }
-    : { annotation: "", check: writer.tagged(writer.span(value), [" satisfies ", copy], { kind: "copy" }) };
-}
 
 function reachesOutside(writer: Writer, stage: Stage): boolean {
   return contains(stage.block.node.body, (node) => {
@@ -36,9 +27,9 @@ function writeStatements(writer: Writer, chain: Chain, subject: string, before: 
   const { edits } = writer;
   const [{ word, parentheses, args, block }] = chain.stages;
   const { annotation, check } =
-    args.length === 1 ? expectedType(writer, chain.node, args[0]) : { annotation: "", check: "" };
+    args.length === 1 ? seedType(writer, chain.node, args[0]) : { annotation: "", check: "" };
   edits.replace(word, [before, `const ${subject}`, annotation, " ="]);
-  replaceParentheses(writer, parentheses!, args.length > 0 ? "(" : `(${writer.$}.anything`, [")", check, ";"]);
+  writer.replaceParentheses(parentheses!, args.length > 0 ? "(" : `(${writer.$}.anything`, [")", check, ";"]);
   if (!block.arrow) {
     edits.replace(block.open, ["{ let ", topicDeclaration(writer, block, "_"), ` = ${subject};`]);
     edits.replace(block.close, ["}", after]);
@@ -107,8 +98,8 @@ export function writeWith(writer: Writer, chain: Chain): void {
   ) {
     return writeBeforeStatement(writer, chain, subject);
   }
-  writer.enclosing.add(node);
   writer.guardStart(node);
+  enclose(writer, node);
   if (stage.keyword === DO) writeDo(writer, chain);
   else writeStatements(writer, chain, subject, "(() => { ", ` return ${subject}; })()`);
 }

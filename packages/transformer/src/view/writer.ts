@@ -4,6 +4,10 @@ import { statementStartedBy, holdsStatements } from "../ast/nodes.js";
 import type { Tree } from "../syntax/tree.js";
 import { at, type Code, type Span } from "../text/code.js";
 import { Edits } from "../text/edits.js";
+import { ts } from "../typescript.js";
+
+/** Text to put on both sides of something. */
+export type Around = readonly [Code, Code];
 
 /** Why a piece of generated text is of interest. */
 export type Tag =
@@ -23,6 +27,8 @@ export class Writer {
   readonly $: string;
   /** Forms whose parts end up inside functions, where `await` and `yield` need stand-ins. */
   readonly enclosing = new Set<TS.Node>();
+  /** Chains in parentheses that were written as part of the chain whose LIST they are. */
+  readonly fused = new Set<TS.Node>();
 
   constructor(readonly tree: Tree) {
     let name = "$sugar";
@@ -47,6 +53,27 @@ export class Writer {
   copyOf(node: TS.Node): Code | undefined {
     const text = this.tree.textOf(node);
     return /[\r\n]/.test(text) ? undefined : this.tagged(this.span(node), text, { kind: "copy" });
+  }
+
+  /** As `copyOf`, for a type, which is printed anew if it spans lines. */
+  copyOfType(type: TS.TypeNode): Code | undefined {
+    const copy = this.copyOf(type);
+    if (copy || this.tree.textOf(type).includes("`")) return copy;
+    const text = ts.createPrinter({ removeComments: true }).printNode(ts.EmitHint.Unspecified, type, this.tree.file);
+    return this.tagged(this.span(type), text.replace(/[\r\n]\s*/g, " "), { kind: "copy" });
+  }
+
+  replaceParentheses({ start, end }: Span, opening: Code, closing: Code): void {
+    const opener = { start, end: start + 1 };
+    const closer = { start: this.tree.text[end - 1] === ")" ? end - 1 : end, end };
+    this.edits.pair(opener, closer);
+    this.edits.replace(opener, opening);
+    this.edits.replace(closer, closing);
+  }
+
+  dropParentheses(node: TS.Expression): void {
+    for (let inner = node; ts.isParenthesizedExpression(inner); inner = inner.expression)
+      this.replaceParentheses(this.span(inner), "", "");
   }
 
   /** The user's text for a message, shortened if it is long. */

@@ -1,0 +1,157 @@
+// What a built-in keyword makes of its block's value. The result's type comes from the runtime function's signature:
+//
+//   map { _.id } xs     return $.map($.items(_), $.giving((_.id)));
+//   grep { _ > 0 } xs   if (_ > 0) return $.grep($.items(_), $.maybe);
+import type * as TS from "typescript";
+import { isNot, isPath, withoutParentheses } from "../ast/nodes.js";
+import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
+import type { BuiltInKeyword } from "../keywords/keyword.js";
+import type { Block, Stage } from "../syntax/forms.js";
+import type { Code, Span } from "../text/code.js";
+import { ts } from "../typescript.js";
+import { spreading } from "./lists.js";
+import type { Around, Writer } from "./writer.js";
+
+function isPlainlyBoolean(value: TS.Expression): boolean {
+  const node = withoutParentheses(value);
+  if (!ts.isBinaryExpression(node)) return isNot(node);
+  const operator = ts.tokenToString(node.operatorToken.kind)!;
+  return operator === "&&" || operator === "||"
+    ? isPlainlyBoolean(node.right)
+    : /^(?:[=!]==?|[<>]=?|in|instanceof)$/.test(operator);
+}
+
+/** Refuses a test that is always a function or a promise. */
+function judged(writer: Writer, block: Block): Around {
+  const value = block.isAsync ? undefined : block.value;
+  const span = value ? writer.span(value) : { start: block.open.start, end: block.close.end };
+  const translate = (code: number, message: string): Problem | undefined => {
+    if (code !== 1360) return undefined;
+    const [parameter] = block.node.parameters;
+    const isFunction = message.includes('"function"');
+    const mended = (text: string): string => {
+      const operand = !value || isPath(value) || ts.isCallExpression(value) ? text : `(${text})`;
+      return isFunction ? `${operand}(${parameter ? writer.quote(parameter.name) : "_"})` : `await ${operand}`;
+    };
+    const problem = (isFunction ? errors.functionAsTest : errors.promiseAsTest)(
+      span,
+      mended(value ? writer.quote(value) : "…"),
+    );
+    return value ? withFixes(problem, replacing(span, mended(writer.tree.textOf(value)))) : problem;
+  };
+  return [
+    writer.check(span, `${writer.$}.judge(`, translate),
+    [") ", writer.check(span, 'satisfies "fine"', translate)],
+  ];
+}
+
+function valueSpan(writer: Writer, { value, open, close }: Block): Span {
+  return value ? writer.span(value) : { start: open.start, end: close.end };
+}
+
+/** Goes just before the block's value. TypeScript would speak of an argument, which the user did not write. */
+function wrongValue(writer: Writer, block: Block, word: Span): Code {
+  const span = valueSpan(writer, block);
+  return writer.check(span, "", (code, message) => {
+    const types =
+      code === 2345 ? /^Argument of type ('.*') is not assignable to parameter of type ('.*')\./.exec(message) : null;
+    return types ? errors.wrongBlockValue(span, writer.tree.textOf(word), types[1], types[2]) : undefined;
+  });
+}
+
+/** What a block may give. A bare `return` leaves a gap. */
+export function valuesOf({ value, returns }: Block): (TS.Expression | undefined)[] {
+  return value ? [value] : returns.map(({ expression }) => expression);
+}
+
+/** An array for sure, so that it needs no spread, which would keep the wanted type from it. */
+function isPlainlyArray(writer: Writer, value: TS.Expression): boolean {
+  const node = withoutParentheses(value);
+  if (!ts.isConditionalExpression(node)) return ts.isArrayLiteralExpression(node) || !!writer.tree.chainIn(node);
+  return isPlainlyArray(writer, node.whenTrue) && isPlainlyArray(writer, node.whenFalse);
+}
+
+export interface Result {
+  /** Goes around the block's value. It makes the keyword's result, or a statement if there is an `after`. */
+  readonly prelude: Around;
+  /** The keyword's result. */
+  readonly after?: Code;
+  /** The prelude ends in the head of an `if`, so only an item that passes gives `after`. */
+  readonly isConditional?: boolean;
+}
+
+/** The call that gives the keyword's result. `names` hold the values that the block is given. */
+export function resultOf(
+  writer: Writer,
+  { block, word }: Stage,
+  keyword: BuiltInKeyword,
+  names: readonly string[],
+  mayNarrow: boolean,
+): Result {
+  const { $ } = writer;
+  const hasSeed = keyword.role === "accumulator" && !!keyword.argument;
+  const lists = (keyword.lists === 2 ? names : [names[hasSeed ? 1 : 0]]).map((name) => `${$}.items(${name}), `);
+  const callee = [`${$}.`, writer.tagged(word, keyword.implementation, { kind: "keyword" })];
+  // A keyword that changes its list is called further out, where its argument is.
+  const opening = keyword.changesList
+    ? `${$}.arrayOf(${names[0]}, `
+    : [callee, "(", hasSeed ? `${names[0]}, ` : "", lists];
+  const isBoolean = !!block.value && !block.isAsync && isPlainlyBoolean(block.value);
+  const [judge, verdict] = isBoolean ? ["", ""] : judged(writer, block);
+  const giving = (before: Code, after: Code = ""): Result => ({
+    prelude: [
+      [opening, before, "("],
+      [")", after, "))"],
+    ],
+  });
+  const mismatch = wrongValue(writer, block, word);
+  // Where the result's type does not depend on the value, the value is a statement apart. The checker then comes to
+  // it later, so a recursive function needs no return type, and nested blocks need no deep stack.
+  const apart = (before: Code, after: Code): Result => ({
+    prelude: [before, after],
+    after: keyword.hasFixedType
+      ? [`${$}.fixed.${keyword.implementation}(`, callee, ")"]
+      : [opening, keyword.role === "number" ? `${$}.numbered)` : `${$}.maybe)`],
+  });
+  const tested = apart([`${$}.tested(`, judge, "("], [")", verdict, ")"]);
+  switch (keyword.role) {
+    case "narrowing test":
+    case "negated test":
+    case "test": {
+      if (keyword.role !== "narrowing test" || !mayNarrow) return tested;
+      const prelude: Around = isBoolean
+        ? ["if (", ")"]
+        : [`const ${$}v = (`, ["); ", judge, `${$}v`, verdict, `; if (${$}v)`]];
+      return { prelude, after: [opening, `${$}.maybe)`], isConditional: true };
+    }
+    case "number":
+      return apart([`${$}.counted((`, mismatch], "))");
+    case "accumulator": {
+      const taking = `${$}.giving<typeof ${names[0]}>(`;
+      return { prelude: [[taking, "(", mismatch], "))"], after: [opening, taking, `${$}.anything))`] };
+    }
+    case "list": {
+      const values = block.isAsync ? [] : valuesOf(block);
+      if (values.length === 0 || !values.every((value) => value && isPlainlyArray(writer, value))) {
+        const [before, after] = spreading(writer, valueSpan(writer, block), block.value ? writer.quote(block.value) : "{ … }");
+        return giving([`${$}.giving(`, before], after);
+      }
+      const isOne = !!block.value && ts.isArrayLiteralExpression(block.value);
+      return giving(isOne ? `${$}.giving(` : `${$}.giving(${$}.flat`);
+    }
+    case "key": {
+      // A property may well hold a function to tell items apart by. A bare name from outside is a call left out.
+      const isOuterName =
+        block.value &&
+        ts.isIdentifier(block.value) &&
+        !names.includes(block.value.text) &&
+        block.statements.length === 0;
+      return isOuterName && mayNarrow ? tested : apart(`${$}.tested((`, "))");
+    }
+    case "topic":
+      return { prelude: [`${$}.tested((`, "))"], after: [opening, `${$}.giving(${names[0]}))`] };
+    default:
+      return giving(`${$}.giving(`);
+  }
+}
+

@@ -1,0 +1,123 @@
+// Hands the type that is wanted of a form to the parts that the checker would type alone: a seed, and a `map` below
+// stages that only pass its items on. An arrow that is called at once wants nothing of its argument, so such a stage
+// goes in a callback, or where that would lose narrowing, the type is copied from the declaration:
+//
+//   const a: T[] = grep { … } map { … } xs    $.passing.list(($i) => ((_) => { … })($i), MAP)
+//                                             ((_) => { … })($.item(MAP satisfies (T[]) | {}))
+import type * as TS from "typescript";
+import { contains, hasModifier, isPath, withoutParentheses } from "../ast/nodes.js";
+import { type BuiltInKeyword, PAIR } from "../keywords/keyword.js";
+import type { Block } from "../syntax/forms.js";
+import type { Code } from "../text/code.js";
+import { ts } from "../typescript.js";
+import { dependsOnFlow } from "./flow.js";
+import { builtInOf, type Link } from "./links.js";
+import type { Call } from "./stages.js";
+import type { Writer } from "./writer.js";
+
+/** The node whose value a form's value becomes. */
+function receiverOf(form: TS.Node): TS.Node {
+  const passesOn = (node: TS.Node): boolean =>
+    ts.isParenthesizedExpression(node.parent) ||
+    (ts.isConditionalExpression(node.parent) && node.parent.condition !== node);
+  return ts.findAncestor(form, (node) => !passesOn(node))!.parent;
+}
+
+/** A copy of the type that is written for the variable that a form sets, or for the function that returns it. */
+function declaredType(writer: Writer, form: TS.Node): Code | undefined {
+  const receiver = receiverOf(form);
+  if (ts.isVariableDeclaration(receiver) || ts.isPropertyDeclaration(receiver) || ts.isParameter(receiver))
+    return receiver.type && writer.copyOfType(receiver.type);
+  if (!ts.isReturnStatement(receiver) && !ts.isArrowFunction(receiver)) return undefined;
+  const owner = ts.findAncestor(receiver, ts.isFunctionLike) as TS.FunctionLikeDeclaration | undefined;
+  if (!owner?.type || owner.asteriskToken || ts.isTypePredicateNode(owner.type)) return undefined;
+  if (/^(?:Promise<)?(?:any|unknown|void)>?$/.test(writer.tree.textOf(owner.type))) return undefined;
+  const copy = writer.copyOfType(owner.type);
+  return copy && hasModifier(owner, ts.SyntaxKind.AsyncKeyword) ? ["Awaited<", copy, ">"] : copy;
+}
+
+/** Lets the declared type guide a form's first value, as in `const xs: T[] = with ([]) …`. */
+export function seedType(writer: Writer, form: TS.Node, value: TS.Expression): { annotation: Code; check: Code } {
+  const type = declaredType(writer, form);
+  const unguided = { annotation: "", check: "" };
+  if (!type) return unguided;
+  const isEmpty = /^(?:\[\s*\]|\{\s*\}|null|undefined)$/.test(writer.tree.textOf(value));
+  if (isEmpty) return { annotation: [": ", type], check: "" };
+  if (ts.isStringLiteral(value) && !isAny(form)) return { annotation: [": (", type, ") & string"], check: "" };
+  // What is returned may have more properties than its type. And `satisfies` would fix a `true` as `true`.
+  const isStrict = ts.isVariableDeclaration(form.parent) || ts.isPropertyDeclaration(form.parent);
+  if (!isStrict && contains(value, isBooleanLiteral)) return unguided;
+  const check = [" satisfies (", type, isStrict ? ")" : ") | {}"];
+  return { annotation: "", check: writer.tagged(writer.span(value), check, { kind: "copy" }) };
+}
+
+function isAny(form: TS.Node): boolean {
+  return (receiverOf(form) as TS.VariableDeclaration).type?.kind === ts.SyntaxKind.AnyKeyword;
+}
+
+function isBooleanLiteral({ kind }: TS.Node): boolean {
+  return kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword;
+}
+
+/** How a keyword's result holds the items that it was given. Each is a member of the helper `passing`. */
+type Holder = "list" | "lists" | "item";
+
+const HOLDERS: Readonly<Record<string, Holder | undefined>> = {
+  first: "item",
+  last: "item",
+  min: "item",
+  max: "item",
+  reduce: "item",
+  minmax: "list",
+  grep: "list",
+  apply: "list",
+  before: "list",
+  beforeIncl: "list",
+  after: "list",
+  afterIncl: "list",
+  uniq: "list",
+  part: "lists",
+};
+
+export type Guide = { readonly holder: Holder } | { readonly type: Code };
+
+/** Whether a keyword's items are its block's values, and their type may depend on what is wanted. */
+function takesGuidance(keyword: BuiltInKeyword | undefined, { value, returns }: Block): boolean {
+  if (keyword?.role !== "value" && keyword?.role !== "list") return false;
+  return value ? !isPath(withoutParentheses(value)) || ts.isPropertyAccessExpression(value) : returns.length > 0;
+}
+
+function mayBeWanted(form: TS.Node): boolean {
+  const receiver = receiverOf(form);
+  if (ts.isVariableDeclaration(receiver)) return !!receiver.type;
+  return !ts.isPropertyAccessExpression(receiver);
+}
+
+/** How each stage at the head of a chain hands the wanted type on, if there is a stage below that can use it. */
+export function guidesFor(writer: Writer, links: readonly Link[]): Map<Link, Guide> {
+  const guides = new Map<Link, Guide>();
+  const holderOf = (link: Link): Holder | undefined => builtInOf(link) && HOLDERS[link.stage.keyword.name];
+  const count = links.findIndex((link) => !holderOf(link));
+  const { node } = links[0].chain;
+  if (count < 1 || !takesGuidance(builtInOf(links[count]), links[count].stage.block) || !mayBeWanted(node))
+    return guides;
+  const declared = declaredType(writer, node);
+  const holder = holderOf(links[0]);
+  const type = declared && holder !== "lists" && ["(", declared, holder === "item" ? ")[]" : ")"];
+  for (const link of links.slice(0, count)) {
+    if (!dependsOnFlow(writer.tree, link.stage.block, node)) guides.set(link, { holder: holderOf(link)! });
+    else if (type) guides.set(link, { type });
+  }
+  return guides;
+}
+
+/** Gives the call of a stage's block, changed so that the wanted type reaches its LIST. */
+export function writeGuide(writer: Writer, { stage, chain }: Link, guide: Guide | undefined, call: Call): Call {
+  if (!guide) return call;
+  const { edits, $ } = writer;
+  const { count, around } = call;
+  if ("type" in guide) return { count, around: [around[0], [" satisfies ", guide.type, " | {}", around[1]]] };
+  edits.wrap({ start: stage.block.open.start, end: chain.node.end }, `${$}.passing.${guide.holder}((${$}i) => `, "");
+  const second = count < 2 ? "" : stage.keyword.topics === PAIR ? `, ${$}i` : ", 0";
+  return { count, around: [`${$}i${second}), `, ")"] };
+}
