@@ -8,6 +8,8 @@ export interface Feature {
   readonly frames?: readonly string[];
   readonly before?: string;
   readonly after?: string;
+  /** Follows a form that is not returned, and depends on its having run. */
+  readonly reads?: string;
   /** Each goes into a block of its own choosing. */
   readonly statements: readonly Text[];
   /** One of these takes the place of the first statement. */
@@ -27,7 +29,7 @@ export const FEATURES: readonly Feature[] = [
   {
     before: 'let state: "open" | "closed" = "open";',
     statements: ['if (# === 2) state = "closed";', 'use(state === "closed");'],
-    after: 'use(state === "closed");',
+    reads: 'use(state === "closed");',
     mistakes: ["use(#);"],
   },
   {
@@ -55,7 +57,7 @@ export const FEATURES: readonly Feature[] = [
   {
     before: "const grown = [];",
     statements: ["grown.push(#);"],
-    after: "use<number[]>(grown);",
+    reads: "use<number[]>(grown);",
     mistakes: ["grown.push(text);"],
   },
   {

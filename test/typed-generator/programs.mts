@@ -77,7 +77,8 @@ export function programOf(seed: number): Program {
   const holdsItems = !head || head.type.includes("@");
 
   let item = random.pick(ITEMS.filter(({ lists }) => lists.length > 0));
-  const list = mistake === "list" ? random.pick(["limit", "users[0].boss", "[ns].at(0)", "pages"]) : random.pick(item.lists);
+  const list =
+    mistake === "list" ? random.pick(["limit", "users[0].boss", "[ns].at(0)", "pages"]) : random.pick(item.lists);
   const streams = Array.from({ length: random.below(3) + (head ? 0 : 1) }, () => random.pick(STREAMS));
   if (holdsItems && random.chance(50)) streams.unshift(random.pick(STREAMS.filter(({ passes }) => !passes)));
   // Only what the last of the stages that make items makes can reach the result.
@@ -108,10 +109,11 @@ export function programOf(seed: number): Program {
 
   const type = head ? head.type.replace("@", item.type) : `${item.type}[]`;
   const wanted = mistake === "result" && !item.needsGuidance ? "symbol[]" : type;
-  const surrounded = place.returns ? SURROUNDINGS[0] : random.pick(SURROUNDINGS);
+  const surrounded = random.pick(SURROUNDINGS);
   const whole = (statements: string): string => {
     const [before, after] = [features.map((one) => one.before ?? ""), features.map((one) => one.after ?? "")];
-    const middle = place.returns ? `if (risk()) {\n${statements}\n}` : surrounded(statements);
+    const reads = features.map((one) => one.reads ?? "").join(" ");
+    const middle = place.returns ? `if (risk()) {\n${statements}\n}` : `${surrounded(statements)} ${reads}`;
     const body = [...before, middle, ...after, place.returns ? "throw new Error();" : ""];
     return frame.around(body.filter(Boolean).join("\n"), place.returns ? wanted : "");
   };

@@ -56,7 +56,13 @@ function writeDirect(writer: Writer, stage: Stage, keyword: BuiltInKeyword, loop
   const isAsGiven = mayNarrow && (block.statements.length === 0 || keyword.role === "narrowing test");
   const names = isAsGiven ? own : own.map((_, index) => `${$}${index}`);
   const copies = isAsGiven ? "" : own.map((name, index) => ` const ${names[index]} = ${name};`);
-  const { outer, value } = bodyOf(writer, block, block.value, resultOf(writer, stage, keyword, names, mayNarrow), looping);
+  const { outer, value } = bodyOf(
+    writer,
+    block,
+    block.value,
+    resultOf(writer, stage, keyword, names, mayNarrow),
+    looping,
+  );
   const opening = [" => {", copies, outer[0]];
   if (block.arrow) {
     edits.replace(block.open, at(stage.word, "("));
@@ -116,5 +122,7 @@ function writeWrapped(writer: Writer, stage: Stage, keyword: BuiltInKeyword, loo
 
 /** Writes the block as `((values) => { … })(`, and gives how many values it takes. */
 export function writeBuiltInBlock(writer: Writer, stage: Stage, keyword: BuiltInKeyword, looping: Looping): number {
-  return isDirect(stage.block, keyword) ? writeDirect(writer, stage, keyword, looping) : writeWrapped(writer, stage, keyword, looping);
+  return isDirect(stage.block, keyword)
+    ? writeDirect(writer, stage, keyword, looping)
+    : writeWrapped(writer, stage, keyword, looping);
 }

@@ -11,7 +11,7 @@ import { enclose } from "./early-reads.js";
 import { builtInOf, isFedBy, type Link, linksOf } from "./links.js";
 import { assignsOutside, type Looping, sharedLoop, showToCatch } from "./loops.js";
 import { lacksList, writeBlock, writeInput, writeWord } from "./stages.js";
-import { writeUserKeyword } from "./user-keywords.js";
+import { endStatement, writeUserKeyword } from "./user-keywords.js";
 import { guidesFor, type Guide, writeGuide } from "./wanted.js";
 import type { Writer } from "./writer.js";
 
@@ -81,6 +81,7 @@ function writeLongChain(writer: Writer, { node }: Chain, links: readonly Link[])
 export function writeChain(writer: Writer, chain: Chain): void {
   if (writer.fused.has(chain.node)) return;
   writer.guardStart(chain.node);
+  if (!chain.list) endStatement(writer, chain);
   enclose(writer, chain.node);
   const links = linksOf(writer, chain);
   showToCatch(writer, chain.node, links);

@@ -53,7 +53,8 @@ function isMethod(name: TS.Node): boolean {
 export function dependsOnFlow(tree: Tree, block: Block, form: TS.Node): boolean {
   const owner = tree.ownerOf(form);
   const isUnsettled = (node: TS.Node): boolean => {
-    if (ts.isIdentifier(node)) return isReference(node) && !ts.isTypeReferenceNode(node.parent) && !isSettled(tree, node, block, form);
+    if (ts.isIdentifier(node))
+      return isReference(node) && !ts.isTypeReferenceNode(node.parent) && !isSettled(tree, node, block, form);
     if (node.kind !== ts.SyntaxKind.ThisKeyword) return false;
     return ts.isConstructorDeclaration(owner) || /\bthis\b/.test(tree.text.slice(owner.pos, form.pos));
   };

@@ -133,7 +133,11 @@ export function resultOf(
     case "list": {
       const values = block.isAsync ? [] : valuesOf(block);
       if (values.length === 0 || !values.every((value) => value && isPlainlyArray(writer, value))) {
-        const [before, after] = spreading(writer, valueSpan(writer, block), block.value ? writer.quote(block.value) : "{ … }");
+        const [before, after] = spreading(
+          writer,
+          valueSpan(writer, block),
+          block.value ? writer.quote(block.value) : "{ … }",
+        );
         return giving([`${$}.giving(`, before], after);
       }
       const isOne = !!block.value && ts.isArrayLiteralExpression(block.value);
@@ -154,4 +158,3 @@ export function resultOf(
       return giving(`${$}.giving(`);
   }
 }
-

@@ -3,8 +3,9 @@
 //   retry (3) { load(_) }    retry (3, (_) => { return (load(_)); })
 import type * as TS from "typescript";
 import { isPath, withoutParentheses } from "../ast/nodes.js";
-import type { Stage } from "../syntax/forms.js";
+import type { Chain, Stage } from "../syntax/forms.js";
 import { type Code, joined } from "../text/code.js";
+import { ts } from "../typescript.js";
 import { keepArrow, topicDeclaration, wrapValue } from "./blocks.js";
 import type { Link } from "./links.js";
 import { probe } from "./lists.js";
@@ -29,6 +30,13 @@ function writeCallback(writer: Writer, { block }: Stage, before: Code): void {
   edits.replace(block.close, [rest, "})"], anchor);
 }
 
+/** A keyword with no LIST needs no `;` before an `else` or a `while`, but a call does. */
+export function endStatement({ tree, edits }: Writer, { node }: Chain): void {
+  const { parent } = node;
+  if (!ts.isExpressionStatement(parent) || parent.end !== node.end) return;
+  if (tree.blockOf(parent.parent.parent)?.last !== parent) edits.wrap(tree.span(node), "", ";");
+}
+
 export function writeUserKeyword(writer: Writer, { stage, input }: Link): void {
   const { edits, $ } = writer;
   const { keyword, word, parentheses, args, block } = stage;
@@ -43,4 +51,3 @@ export function writeUserKeyword(writer: Writer, { stage, input }: Link): void {
   } else if (node && isPath(node)) edits.wrap(input.span!, probe(writer, input.node!, "list"), ").items");
   writeCallback(writer, stage, [parentheses ? "" : "(", list ?? ""]);
 }
-
