@@ -6,7 +6,7 @@ import type { Span } from "../../text/code.js";
 import { Lines } from "../../text/lines.js";
 import { ts } from "../../typescript.js";
 import type { Drift, Typed } from "../declarations.js";
-import { spanIn } from "../draft.js";
+import { type Draft, spanIn } from "../draft.js";
 import type { Annotations } from "./annotations.js";
 import type { Surroundings } from "./results.js";
 
@@ -14,6 +14,7 @@ const MAYBE_MISSING = [2454, 2531, 2532, 2533, 2722, 18047, 18048, 18049];
 const UNKNOWN = [2571, 18046];
 const NOT_ORDERED = 2365;
 const NEVER_EQUAL = [2367, 2839, 2845];
+const NEVER_MATCHED = 2678;
 const IDLE_COMMA = 2695;
 const NOT_ASSIGNABLE = [2322, 2345, 2375, 2379, 2412, 2739, 2740, 2741, 2769, 4104];
 const DISTANT_CAST = 2352;
@@ -66,6 +67,8 @@ export function mendComparison(typed: Typed, error: Problem, annotations: Annota
   if (isOrdered && MAYBE_MISSING.includes(code)) annotations.assertPresent(node);
   else if (isOrdered && UNKNOWN.includes(code)) annotations.cast(node, "number");
   else if (code === IDLE_COMMA && typed.draft.isGenerated(error.start)) annotations.insert(error.start, "void ");
+  else if (code === NEVER_MATCHED && ts.isCaseClause(node.parent) && typed.draft.isGenerated(node.parent.getStart()))
+    annotations.cast(node.parent.parent.parent.expression, "unknown");
   if (!isOwnOperator(typed, node)) return;
   const operands = [node.left, node.right];
   if (code === NOT_ORDERED) {
@@ -120,13 +123,32 @@ function mendUnused(variable: TS.VariableDeclaration, annotations: Annotations):
   else if (ts.isVariableStatement(statement)) annotations.insert(statement.end, ` void ${variable.name.getText()};`);
 }
 
+/** `(function* () { … }).apply(this, arguments)`, as the lowering writes it. */
+function handsOnThis(draft: Draft, { expression, end }: TS.CallExpression): boolean {
+  const callee = ts.isPropertyAccessExpression(expression) && withoutParentheses(expression.expression);
+  return (
+    !!callee && ts.isFunctionExpression(callee) && draft.isGenerated(callee.getStart()) && draft.isGenerated(end - 1)
+  );
+}
+
 /** Where a block with a `yield` has no room for statements, it is put in a generator that is given the same `this`. */
 function mendThis({ draft }: Typed, { original, types }: Surroundings, node: TS.Node, annotations: Annotations): void {
+  const call = ts.isCallExpression(node.parent) && handsOnThis(draft, node.parent) ? node.parent : undefined;
+  // The function round it has no type for `this`, and the generator has no use for it.
+  if (call && !/\bthis\b/.test(call.expression.getText())) return annotations.replace(spanIn(node), "undefined");
   const owner = ts.findAncestor(node, ts.isFunctionExpression);
   if (!owner || !draft.isGenerated(owner.getStart())) return;
   const was = original.referenceAt(draft.toSource(spanIn(node)));
   const text = was && types.write(original.typed, original.checker.getTypeAtLocation(was), was);
   annotations.insert(owner.parameters.pos, `this: ${text === "this" || !text ? "any" : text}`);
+}
+
+/** The member is read by an access or by a pattern. */
+function mendMember(node: TS.Node, annotations: Annotations): void {
+  const owner = ts.isBindingElement(node.parent)
+    ? ts.findAncestor(node, ts.isVariableDeclaration)?.initializer
+    : ts.findAncestor(node, isAccess)?.expression;
+  if (owner) annotations.cast(owner, "any");
 }
 
 export function mendError(typed: Typed, surroundings: Surroundings, error: Problem, annotations: Annotations): void {
@@ -143,8 +165,7 @@ export function mendError(typed: Typed, surroundings: Surroundings, error: Probl
   else if (code === UNTYPED_YIELD) annotations.cast(ts.findAncestor(node, ts.isYieldExpression)!, "unknown");
   else if (code === UNTYPED_THIS) mendThis(typed, surroundings, node, annotations);
   else if (isGenerated && code === ALWAYS_DEFINED) annotations.cast(node as TS.Expression, "unknown");
-  else if (isGenerated && NO_SUCH_MEMBER.includes(code))
-    annotations.cast(ts.findAncestor(node, isAccess)!.expression, "any");
+  else if (isGenerated && NO_SUCH_MEMBER.includes(code)) mendMember(node, annotations);
   else if (isGenerated && code === NOT_ITERABLE && ts.isExpression(node)) annotations.cast(node, "any");
   else if (code === UNUSED && isOwnName && ts.isVariableDeclaration(parent)) mendUnused(parent, annotations);
   else if (IMPLICIT_ANY.includes(code) && isOwnName && (ts.isVariableDeclaration(parent) || ts.isParameter(parent))) {

@@ -53,7 +53,7 @@ export function typeResults(
     const variable = scopes.resolve(name)?.node;
     const value = original.valueOf(chain);
     if (!value || !variable || !ts.isVariableDeclaration(variable) || variable.type) continue;
-    if (!ts.isVariableStatement(variable.parent.parent)) continue;
+    if (!ts.isIdentifier(variable.name) || !ts.isVariableStatement(variable.parent.parent)) continue;
     const text = types.write(original.typed, original.checker.getTypeAtLocation(value), value);
     if (!text) continue;
     const { initializer } = variable;
