@@ -47,7 +47,7 @@ function callSort() {
   const asFunction = (g, s) => {
     s.traits.wantsFunction = true;
     const use = g.of(["(1)", "?.(1)", "`text`", ".name"]);
-    return both`${blockCall(g, s)}${use}`;
+    return use === ".name" ? both`named(${blockCall(g, s)}.name)` : both`${blockCall(g, s)}${use}`;
   };
   const leaves = { bare: [8, blockCall], asFunction: [1, asFunction] };
   const branches = {
@@ -97,7 +97,7 @@ function places(g, s) {
     () => both`${written} = ${hole()};`,
     () => both`return ${hole()};`,
     () => both`${hole(Level.Member)};`,
-    () => both`{ const ${name} = ${hole()}; ${shown} t(6, ${name}?.name); }`,
+    () => both`{ const ${name} = ${hole()}; ${shown} named(${name}?.name); }`,
     () =>
       both`{ const ${name} = ${hole()}; keep(() => ({ get p() { return ${name}; }, m() { return ${name}; } }).m()); }`,
     () => both`{ const { ${g.of(["p", "absent"])}: ${name} = ${hole()} } = o; ${shown} }`,

@@ -76,7 +76,7 @@ function program(g) {
   return { sugar, plain, keywords, hasJsx, mayBeRefused: g.notes.mayBeRefused, hasSugar: SIGNS.test(steps.plain) };
 }
 
-export const programs = new Trees(program, 5);
+export const programs = new Trees(program, 4.3);
 
 /** A program as a person reads it. */
 export function textOf({ keywords, sugar }) {

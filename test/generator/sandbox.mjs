@@ -15,7 +15,7 @@ const { text: setUp } = buildSync({
       async function runRest({ programs, reset }, slack, traces) {
         while (traces.length < programs.length) traces.push((reset(), await run(programs[traces.length], slack)));
       }
-      Object.assign(globalThis, { names: { ...world, $, require: () => runtime }, begin, runRest });`,
+      Object.assign(globalThis, world, { names: { ...world, $, require: () => runtime }, begin, runRest });`,
     resolveDir: fileURLToPath(new URL(".", import.meta.url)),
   },
   bundle: true,
@@ -23,10 +23,15 @@ const { text: setUp } = buildSync({
 }).outputFiles[0];
 
 const context = vm.createContext({}, { microtaskMode: "afterEvaluate" });
+// A context's global object is slow to read, and its constants are not.
+vm.runInContext("const { Array, Object, Math, Number, Promise, Set, String, Symbol } = globalThis;", context);
+vm.runInContext("Error.stackTraceLimit = 0;", context);
 vm.runInContext(`"use strict";${setUp}`, context);
+// A script's constant is a global, but is not a property of `globalThis`.
+vm.runInContext("const ambient = 7;", context);
 const runRest = new vm.Script("runRest(...job)");
 
-/** The world is passed in, as a context's globals are slow to read. */
+/** The world is passed in, for speed too. */
 function load(script, slack) {
   const module = { exports: {} };
   const names = { ...context.names, module, exports: module.exports };

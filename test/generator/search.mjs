@@ -12,6 +12,8 @@ const SLACK = 2;
 
 const running = (script) => tracesOf(script, SLACK).map((trace) => trace ?? ["never ends"]);
 const outputsOf = (compiler, batch) => compiler.lowered(batch).split(START).slice(1);
+/** A minifier changes the names of functions. */
+const nameless = (trace) => trace.map((line) => (line.startsWith("named ") ? "named" : line));
 const areSame = (trace, other) => trace.join("\n") === other?.join("\n");
 
 /**
@@ -23,14 +25,15 @@ export const WAYS = {
   "for its comments": {
     every: 1,
     observes: (compiler, batch) => outputsOf(compiler, batch).map(misplacedIn),
-    expects: [],
+    expects: () => [],
   },
   "and minified": {
     every: 4,
-    observes: (compiler, batch) => running(compiler.minified(batch)),
-    excuses: (program, expected) => !areSame(expected, running(minified(plainly([program])))[0]),
+    observes: (compiler, batch) => running(compiler.minified(batch)).map(nameless),
+    expects: nameless,
+    excuses: (program, expected) => !areSame(expected, nameless(running(minified(plainly([program])))[0])),
   },
-  "with types": { every: 10, observes: (compiler, batch) => running(compiler.withTypes(batch)) },
+  "with types": { every: 20, observes: (compiler, batch) => running(compiler.withTypes(batch)) },
 };
 
 export function isRefusal([first]) {
@@ -52,20 +55,20 @@ function observed(observe, batch) {
 
 /** Runs the programs that are accepted and whose plain text ends. Gives them, and the first way that each went wrong. */
 export function compare(all, compiler, ways) {
-  const refused = compiler.refused(all);
-  const candidates = all.filter((program) => !refused.includes(program));
-  const traces = tracesOf(plainly(candidates), 1);
-  const [batch, plainTraces] = [candidates.filter((_, index) => traces[index]), traces.filter(Boolean)];
+  const traces = new Map(tracesOf(plainly(all), 1).map((trace, index) => [all[index], trace]));
+  const ending = all.filter((program) => traces.get(program));
+  const refused = new Set(compiler.refused(ending));
+  const batch = ending.filter((program) => !refused.has(program));
   const failures = new Map();
   for (const way of batch.length > 0 ? ways : []) {
-    const { observes, expects, excuses } = WAYS[way];
+    const { observes, expects = (trace) => trace, excuses } = WAYS[way];
     observed((some) => observes(compiler, some), batch).forEach((actual, index) => {
-      const [program, expected] = [batch[index], expects ?? plainTraces[index]];
+      const [program, expected] = [batch[index], expects(traces.get(batch[index]))];
       if (failures.has(program) || areSame(expected, actual) || excuses?.(program, expected)) return;
       failures.set(program, { program, way, expected, actual });
     });
   }
-  return { batch, refused: all.length - candidates.length, failures: [...failures.values()] };
+  return { batch, refused: refused.size, failures: [...failures.values()] };
 }
 
 /** How often the programs use a written keyword, and how many of those uses were inlined. */
@@ -80,7 +83,7 @@ export function waysFor(seed) {
   return Object.keys(WAYS).filter((way) => (seed - 1) % WAYS[way].every === 0);
 }
 
-/** JSX makes a file .tsx, and a block that may be refused costs its batch a second compilation. Seed 1 has both. */
+/** JSX makes a file .tsx, and a block that is refused costs its batch a second compilation. Seed 1 has both. */
 function featuresFor(seed) {
   return { jsx: seed % 3 === 1, "doubtful suspensions": seed % 7 < 4 };
 }

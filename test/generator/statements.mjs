@@ -54,7 +54,7 @@ export function declaration(g, scope) {
       return [both`const ${shape}${any} = ${source}`, inner];
     },
     () => [both`const { ${name} = ${value(g, scope)} }${any} = {}`, declaring(scope, name, false)],
-    () => [both`const ${name} = ${g.of(NAMED_BY_PLACE)};\nt(0, ${name}.name)`, scope],
+    () => [both`const ${name} = ${g.of(NAMED_BY_PLACE)};\nnamed(${name}.name)`, scope],
     () => {
       const [read, written] = [g.of(scope.reads), g.of(scope.writes)];
       const members = `get p() { return ${read}; }, set p(next) { ${written} = next; }, m() { return ${read}; }`;

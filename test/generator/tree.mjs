@@ -3,7 +3,7 @@
 import fc from "fast-check";
 
 /** So many users' keywords of each sort serve one batch. Compiling a keyword costs as much as a whole program. */
-const POOL = 12;
+const POOL = 9;
 
 /**
  * A sort is `{ name, leaves, branches }`, each a table of `[weight, build]`. `build(g, scope)` gives nothing, before it

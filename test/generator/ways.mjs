@@ -36,10 +36,7 @@ export function plainly(programs) {
   return `${plainPrelude}${exports}${joined("plain", programs)}`;
 }
 
-const JSX = { jsxFactory: "h", jsxFragment: "null", jsxSideEffects: true };
-
-// esbuild renames a function that hides another name, whether or not it minifies.
-const ESBUILD = { format: "cjs", target: "es2022", keepNames: true, ...JSX };
+const ESBUILD = { format: "cjs", target: "es2022", jsxFactory: "h", jsxFragment: "null", jsxSideEffects: true };
 
 export function minified(text, loader = "js") {
   return transformSync(text, { ...ESBUILD, loader, minify: true, treeShaking: true }).code;
@@ -63,17 +60,17 @@ export class Compiler {
   refused(programs) {
     const doubtful = programs.filter(({ mayBeRefused }) => mayBeRefused);
     if (doubtful.length === 0) return [];
-    const file = fileOf(doubtful);
+    const file = fileOf(programs);
     const isRight = ({ code, message }) => code === NEEDS_INLINING && WRITTEN.test(message);
     try {
       const { diagnostics } = this.#transform(file);
       if (diagnostics.every(isRight))
-        return diagnostics.map(({ start }) => doubtful[file.text.slice(0, start).split(START).length - 2]);
+        return diagnostics.map(({ start }) => programs[file.text.slice(0, start).split(START).length - 2]);
     } catch {
       // The crash comes again, and is reported, when the program is compiled to be run.
     }
     // One program's fault hides the errors of the others.
-    return doubtful.length > 1 ? doubtful.flatMap((program) => this.refused([program])) : [];
+    return programs.length > 1 ? doubtful.flatMap((program) => this.refused([program])) : [];
   }
 
   /** Plain TypeScript, made without a checker. */
@@ -84,7 +81,8 @@ export class Compiler {
   }
 
   withoutTypes(programs) {
-    return transformSync(this.lowered(programs), { ...ESBUILD, loader: fileOf(programs).loader }).code;
+    // esbuild renames a function that hides another name, even when it does not minify.
+    return transformSync(this.lowered(programs), { ...ESBUILD, keepNames: true, loader: fileOf(programs).loader }).code;
   }
 
   minified(programs) {

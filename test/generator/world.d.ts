@@ -12,5 +12,5 @@ declare function loudly(...items: unknown[]): Iterable<any>;
 declare function once(...items: unknown[]): IterableIterator<any>;
 declare const anything: any, thing: any, callable: any, maybe: any, key: any, method: any, base: any, Base: any;
 declare const tick: any, turn: any, disturb: any, keep: any, more: any, use: any, grow: any, loud: any;
-declare const ambient: any, mark: any, poke: any, h: any;
+declare const ambient: any, named: any, mark: any, poke: any, h: any;
 declare const failIf: any, laterFailIf: any, throwIf: any, returnIf: any;

@@ -137,7 +137,7 @@ export const world = {
   more: (value = true) => (note("more", value), ++state.rounds % 4 !== 0),
   failIf,
   anything: (value) => value,
-  ambient: 7,
+  named: (name) => note("named", name),
   /** Has no effect, so a comment may say that it is pure. */
   mark: (_, value) => value,
   poke: (value) => (effect("poke", value), typeof value === "function" ? value(++state.turns) : value),
@@ -157,7 +157,8 @@ export const world = {
   Base,
   use(Class) {
     const made = new Class();
-    note("made", { ...Class }, made, Class.name);
+    note("made", { ...Class }, made);
+    note("named", Class.name);
     return made.run?.(1);
   },
   grow(list) {
