@@ -50,7 +50,8 @@ export function block(g, outer, { wrap, gives, topics = ["_"], isBuiltIn = true 
   const note = () => typed(g.oneIn(16) ? " // note\n" : " ");
   const named = (parameters, inner) => {
     const last = leading(result(inner));
-    const isAngle = mayBeAngles && g.oneIn(4);
+    // A `>` does not close a block whose list uses an undeclared name that is also a parameter's.
+    const isAngle = mayBeAngles && !CLASHING.includes(inner.hidden[0]) && g.oneIn(4);
     const arrow = both`${parameters} =>${note()}${isAngle ? isolated(atLeast(Level.Or, last)) : last}`;
     return either(isAngle ? both`< ${arrow} >` : both`{ ${arrow} }`, arrow);
   };

@@ -61,11 +61,15 @@ export class Compiler {
     const doubtful = programs.filter(({ mayBeRefused }) => mayBeRefused);
     if (doubtful.length === 0) return [];
     const file = fileOf(programs);
-    const isRight = ({ code, message }) => code === NEEDS_INLINING && WRITTEN.test(message);
+    const programAt = ({ start }) => programs[file.text.slice(0, start).split(START).length - 2];
+    // Further down a chain, the message names only the next stage.
+    const isRight = (error) =>
+      error.code === NEEDS_INLINING &&
+      programAt(error)?.mayBeRefused &&
+      (WRITTEN.test(error.message) || error.message.includes("through an iterator"));
     try {
       const { diagnostics } = this.#transform(file);
-      if (diagnostics.every(isRight))
-        return diagnostics.map(({ start }) => programs[file.text.slice(0, start).split(START).length - 2]);
+      if (diagnostics.every(isRight)) return diagnostics.map(programAt);
     } catch {
       // The crash comes again, and is reported, when the program is compiled to be run.
     }
