@@ -81,11 +81,16 @@ function writeMembership(edits: Edits, tree: Tree, { operator, negated, list }: 
   edits.wrap(tree.span(list!), ` ${marker}(`, ")");
 }
 
-/** The tree must have no errors. */
-export function writeStandIn(tree: Tree, parentheses: readonly TS.ParenthesizedExpression[] = []): StandIn {
+/** The tree must have no errors. `asserts` are the `with` of imports, to be written as `assert`. */
+export function writeStandIn(
+  tree: Tree,
+  parentheses: readonly TS.ParenthesizedExpression[] = [],
+  asserts: readonly Span[] = [],
+): StandIn {
   let prefix = "$form";
   while (tree.text.includes(prefix)) prefix += "_";
   const edits = new Edits();
+  for (const word of asserts) edits.replace(word, "assert");
   const markers = new Map<string, Form | Parentheses>();
   const marked = [...tree.forms.values(), ...parentheses.map((node): Parentheses => ({ kind: "parentheses", node }))];
   // Of two wrappings of one span, the outer must be written first.

@@ -21,6 +21,8 @@ export interface PrintedNode extends Node {
   keepsParentheses?: boolean;
   /** Its text is left as it is. */
   isVerbatim?: boolean;
+  /** On a string or a piece of a template whose text is meant to change: by another plugin, or as embedded code. */
+  isRewritten?: boolean;
   /** On the statement that holds a block's value. */
   isValue?: boolean;
 }

@@ -1,80 +1,52 @@
 // Takes the place of Prettier's `typescript` parser.
-import { resolve } from "node:path";
-import type { Parser, ParserOptions, Plugin } from "prettier";
+import type { Parser, ParserOptions } from "prettier";
 import { parsers } from "prettier/plugins/typescript";
 import ts from "typescript";
-import { isRewritable } from "../../compiler/file-names.js";
 import type { Tree } from "../../compiler/forms.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
 import type { Span } from "../../text/code.js";
 import { Lines } from "../../text/lines.js";
-import type { SpanMap } from "../../text/span-map.js";
 import { withTypeScript } from "../../typescript.js";
 import { type Node, nodeAt, nodesOf, spanOf } from "../estree/nodes.js";
-import { FileReader } from "../estree/read-file.js";
 import { restore } from "../estree/restore.js";
 import { type StandIn, writeStandIn } from "../estree/stand-in.js";
 import { markUses, maskUses } from "./declarators.js";
 import { CHILD_KEYS, type PrintedNode, shapesFor } from "./form-nodes.js";
-import { firstDifference } from "./outline.js";
+import { adoptStrings, AST_FORMAT, otherParser, otherPreprocess, takeTypeScript } from "./neighbours.js";
+import type { Original } from "./output.js";
 import { mustBeOpaque, parenthesesToKeep } from "./parentheses.js";
-
-export const AST_FORMAT = "sugarloop-estree";
+import { mendRangeEnd } from "./pragma.js";
+import { errorAt, fileNamesOf, reader, readText, treeOf } from "./reading.js";
+import { restoreAttributes, unreadableAttributes } from "./versions.js";
 
 export interface Root extends PrintedNode {
   hasSugar?: boolean;
-  /** Throws if the formatted text reads in another way. */
-  checkOutput?: (formatted: string) => void;
+  /** What the formatted text must read like. A function, so that nothing that walks the tree goes into it. */
+  original?: () => Original;
 }
 
 /** To format a selection, Prettier parses the whole text and then the selected statements alone, with the same options. */
-const WHOLE_IS_PLAIN = Symbol("the text that this is a part of has no sugar");
+const WHOLE = Symbol("the text that this is a part of");
 
-type Options = ParserOptions & { [WHOLE_IS_PLAIN]?: boolean };
-
-const reader = new FileReader(ts);
-
-/** Prettier shows the text at `loc`. */
-function errorAt(text: string, { start, end }: Span, message: string): SyntaxError {
-  const lines = new Lines(text);
-  const [from, to] = [start, end].map((offset) => {
-    const { line, column } = lines.positionOf(offset);
-    return { line: line + 1, column: column + 1 };
-  });
-  return Object.assign(new SyntaxError(`${message} (${from.line}:${from.column})`), { loc: { start: from, end: to } });
+interface Whole {
+  /** Missing if it has no sugar. */
+  readonly original: Original | undefined;
+  /** The statements hold this offset. */
+  readonly selected: number;
 }
 
-/** Text without a TypeScript file's name, as from standard input or a Vue file, may or may not hold JSX. */
-function fileNamesOf({ filepath = "" }: Options): string[] {
-  if (/\.(?:[cm]?[jt]s|[jt]sx)$/.test(filepath)) return [resolve(filepath)].filter(isRewritable);
-  return [".ts", ".tsx"].map((extension) => resolve(`${filepath || "text"}${extension}`));
-}
+type Options = ParserOptions & { [WHOLE]?: Whole };
 
-/** Of two readings, that of sugar without errors is right, and else that of a plain file. */
-function readText(text: string, options: Options): SugarFile | undefined {
-  const files: (SugarFile | undefined)[] = [];
-  for (const fileName of options[WHOLE_IS_PLAIN] ? [] : fileNamesOf(options)) {
-    const file = reader.read(text, fileName);
-    if (file?.problems.length === 0) return file;
-    files.push(file);
-  }
-  return files.includes(undefined) ? undefined : files[0];
-}
-
-/** The parser that would have been used without this plugin, which may be another plugin's. */
-function plainParser({ plugins }: Options): Parser {
-  const all = (plugins as Plugin[]).map((plugin) => plugin.parsers?.typescript);
-  const own = all.findIndex((one) => one?.astFormat === AST_FORMAT);
-  return all.slice(0, Math.max(0, own)).findLast((one) => one?.astFormat === "estree") ?? parsers.typescript;
-}
-
-async function parsePlain(text: string, options: Options): Promise<Root> {
-  return (await plainParser(options).parse(text, options)) as Root;
+function readSugar(text: string, options: Options): SugarFile | undefined {
+  return options[WHOLE] && !options[WHOLE].original ? undefined : readText(text, options);
 }
 
 async function parseStandIn({ text, map }: StandIn, tree: Tree, options: Options): Promise<Root> {
   try {
-    return (await parsers.typescript.parse(text, { ...options, filepath: tree.file.fileName })) as Root;
+    const settings = { ...options, filepath: tree.file.fileName, originalText: text };
+    const root = (await parsers.typescript.parse(text, settings)) as Root;
+    await adoptStrings(root, text, settings);
+    return root;
   } catch (error) {
     const { loc, message } = error as Error & { loc?: { start: { line: number; column: number } } };
     if (!loc) throw error;
@@ -83,30 +55,14 @@ async function parseStandIn({ text, map }: StandIn, tree: Tree, options: Options
   }
 }
 
-function treeOf(text: string, fileName: string): Tree {
-  return SugarFile.treeOf(text, fileName, reader.environmentOf(fileName));
-}
-
-/** `map` leads from the text of `tree` to `text`, if declarators make them differ. */
-function checkOutput(text: string, tree: Tree, map: SpanMap | undefined, formatted: string): void {
-  const { fileName } = tree.file;
-  const file = reader.read(formatted, fileName);
-  const offset = withTypeScript(ts, () => {
-    const changed = firstDifference(tree, file?.tree ?? treeOf(formatted, fileName));
-    return changed ?? (file?.problems.length ? 0 : undefined);
-  });
-  if (offset === undefined) return;
-  const start = map?.toSource(offset) ?? offset;
-  const advice = "Put the form in parentheses, give it braces, or put '// prettier-ignore' before its statement.";
-  throw errorAt(text, { start, end: start + 1 }, `sugarloop: formatting would change how this reads. ${advice}`);
-}
-
 async function parseTree(tree: Tree, options: Options, uses: readonly Span[] = []): Promise<Root> {
-  const { standIn, kept } = withTypeScript(ts, () => {
+  const { standIn, kept, asserts } = withTypeScript(ts, () => {
     const all = parenthesesToKeep(tree, uses);
     const spans = all.filter((node) => !mustBeOpaque(node)).map(({ expression }) => tree.span(expression));
+    const asserts = unreadableAttributes(tree);
     return {
-      standIn: writeStandIn(tree, all.filter(mustBeOpaque)),
+      asserts,
+      standIn: writeStandIn(tree, all.filter(mustBeOpaque), asserts),
       kept: new Set(spans.map(({ start, end }) => `${start},${end}`)),
     };
   });
@@ -120,6 +76,7 @@ async function parseTree(tree: Tree, options: Options, uses: readonly Span[] = [
     comment.range = [start, end];
   }
   withTypeScript(ts, () => restore(root, tree, standIn, shapesFor(tree)));
+  restoreAttributes(root, asserts);
   for (const node of nodesOf(root)) if (kept.delete(node.range.join())) node.keepsParentheses = true;
   return Object.assign(root, { hasSugar: true });
 }
@@ -160,17 +117,26 @@ function endangeredTree(text: string, options: Options): Tree | undefined {
   });
 }
 
+function asPartOf({ original, selected }: Whole, part: string): Original {
+  const start = original!.text.lastIndexOf(part, selected);
+  return { ...original!, selection: { start, end: start + part.length } };
+}
+
 async function parse(text: string, options: Options): Promise<Root> {
-  const file = readText(text, options);
+  const whole = options[WHOLE];
+  const file = readSugar(text, options);
   if (file?.problems.length) throw errorAt(text, file.problems[0], file.problems[0].message);
-  const isSelection = options.rangeStart > 0 || options.rangeEnd < text.length;
-  const tree = file?.tree ?? endangeredTree(text, options);
-  if (!tree) {
-    if (isSelection) options[WHOLE_IS_PLAIN] = true;
-    return parsePlain(text, options);
-  }
+  // Even a plain part of a sugared file could change how the rest reads.
+  const fileName = whole?.original?.tree.file.fileName;
+  const tree = file?.tree ?? (fileName ? treeOf(text, fileName) : endangeredTree(text, options));
+  const original = whole?.original ? asPartOf(whole, text) : tree && { text, tree, map: file?.expansion?.map };
+  const { rangeStart, rangeEnd } = options;
+  const isSelection = rangeStart > 0 || rangeEnd < text.length;
+  if (isSelection)
+    options[WHOLE] = { original, selected: rangeStart + Math.max(0, text.slice(rangeStart, rangeEnd).search(/\S/)) };
+  if (!tree) return (await (await otherParser(options)).parse(text, options)) as Root;
   const root = file?.expansion ? await parseAround(file, options) : await parseTree(tree, options);
-  root.checkOutput = (formatted) => checkOutput(text, tree, file?.expansion?.map, formatted);
+  root.original = () => original!;
   return isSelection ? forSelection(root, text, options) : root;
 }
 
@@ -178,9 +144,10 @@ export const parser: Parser = {
   ...parsers.typescript,
   astFormat: AST_FORMAT,
   parse,
-  // Another plugin's step, such as the removal of unused imports, would misread sugar.
-  preprocess(text, options) {
-    const { preprocess } = plainParser(options);
-    return preprocess && !readText(text, options) ? preprocess(text, options) : text;
+  preprocess(text, options: Options) {
+    takeTypeScript(options);
+    mendRangeEnd(text, options);
+    // Another plugin's step, such as the removal of unused imports, would misread sugar.
+    return options[WHOLE]?.original || readSugar(text, options) ? text : otherPreprocess(text, options);
   },
 };

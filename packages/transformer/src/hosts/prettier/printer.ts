@@ -1,11 +1,16 @@
 // Prettier's own printer, with forms and the places around them taken over. A file without sugar goes straight through.
 import type { AstPath, Doc, ParserOptions, Printer } from "prettier";
-import { builders, printer as docPrinter, utils } from "prettier/doc";
+import { builders, utils } from "prettier/doc";
 import { printers } from "prettier/plugins/estree";
+import { nodesOf, spanOf } from "../estree/nodes.js";
 import { tokenAfter } from "../estree/stand-in.js";
 import { handleComments } from "./comments.js";
 import { isParenthesized, needsGuard } from "./docs.js";
+import { otherPrinter } from "./neighbours.js";
+import { checkedOutput } from "./output.js";
 import type { Root } from "./parser.js";
+import { insertPragma } from "./pragma.js";
+import { errorAt, readText } from "./reading.js";
 import { type Context, isInAngleWith, printAfter, printSugar } from "./print-forms.js";
 import { CHILD_KEYS, isWith, type PrintedNode } from "./form-nodes.js";
 
@@ -76,32 +81,82 @@ function withKeptParentheses(node: PrintedNode, doc: Doc): Doc {
   return node.keepsParentheses && !isParenthesized(doc) ? ["(", doc, ")"] : doc;
 }
 
+/** Up to 3.6, Prettier leaves it to the printer to look for the comment. */
+function isIgnored({ prettierIgnore, comments = [] }: PrintedNode): boolean {
+  return (
+    !!prettierIgnore ||
+    comments.some(
+      ({ leading, unignore, value }) => leading && !unignore && (value as string).trim() === "prettier-ignore",
+    )
+  );
+}
+
+function aroundIgnored(path: AstPath, options: ParserOptions, text: Doc): Doc {
+  const doc = withKeptParentheses(path.node as PrintedNode, text);
+  return isBlockItem(path) && !options.semi && !path.isFirst && needsGuard(doc) ? [";", doc] : doc;
+}
+
+/** By a tree's root, the printer that it would have had without this plugin. */
+const otherPrinters = new WeakMap<object, Printer>();
+
+async function preprocess(root: Root, options: ParserOptions): Promise<Root> {
+  otherPrinters.set(root, await otherPrinter(options));
+  return root;
+}
+
+const printOther: Print = (path, ...rest) => (otherPrinters.get(path.root) ?? estree).print(path, ...rest);
+
 const print: Print = (path, options, printChild, args) => {
-  const { hasSugar, checkOutput } = path.root as Root;
-  const printOwn = (settings: ParserOptions): Doc => estree.print(path, settings, printChild, args);
+  const { hasSugar, original } = path.root as Root;
+  const printOwn = (settings: ParserOptions): Doc => printOther(path, settings, printChild, args);
   const node = path.node as PrintedNode;
   if (node.isVerbatim)
     return withKeptParentheses(node, utils.replaceEndOfLine(options.originalText.slice(...node.range)));
+  if (hasSugar && !estree.hasPrettierIgnore && isIgnored(node)) return aroundIgnored(path, options, printOwn(options));
   const doc = hasSugar
     ? withKeptParentheses(node, printNode({ path, node, options, print: printChild as Context["print"] }, printOwn))
     : printOwn(options);
-  if (path.isRoot && checkOutput) checkOutput(docPrinter.printDocToString(doc, options).formatted);
-  return doc;
+  if (!path.isRoot || !original) return doc;
+  const rewritten = nodesOf(node).filter((inner: PrintedNode) => inner.isRewritten);
+  return checkedOutput(doc, original(), rewritten.map(spanOf), options);
 };
 
-/** Older versions of Prettier print what is ignored without asking the printer. */
+/** Prettier formats the CSS, HTML and GraphQL in templates. */
+const embed: Printer["embed"] = (path, options) => {
+  const embedded = estree.embed!(path, options);
+  if (embedded) for (const piece of (path.node.quasis ?? []) as PrintedNode[]) piece.isRewritten = true;
+  return embedded;
+};
+
 const { printPrettierIgnored } = estree as { printPrettierIgnored?: Print };
 
-const printIgnored: Print = (path, options, ...rest) => {
-  const doc = withKeptParentheses(path.node as PrintedNode, printPrettierIgnored!(path, options, ...rest));
-  return isBlockItem(path) && !options.semi && !path.isFirst && needsGuard(doc) ? [";", doc] : doc;
-};
+const printIgnored: Print = (path, options, ...rest) =>
+  aroundIgnored(path, options, printPrettierIgnored!(path, options, ...rest));
 
 export const printer: Printer = {
   ...estree,
+  preprocess,
   print,
+  embed: Object.assign(embed, estree.embed),
+  insertPragma,
   ...(printPrettierIgnored && { printPrettierIgnored: printIgnored }),
   handleComments: handleComments(estree.handleComments!),
   getVisitorKeys: (node: PrintedNode, ...rest) =>
     node.sugar ? CHILD_KEYS[node.sugar.kind] : estree.getVisitorKeys!(node, ...rest),
+};
+
+const WRONG_ORDER =
+  'sugarloop: this file has sugar, but a later plugin has taken the "typescript" parser. Name sugarloop/prettier last in "plugins".';
+
+/** Prints what another plugin has parsed, unless that has taken an angle form for a pair of comparisons. */
+export const guardedPrinter: Printer = {
+  ...estree,
+  print: printOther,
+  preprocess(root, options) {
+    const { originalText, parser } = options;
+    const file = parser === "typescript" ? readText(originalText, options) : undefined;
+    if (!file) return preprocess(root, options);
+    const [problem = { start: 0, end: 0, message: WRONG_ORDER }] = file.problems;
+    throw errorAt(originalText, problem, problem.message);
+  },
 };
