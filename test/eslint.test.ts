@@ -1,10 +1,12 @@
+import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
 import type { ESLint, Linter } from "eslint";
 import { transform } from "sugarloop/api";
 import { beforeAll, describe, expect, test } from "vitest";
 import { type Case, CASE_OPTIONS, CASES, filesOf } from "./support/cases.js";
-import { PLUGIN, Project, ROOT, run } from "./support/project.js";
+import { page } from "./support/pages.js";
+import { PLUGIN, Project, run } from "./support/project.js";
+import { copyPackage, NEWEST, OLDEST, type Toolchain } from "./support/toolchains.js";
 import { UNLESS } from "./support/unless.js";
 
 const shortName = ({ ruleId }: Linter.LintMessage) => ruleId?.replace("@typescript-eslint/", "");
@@ -120,21 +122,20 @@ const FIXES: [string, string | undefined][] = [
 ];
 
 const CONFIG = `import js from "@eslint/js";
-  import { defineConfig } from "eslint/config";
   import sugarloop from "sugarloop/eslint";
   import tseslint from "typescript-eslint";
   const fixing = ["prefer-includes", "non-nullable-type-assertion-style", "no-unnecessary-boolean-literal-compare"];
-  export default defineConfig(
+  export default tseslint.config(
     js.configs.recommended,
-    tseslint.configs.recommendedTypeChecked,
-    sugarloop,
+    ...tseslint.configs.recommendedTypeChecked,
+    ...sugarloop,
     { languageOptions: { parserOptions: { [process.env.MODE]: true, tsconfigRootDir: import.meta.dirname } } },
     { files: ["src/fix-*"], rules: Object.fromEntries(fixing.map((rule) => ["@typescript-eslint/" + rule, "error"])) },
     { files: ["src/order.ts"], extends: [tseslint.configs.base] },
   );`;
 
 /** Runs the command once, and gives a function that looks up the messages about a file under src. */
-function linted(mode: string, files: Record<string, string>, ...args: string[]) {
+function linted(tools: Toolchain, mode: string, files: Record<string, string>, ...args: string[]) {
   const project = new Project(
     {
       ...files,
@@ -145,10 +146,10 @@ function linted(mode: string, files: Record<string, string>, ...args: string[]) 
     },
     { ...CASE_OPTIONS, allowJs: true, plugins: [{ ...PLUGIN, declarators: ["./unless.js"] }] },
   );
-  for (const name of ["eslint", "@eslint/js", "typescript-eslint"]) project.link(name);
+  tools.installIn(project);
   let results: ESLint.LintResult[];
   beforeAll(async () => {
-    const command = [join(ROOT, "node_modules/eslint/bin/eslint.js"), "--format", "json", ...args];
+    const command = [tools.path("eslint/bin/eslint.js"), "--format", "json", ...args];
     const { stdout, stderr } = await run(process.execPath, command, project.folder, { MODE: mode });
     expect(stderr).toBe("");
     results = JSON.parse(stdout);
@@ -156,17 +157,22 @@ function linted(mode: string, files: Record<string, string>, ...args: string[]) 
   const messagesOf = (name: string) => results.find(({ filePath }) => filePath === project.path("src", name))!.messages;
 
   test.each(Object.keys(MARKED))("the recommended rules find what is marked in %s, and no more", (name) => {
-    expect(withMarks(MARKED[name], messagesOf(name))).toBe(MARKED[name]);
+    // The oldest rule does not look at `String(…)`.
+    const expected = tools === OLDEST ? MARKED[name].replace("«no-base-to-string»", "") : MARKED[name];
+    expect(withMarks(expected, messagesOf(name))).toBe(expected);
   });
   return { project, messagesOf };
 }
 
-describe("with projectService", () => {
+describe.each([NEWEST, OLDEST])("with projectService and the $name linters", (tools) => {
   const fixable = FIXES.map(([text]) => HEAD + text);
   const { messagesOf } = linted(
+    tools,
     "projectService",
     {
       ...Object.fromEntries(fixable.map((text, index) => [`src/fix-${index}.ts`, text])),
+      "src/unsure/tsconfig.json": '{ "extends": "./gone.json" }',
+      "src/unsure/a.ts": "export const a = 1;",
       "src/order.ts": "export const a = 1 in! [1];",
       "src/broken.ts": "export const a = 1 in! (1, 2);\nexport const b = any { var x = 1; x } [1];",
       "src/marked.mts": "\ufefflet a = any { _ } [1];\r\nlet b = 1 in! [1];\r\nexport { a, b };\r\n",
@@ -178,6 +184,12 @@ describe("with projectService", () => {
     expect(messagesOf("broken.ts")).toMatchObject([
       { fatal: true, line: 1, column: 24, endColumn: 30, message: expect.stringContaining("Write [1, 2]") },
       { fatal: true, line: 2, column: 24, message: expect.stringContaining("'var' cannot be used") },
+    ]);
+  });
+
+  test("a broken tsconfig.json is an error", () => {
+    expect(messagesOf("unsure/a.ts")).toMatchObject([
+      { fatal: true, message: expect.stringMatching(/tsconfig\.json:1:14: .*gone\.json/) },
     ]);
   });
 
@@ -208,7 +220,7 @@ describe("with projectService", () => {
 });
 
 describe("with project", () => {
-  const { project, messagesOf } = linted("project", filesOf(CASES), "src/*.{js,ts,tsx}", "src/*/main.{ts,tsx}");
+  const { project, messagesOf } = linted(NEWEST, "project", filesOf(CASES), "src/*.{js,ts,tsx}", "src/*/main.{ts,tsx}");
   const messagesIn = ({ id, main }: Case) => messagesOf(`${id}/${main}`);
 
   test("a case is refused just where the compiler refuses it, and no message names generated text", () => {
@@ -246,6 +258,28 @@ describe("with project", () => {
       ]
     `);
   });
+});
+
+test("in a TypeScript 7 project, the manual's recipe installs and lints, and the build stays on 7", async () => {
+  const fenceOf = (part: string) =>
+    page("docs/lint-and-format.md").fences.find(({ text }) => text.includes(part))!.text;
+  const project = new Project({
+    "package.json": JSON.stringify({ type: "module", devDependencies: { typescript: "^7.1.2" } }),
+    ".npmrc": "install-links=true\nprefer-offline=true\naudit=false\nfund=false\n",
+    "eslint.config.mjs": fenceOf("defineConfig"),
+    "src/a.ts": "export const a = map { _ as number } [1];",
+  });
+  rmSync(project.path("node_modules"), { recursive: true });
+  const command = (line: string) => run(line.split(" ")[0], line.split(" ").slice(1), project.folder);
+  const recipe = ["@typescript/native", "eslint @eslint/js"].map((part) => fenceOf(part).trim());
+  for (const line of [`npm install --save-dev --package-lock-only ${copyPackage()}`, ...recipe]) {
+    const { status, stderr } = await command(line);
+    expect(status, stderr).toBe(0);
+  }
+  const [{ messages }] = JSON.parse((await command("npx --no -- eslint --format json src")).stdout);
+  expect(messages.map(shortName)).toEqual(["no-unnecessary-type-assertion"]);
+  for (const line of ["tsc --version", "sugarloop build --version"])
+    expect((await command(`npx --no -- ${line}`)).stdout).toContain("Version 7.");
 });
 
 test("it loads by require too", () => {
