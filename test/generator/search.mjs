@@ -31,7 +31,10 @@ export const WAYS = {
     every: 4,
     observes: (compiler, batch) => running(compiler.minified(batch)).map(nameless),
     expects: nameless,
-    excuses: (program, expected) => !areSame(expected, nameless(running(minified(plainly([program])))[0])),
+    excuses: (program, expected) => {
+      const [trace] = observed((some) => running(minified(plainly(some))), [program]);
+      return !areSame(expected, nameless(trace));
+    },
   },
   "with types": { every: 20, observes: (compiler, batch) => running(compiler.withTypes(batch)) },
 };

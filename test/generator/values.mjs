@@ -215,7 +215,15 @@ function valueSort() {
     template: [2, (g, s) => both`\`\${${value(g, s)}}|\${${value(g, s)}}\``],
     array: [3, (g, s) => both`[${elements(g, s)}]`],
     spread: [1, (g, s) => both`[...${array(g, s)}, , ${value(g, s)}]`],
-    object: [3, (g, s) => both`{ ${property(g, s)}, ${property(g, s)} }`],
+    object: [
+      3,
+      (g, s) => {
+        const properties = [property(g, s), property(g, s)];
+        const has = (start) => properties.some(({ sugar }) => sugar.startsWith(start));
+        // esbuild's minifier writes invalid code for an unused object with a spread and a getter.
+        return has("...") && has("get ") ? both`anything({ ${properties} })` : both`{ ${properties} }`;
+      },
+    ],
     class: [2, (g, s) => both`use(class ${classTail(g, s)})`],
     // A class takes its name from where it stands.
     named: [1, (g, s) => both`use({ p: class ${classTail(g, s)}, q: ${value(g, s)} }.p)`],
