@@ -121,6 +121,11 @@ export const FEATURES: readonly Feature[] = [
     mistakes: ["use(this.unset);", "use(this.missing);"],
   },
   {
+    frames: ["constructor"],
+    statements: [["if (this.mode in! ['on']) use<'on'>(this.mode);", "if (this.mode === 'on') use<'on'>(this.mode);"]],
+    mistakes: ["use<'on'>(this.mode);"],
+  },
+  {
     frames: ["static block"],
     statements: ["use(this.early + Holder.early);", "use(() => this.late);"],
     mistakes: ["use(this.late);", "use(Holder.late);"],
@@ -135,7 +140,7 @@ export interface Frame {
   readonly returns?: boolean;
 }
 
-const FIELDS = "size = 1; readonly fixed: number = 0;";
+const FIELDS = "size = 1; mode = text as Mode; readonly fixed: number = 0;";
 
 export const FRAMES: readonly Frame[] = [
   { kind: "function", returns: true, around: (body, type) => `function f()${type && `: ${type}`} {\n${body}\n}` },

@@ -30,7 +30,7 @@ const PLACES: readonly Place[] = [
   { wants: "a declared type", statement: (form, type) => `const answer: ${type} = ${form};` },
   { wants: "a declared type", returns: true, statement: (form) => `return ${form};` },
   { wants: "a type", statement: (form, type) => `use<${type}>(${form});` },
-  { wants: "a type", statement: (form, type) => `let answer: ${type}; answer = ${form};` },
+  { wants: "a declared type", statement: (form, type) => `let answer: ${type}; answer = ${form};` },
   { wants: "a type", statement: (form, type) => `const answer: { it: ${type} } = { it: ${form} };` },
   { wants: "nothing", statement: (form, type) => `const answer = ${form}; use<${type}>(answer);` },
 ];

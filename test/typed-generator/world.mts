@@ -63,7 +63,7 @@ export const ITEMS: readonly Item[] = [
   {
     type: "(string | undefined)",
     lists: ["notes"],
-    tests: ["@ !== text", "!@"],
+    tests: ["@ !== text", "!@ || risk()"],
     numbers: ["(@?.length ?? 0)"],
     values: ["notes[#]", "names.at(#)"],
     wrong: "[#]",

@@ -82,9 +82,13 @@ export function writeChain(writer: Writer, chain: Chain): void {
   if (writer.fused.has(chain.node)) return;
   writer.guardStart(chain.node);
   if (!chain.list) endStatement(writer, chain);
-  enclose(writer, chain.node);
+  writer.edits.wrap(writer.span(chain.node), ...enclose(writer, chain.node));
   const links = linksOf(writer, chain);
-  showToCatch(writer, chain.node, links);
+  showToCatch(
+    writer,
+    chain.node,
+    links.map(({ stage }) => stage),
+  );
   if (links.length > LONGEST_NESTED_CHAIN) return writeLongChain(writer, chain, links);
   const guides = guidesFor(writer, links);
   for (const run of runsOf(links)) writeRun(writer, run, guides);

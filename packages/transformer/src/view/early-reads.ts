@@ -7,7 +7,7 @@ import { walk } from "../ast/nodes.js";
 import type { Stage } from "../syntax/forms.js";
 import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
-import type { Writer } from "./writer.js";
+import type { Around, Writer } from "./writer.js";
 
 /** `this` or `super` before `super()`, a field before its initialiser, and an abstract field in a constructor. */
 const TOO_EARLY = new Set([17009, 17011, 2729, 2715]);
@@ -26,14 +26,14 @@ function repeated(writer: Writer, part: TS.Node): Code {
   return writer.tagged(span, text, { kind: "copy" });
 }
 
-/** Notes that parts of a form end up inside arrows. Call it before the form is written. */
-export function enclose(writer: Writer, form: TS.Node): void {
+/** Notes that parts of a form end up inside arrows, and gives what must go around the outermost call of one. */
+export function enclose(writer: Writer, form: TS.Node): Around {
   const { tree, enclosing, $ } = writer;
   enclosing.add(form);
   const owner = tree.ownerOf(form, isFunction);
   const isInitialiser = ts.isPropertyDeclaration(owner) || ts.isClassStaticBlockDeclaration(owner);
-  if (!isInitialiser && !ts.isConstructorDeclaration(owner)) return;
-  if (ts.findAncestor(form.parent, (outer) => (outer === owner ? "quit" : enclosing.has(outer)))) return;
+  if (!isInitialiser && !ts.isConstructorDeclaration(owner)) return ["", ""];
+  if (ts.findAncestor(form.parent, (outer) => (outer === owner ? "quit" : enclosing.has(outer)))) return ["", ""];
   const isOwnClass = (node: TS.Node): boolean =>
     isInitialiser && ts.isIdentifier(node) && tree.scopes.resolve(node)?.node === owner.parent;
   const reads: Code[] = [];
@@ -45,7 +45,5 @@ export function enclose(writer: Writer, form: TS.Node): void {
     if ((!isThis && !name) || tree.ownerOf(node, isFunction) !== owner) return;
     reads.push([`${$}.tested(`, repeated(writer, node), name ? [".", repeated(writer, name)] : "", "), "]);
   });
-  if (reads.length === 0) return;
-  writer.guardStart(form);
-  writer.edits.wrap(writer.span(form), ["(", reads], ")");
+  return reads.length > 0 ? [["(", reads], ")"] : ["", ""];
 }

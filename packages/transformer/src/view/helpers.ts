@@ -144,6 +144,9 @@ export declare const passing: {
 };
 
 export declare function same<T>(value: T, effect?: unknown): T;
+export declare function promised<T, Never = false>(
+  promise: Promise<T>,
+): Never extends true ? T | Promise<T> : Promise<T>;
 export declare function flat<T>(list: T[]): T[];
 export declare function flat<L extends unknown[]>(list: L): L[number][];
 /** The item is `any` after an error about its LIST. A comparison with the list that was meant then adds none. */

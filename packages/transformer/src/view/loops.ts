@@ -6,9 +6,8 @@
 import type * as TS from "typescript";
 import { contains, isAccess, isAssignment, isIncrement, isTransparent, isWithin } from "../ast/nodes.js";
 import type { Tree } from "../syntax/tree.js";
-import type { Block } from "../syntax/forms.js";
+import type { Block, Stage } from "../syntax/forms.js";
 import { ts } from "../typescript.js";
-import type { Link } from "./links.js";
 import type { Result } from "./results.js";
 import type { Around, Writer } from "./writer.js";
 
@@ -67,9 +66,9 @@ export function bodyOf(
 }
 
 /** A `catch` sees the state at each assignment in its `try`, but not inside an arrow, so one is put after the form. */
-export function showToCatch({ $, tree, edits }: Writer, node: TS.Node, links: readonly Link[]): void {
+export function showToCatch({ $, tree, edits }: Writer, node: TS.Node, stages: readonly Stage[]): void {
   const owner = tree.ownerOf(node);
   const isTried = ts.findAncestor(node, (outer) => (outer === owner ? "quit" : ts.isTryStatement(outer)));
-  if (isTried && links.some(({ stage }) => assignsOutside(tree, stage.block)))
+  if (isTried && stages.some(({ block }) => assignsOutside(tree, block)))
     edits.wrap(tree.span(node), `${$}.same(`, `, ${$}.anything.touched = 0)`);
 }

@@ -58,7 +58,7 @@ function narrowing(writer: Writer, left: TS.Expression, list: TS.Expression | un
 export function writeMembership(writer: Writer, { node, operator, negated, list }: Membership): void {
   const { edits, $ } = writer;
   const [whole, left] = [writer.span(node), writer.span(node.left)];
-  enclose(writer, node);
+  const [reads, readsEnd] = enclose(writer, node);
   const [before, after] = narrowing(writer, node.left, list);
   const verdict = (code: number, message: string): Problem | undefined =>
     list && code === 1360 ? badList(writer, list, message) : undefined;
@@ -80,8 +80,8 @@ export function writeMembership(writer: Writer, { node, operator, negated, list 
     writer.check(left, `${$}m.verdict `, verdict),
     writer.check(left, 'satisfies "list"; ', verdict),
   ];
-  const opening = [negated ? "!(" : "!!(", before, isPlain ? "" : judging, writer.check(left, "(", comparison)];
-  edits.wrap(whole, opening, [")", after, ")"]);
+  const opening = [negated ? "!(" : "!!(", before, reads, isPlain ? "" : judging, writer.check(left, "(", comparison)];
+  edits.wrap(whole, opening, [")", readsEnd, after, ")"]);
   const compared = isPlain ? `${$}.memberOf(` : `${$}m.member; return ${$}m.member; })(`;
   edits.replace({ start: operator.start, end: operator.start + 1 }, `) === ${compared}`, operator);
   for (const word of writer.tree.textOf(operator).matchAll(/\/\*[^]*?\*\/|\/\/.*|\S/g)) {

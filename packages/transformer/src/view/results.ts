@@ -155,6 +155,6 @@ export function resultOf(
     case "topic":
       return { prelude: [`${$}.tested((`, "))"], after: [opening, `${$}.giving(${names[0]}))`] };
     default:
-      return giving(`${$}.giving(`);
+      return giving(block.isAsync ? `${$}.giving(${$}.promised` : `${$}.giving(`);
   }
 }

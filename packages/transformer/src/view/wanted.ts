@@ -5,9 +5,8 @@
 //   const a: T[] = grep { … } map { … } xs    $.passing.list(($i) => ((_) => { … })($i), MAP)
 //                                             ((_) => { … })($.item(MAP satisfies (T[]) | {}))
 import type * as TS from "typescript";
-import { contains, hasModifier, isPath, withoutParentheses } from "../ast/nodes.js";
-import { type BuiltInKeyword, PAIR } from "../keywords/keyword.js";
-import type { Block } from "../syntax/forms.js";
+import { contains, hasModifier, isComma, isLogical, isPath, withoutParentheses } from "../ast/nodes.js";
+import { PAIR } from "../keywords/keyword.js";
 import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { dependsOnFlow } from "./flow.js";
@@ -23,11 +22,21 @@ function receiverOf(form: TS.Node): TS.Node {
   return ts.findAncestor(form, (node) => !passesOn(node))!.parent;
 }
 
-/** A copy of the type that is written for the variable that a form sets, or for the function that returns it. */
-function declaredType(writer: Writer, form: TS.Node): Code | undefined {
+/** The type that is written for the variable that a form sets. */
+function variableType({ tree }: Writer, form: TS.Node): TS.TypeNode | undefined {
   const receiver = receiverOf(form);
-  if (ts.isVariableDeclaration(receiver) || ts.isPropertyDeclaration(receiver) || ts.isParameter(receiver))
-    return receiver.type && writer.copyOfType(receiver.type);
+  const target =
+    ts.isBinaryExpression(receiver) && receiver.operatorToken.kind === ts.SyntaxKind.EqualsToken && receiver.left;
+  const node = target && ts.isIdentifier(target) ? tree.scopes.resolve(target)?.node : receiver;
+  const isVariable = node && (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node));
+  return isVariable && (!target || ts.isIdentifier(node.name)) ? node.type : undefined;
+}
+
+/** A copy of that type, or of the one that is written for the function that returns the form. */
+function declaredType(writer: Writer, form: TS.Node): Code | undefined {
+  const type = variableType(writer, form);
+  if (type) return type.kind === ts.SyntaxKind.UnknownKeyword ? undefined : writer.copyOfType(type);
+  const receiver = receiverOf(form);
   if (!ts.isReturnStatement(receiver) && !ts.isArrowFunction(receiver)) return undefined;
   const owner = ts.findAncestor(receiver, ts.isFunctionLike) as TS.FunctionLikeDeclaration | undefined;
   if (!owner?.type || owner.asteriskToken || ts.isTypePredicateNode(owner.type)) return undefined;
@@ -43,16 +52,13 @@ export function seedType(writer: Writer, form: TS.Node, value: TS.Expression): {
   if (!type) return unguided;
   const isEmpty = /^(?:\[\s*\]|\{\s*\}|null|undefined)$/.test(writer.tree.textOf(value));
   if (isEmpty) return { annotation: [": ", type], check: "" };
-  if (ts.isStringLiteral(value) && !isAny(form)) return { annotation: [": (", type, ") & string"], check: "" };
+  if (ts.isStringLiteral(value) && variableType(writer, form)?.kind !== ts.SyntaxKind.AnyKeyword)
+    return { annotation: [": (", type, ") & string"], check: "" };
   // What is returned may have more properties than its type. And `satisfies` would fix a `true` as `true`.
   const isStrict = ts.isVariableDeclaration(form.parent) || ts.isPropertyDeclaration(form.parent);
   if (!isStrict && contains(value, isBooleanLiteral)) return unguided;
   const check = [" satisfies (", type, isStrict ? ")" : ") | {}"];
   return { annotation: "", check: writer.tagged(writer.span(value), check, { kind: "copy" }) };
-}
-
-function isAny(form: TS.Node): boolean {
-  return (receiverOf(form) as TS.VariableDeclaration).type?.kind === ts.SyntaxKind.AnyKeyword;
 }
 
 function isBooleanLiteral({ kind }: TS.Node): boolean {
@@ -82,9 +88,17 @@ const HOLDERS: Readonly<Record<string, Holder | undefined>> = {
 export type Guide = { readonly holder: Holder } | { readonly type: Code };
 
 /** Whether a keyword's items are its block's values, and their type may depend on what is wanted. */
-function takesGuidance(keyword: BuiltInKeyword | undefined, { value, returns }: Block): boolean {
-  if (keyword?.role !== "value" && keyword?.role !== "list") return false;
-  return value ? !isPath(withoutParentheses(value)) || ts.isPropertyAccessExpression(value) : returns.length > 0;
+function takesGuidance({ tree }: Writer, link: Link): boolean {
+  const { value, returns } = link.stage.block;
+  const role = builtInOf(link)?.role;
+  if (role !== "value" && role !== "list") return false;
+  if (!value) return returns.length > 0;
+  let node = withoutParentheses(value);
+  if (ts.isBinaryExpression(node)) return isLogical(node) || isComma(node);
+  if (!isPath(node)) return true;
+  // A constant or an enum's member may have a literal type that would widen, but no part of an item has.
+  while (ts.isPropertyAccessExpression(node)) node = node.expression;
+  return !ts.isIdentifier(node) || !tree.scopes.resolve(node)?.isTopic;
 }
 
 function mayBeWanted(form: TS.Node): boolean {
@@ -99,8 +113,7 @@ export function guidesFor(writer: Writer, links: readonly Link[]): Map<Link, Gui
   const holderOf = (link: Link): Holder | undefined => builtInOf(link) && HOLDERS[link.stage.keyword.name];
   const count = links.findIndex((link) => !holderOf(link));
   const { node } = links[0].chain;
-  if (count < 1 || !takesGuidance(builtInOf(links[count]), links[count].stage.block) || !mayBeWanted(node))
-    return guides;
+  if (count < 1 || !takesGuidance(writer, links[count]) || !mayBeWanted(node)) return guides;
   const declared = declaredType(writer, node);
   const holder = holderOf(links[0]);
   const type = declared && holder !== "lists" && ["(", declared, holder === "item" ? ")[]" : ")"];

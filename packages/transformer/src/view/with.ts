@@ -12,6 +12,7 @@ import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { keepArrow, topicDeclaration, wrapValue } from "./blocks.js";
 import { enclose } from "./early-reads.js";
+import { showToCatch } from "./loops.js";
 import { seedType } from "./wanted.js";
 import type { Writer } from "./writer.js";
 
@@ -99,7 +100,8 @@ export function writeWith(writer: Writer, chain: Chain): void {
     return writeBeforeStatement(writer, chain, subject);
   }
   writer.guardStart(node);
-  enclose(writer, node);
+  writer.edits.wrap(writer.span(node), ...enclose(writer, node));
+  showToCatch(writer, node, stages);
   if (stage.keyword === DO) writeDo(writer, chain);
   else writeStatements(writer, chain, subject, "(() => { ", ` return ${subject}; })()`);
 }
