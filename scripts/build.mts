@@ -51,7 +51,7 @@ function buildRuntime(): void {
 
 function embedRuntime(): void {
   const keywordModules = readdirSync(join(runtime, "dist/esm")).filter((name) =>
-    /^(search|stream|fold)\.js$/.test(name),
+    /^(fold|group|reorder|search|slice|stream)\.js$/.test(name),
   );
   const sources = Object.fromEntries(keywordModules.flatMap((name) => functionsOf(join(runtime, "dist/esm", name))));
   const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));

@@ -161,7 +161,7 @@ describe("contents", () => {
     const sections = text.split(/^(?=#)/m).filter((section) => /^#+ \d{5}/.test(section));
     expect(sections.map((section) => Number(/\d+/.exec(section)))).toEqual(codes.toSorted());
     // These cannot be shown in a few lines: they need a hundred levels, text that defeats the reader, and a package.
-    const described = [71012, 71014, 71065, 71065];
+    const described = [71012, 71014, 71065];
     const shown = new Set(fences.map(({ error }) => error));
     expect(codes.filter((code) => !shown.has(code) && !described.includes(code))).toEqual([]);
   });

@@ -1,5 +1,11 @@
 export { each_arrayref, eachArray, eachArray as each_array, mesh, mesh as zip, natatime, shuffle } from "./arrange.js";
 export { fold, max, max as maxstr, min, min as minstr, minmax, part, product, reduce, sum } from "./fold.js";
+export { countBy, countBy as count_by, groupBy, groupBy as partition_by, keyBy, partition } from "./group.js";
+export { each, each as forEach, join } from "./group.js";
+export { reverse, sort, sortBy, sortBy as nsort_by, sortBy as sort_by } from "./reorder.js";
+export { sortByDesc, sortByDesc as rev_sort_by } from "./reorder.js";
+export { chunk, drop, dropWhile, take, takeWhile } from "./slice.js";
+export { sortOrder } from "./sort-order.js";
 export { isIn, range } from "./membership.js";
 export { all, any, count, none, notAll, notAll as notall, one } from "./search.js";
 export { first, first as first_value, first as firstval } from "./search.js";

@@ -1,12 +1,6 @@
 // Keywords that give a list are generators, so that a chain can hand its items over one at a time.
 import { type Block, type Guard, check, checkList, same } from "./check.js";
-
-type Listing<A extends unknown[], T> = (...parameters: A) => T[];
-
-/** Makes a generator give an array. Compiled chains that cannot be inlined reach the generator as `lazy`. */
-function listing<A extends unknown[], T>(lazy: (...parameters: A) => Iterable<T>): Listing<A, T> {
-  return Object.assign((...parameters: A) => [...lazy(...parameters)], { lazy });
-}
+import { listing } from "./listing.js";
 
 interface Grep {
   <T, S extends T>(list: Iterable<T>, block: Guard<T, S>): S[];

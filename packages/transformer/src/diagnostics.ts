@@ -78,7 +78,7 @@ export const errors = {
   strayRange: entry(
     71008,
     () =>
-      "A range can be written only where a list is, as in 'x in! 1..6'. Elsewhere write 'map {} 1..6' for an array, or 'range(1, 6)' from sugarloop/runtime.",
+      "A range can be written only where a list is, as in 'x in! 1..6' or 'for (const n of 1..6)'. Elsewhere write 'map {} 1..6' for an array, or 'range(1, 6)' from sugarloop/runtime.",
   ),
   unfinishedRange: entry(71009, () => "This range has no end. Write one after '..', as in '1..n'."),
   misplacedJunction: entry(
@@ -98,6 +98,25 @@ export const errors = {
     () => "It is not clear whether this is a form or plain TypeScript. Put the form in parentheses, or rename this.",
   ),
   membershipInFor: entry(71015, () => "'in!' is a test, not a loop. Write 'of' to loop over a list's members."),
+  unknownKeyword: entry(71016, (word: string, meant: readonly string[]) =>
+    meant.length > 0
+      ? `'${word}' is not a keyword. Write ${meant.map((name) => `'${name}'`).join(" or ")}.`
+      : `'|>' must be followed by a keyword that takes a list, as in '|> map { … }'.${word && ` To use '${word}' here, tag its function with /** @keyword */, or call it with the list.`}`,
+  ),
+  missingBlock: entry(
+    71017,
+    (word: string, ways: readonly string[]) =>
+      `'${word}' needs a block here. Write ${ways.map((way) => `'${way}'`).join(" or ")}.`,
+  ),
+  ambiguousPipeline: entry(
+    71018,
+    (readings: readonly string[]) =>
+      `It is not clear where this pipeline's list starts. Add parentheses to choose: ${readings.map((reading) => `'${reading}'`).join(" or ")}.`,
+  ),
+  onlyInPipeline: entry(
+    71019,
+    (word: string, shape: string) => `'${word}' takes no block, and stands only in a pipeline. Write '${shape}'.`,
+  ),
 
   // Blocks
   blockWithoutValue: entry(
@@ -136,6 +155,10 @@ export const errors = {
   parametersNeedParentheses: entry(
     71028,
     (mended: string) => `Several parameters need parentheses. Write '${mended} =>'.`,
+  ),
+  keyAsComparison: entry(
+    71029,
+    () => "The block of 'sort' compares two items, '$a' and '$b'. To sort by a value of each item, write 'sortBy'.",
   ),
 
   // Types
@@ -193,6 +216,11 @@ export const errors = {
   keywordNamespace: entry(
     71044,
     () => `Keywords are imported by name. Write: import { name } from "…" with { type: "keyword" }.`,
+  ),
+  suspensionInComparison: entry(
+    71045,
+    (operator: string) =>
+      `The block of 'sort' cannot ${operator}. Write 'sortBy', whose block runs once for each item, and can.`,
   ),
 
   // Declarators

@@ -18,7 +18,7 @@ function mayBeComparison(form: Form, tree: Tree): boolean {
   if (form.kind !== "chain") return false;
   const isDeclared = (name: string): boolean => !!tree.scopes.valueAt(name, tree.span(form.node).start);
   return form.stages.every(
-    ({ block, keyword }) => block.style === "angle" && (isDeclared(keyword.name) || isDeclared("_")),
+    ({ block, keyword }) => block?.style === "angle" && (isDeclared(keyword.name) || isDeclared("_")),
   );
 }
 

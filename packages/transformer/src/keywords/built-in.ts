@@ -7,12 +7,23 @@ function keyword(name: string, role: BlockRole, traits: Partial<BuiltInKeyword> 
 
 const LIST = { givesList: true } as const;
 const FIXED = { hasFixedType: true } as const;
+const PASSES = { omitted: "passes" } as const;
+const ITSELF = { omitted: "item" } as const;
+const LATE = { yieldsToNames: true } as const;
+const NO_BLOCK = { ...LATE, topics: NO_TOPICS } as const;
+const COUNTED = { ...NO_BLOCK, ...LIST, argument: "n", counts: true } as const;
 
 /** `with` is no function of the runtime: it needs no loop, so it can be written in place anywhere. */
 export const WITH = keyword("with", "ignored", { argument: "value", lists: 0 });
 
 /** Statements followed by a value. Users cannot write it: it carries what a declarator gives. */
 export const DO = keyword("__sugarloop_do", "value", { topics: NO_TOPICS, lists: 0 });
+
+export const SORT_BY = keyword("sortBy", "key", { ...LATE, ...LIST, ...ITSELF });
+export const SORT = keyword("sort", "number", { ...LATE, ...LIST, topics: PAIR, keepsBlock: true });
+
+/** Stands in for a word after `|>` that is missing or is no keyword, so that the rest can be read. */
+export const NO_KEYWORD = keyword("", "ignored", { ...ITSELF, implementation: "each" });
 
 /** Each keyword, followed by its other spellings. */
 const TABLE: readonly (readonly [BuiltInKeyword, ...string[]])[] = [
@@ -21,32 +32,47 @@ const TABLE: readonly (readonly [BuiltInKeyword, ...string[]])[] = [
   [keyword("none", "test", FIXED)],
   [keyword("notAll", "test", FIXED), "notall"],
   [keyword("one", "test", FIXED)],
-  [keyword("count", "test", FIXED), "true"],
+  [keyword("count", "test", { ...FIXED, ...PASSES }), "true"],
   [keyword("false", "negated test", { ...FIXED, implementation: "count" })],
-  [keyword("first", "narrowing test"), "firstval", "first_value"],
-  [keyword("last", "narrowing test", { streamsList: false }), "lastval", "last_value"],
+  [keyword("first", "narrowing test", PASSES), "firstval", "first_value"],
+  [keyword("last", "narrowing test", { ...PASSES, streamsList: false }), "lastval", "last_value"],
   [keyword("firstIndex", "test", FIXED), "firstidx", "first_index"],
   [keyword("lastIndex", "test", { streamsList: false }), "lastidx", "last_index"],
   [keyword("grep", "narrowing test", LIST), "filter"],
   [keyword("indexes", "test", LIST)],
   [keyword("map", "value", { ...LIST, keepsLength: true })],
-  [keyword("flatMap", "list", LIST)],
+  [keyword("flatMap", "list", { ...LIST, ...ITSELF })],
   [keyword("apply", "topic", { ...LIST, keepsLength: true, implementation: "map" })],
   [keyword("before", "test", LIST)],
   [keyword("beforeIncl", "test", LIST), "before_incl"],
   [keyword("after", "test", LIST)],
   [keyword("afterIncl", "test", LIST), "after_incl"],
-  [keyword("uniq", "key", LIST), "distinct", "uniq_by"],
+  [keyword("uniq", "key", { ...LIST, ...ITSELF }), "distinct", "uniq_by"],
   [keyword("pairwise", "value", { ...LIST, topics: PAIR, lists: 2, streamsList: false })],
   [keyword("reduce", "accumulator", { topics: PAIR })],
   [keyword("fold", "accumulator", { topics: PAIR, argument: "seed" })],
-  [keyword("sum", "number", FIXED)],
-  [keyword("product", "number", FIXED)],
-  [keyword("min", "key"), "minstr"],
-  [keyword("max", "key"), "maxstr"],
-  [keyword("minmax", "key")],
+  [keyword("sum", "number", { ...FIXED, ...ITSELF })],
+  [keyword("product", "number", { ...FIXED, ...ITSELF })],
+  [keyword("min", "key", ITSELF), "minstr"],
+  [keyword("max", "key", ITSELF), "maxstr"],
+  [keyword("minmax", "key", ITSELF)],
   [keyword("part", "number")],
   [keyword("insertAfter", "test", { argument: "value", streamsList: false, changesList: true }), "insert_after"],
+  [SORT_BY, "sort_by", "nsort_by"],
+  [keyword("sortByDesc", "key", { ...LATE, ...LIST, ...ITSELF }), "rev_sort_by"],
+  [SORT],
+  [keyword("takeWhile", "test", { ...LATE, ...LIST })],
+  [keyword("dropWhile", "test", { ...LATE, ...LIST })],
+  [keyword("groupBy", "value", LATE), "partition_by"],
+  [keyword("countBy", "value", { ...LATE, ...ITSELF }), "count_by"],
+  [keyword("keyBy", "value", LATE)],
+  [keyword("partition", "test", LATE)],
+  [keyword("each", "ignored", { ...LATE, ...FIXED }), "forEach"],
+  [keyword("take", "none", COUNTED)],
+  [keyword("drop", "none", COUNTED)],
+  [keyword("chunk", "none", COUNTED)],
+  [keyword("reverse", "none", { ...NO_BLOCK, ...LIST })],
+  [keyword("join", "none", { ...NO_BLOCK, ...FIXED, argument: "separator" })],
   [WITH],
   [DO],
 ];

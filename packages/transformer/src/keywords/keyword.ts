@@ -27,7 +27,9 @@ export type BlockRole =
   | "accumulator"
   /** The value is the topic as the block's statements left it. */
   | "topic"
-  | "ignored";
+  | "ignored"
+  /** The keyword takes no block, and so stands only in a pipeline. */
+  | "none";
 
 interface Common {
   readonly name: string;
@@ -45,6 +47,14 @@ export interface BuiltInKeyword extends Common {
   readonly role: BlockRole;
   readonly argument?: string;
   readonly lists: 0 | 1 | 2;
+  /** What a block that a pipeline leaves out does: pass every item, or give the item. Without this, it needs one. */
+  readonly omitted?: "passes" | "item";
+  /** Its argument is a number of items. */
+  readonly counts?: boolean;
+  /** Its block stays a function, so it cannot await or yield. */
+  readonly keepsBlock?: boolean;
+  /** Programs may be older than the keyword, so `<` after it stays TypeScript wherever the file declares its name. */
+  readonly yieldsToNames?: boolean;
   /** It gives one item for each that it is given, so its result can be made at full size. */
   readonly keepsLength?: boolean;
   readonly changesList?: boolean;
@@ -57,6 +67,8 @@ export type Script = { readonly text: string } | { readonly obstacle: string };
 
 export interface UserKeyword extends Common {
   readonly origin: "user";
+  /** What its last parameter is, as far as its declaration tells. After a list there is no block. */
+  readonly endsWith: "block" | "list" | "unknown";
   script(): Script;
   /** Loading its module may have effects, which must still happen once every use is inlined. */
   readonly moduleHasEffects?: boolean;

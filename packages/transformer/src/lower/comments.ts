@@ -97,8 +97,9 @@ export class Comments {
     return start;
   }
 
-  /** Keeps the directives before a statement from going with the expression that it starts with. */
+  /** Keeps the directives in a span from going with the expression after it. */
   reserve(span: Span): void {
+    if (!this.hasHints) return;
     for (const comment of this.inside(span)) if (!this.matches(ANNOTATION, comment)) this.written.add(comment);
   }
 

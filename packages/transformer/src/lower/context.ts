@@ -25,6 +25,8 @@ export interface Unit {
   expression(node: TS.Expression, context: Context): Value | undefined;
   /** The same for a statement. It gives the last statement, or an empty text, and emits the others. */
   statement(node: TS.Statement, context: Context): Code | undefined;
+  /** The loop, if it is one over a range that can count. */
+  loopOverRange?(node: TS.ForOfStatement, context: Context, labels: Code): Code | undefined;
   /** The variable cannot change while the code in `across` runs. */
   isSteady(identifier: TS.Identifier, across: Span, isCallee?: boolean): boolean;
   /** It can never change, and so never needs saving. */

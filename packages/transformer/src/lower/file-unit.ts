@@ -1,9 +1,9 @@
 import type * as TS from "typescript";
-import { hasModifier, runsInside, type Suspension, suspensionOf } from "../ast/nodes.js";
+import { hasModifier, type Suspension, suspensionOf } from "../ast/nodes.js";
 import { append, type Binding, within } from "../ast/scopes.js";
 import { factsOf, type ListFacts } from "../facts/lists.js";
 import type { Keyword } from "../keywords/keyword.js";
-import type { Block, Junction } from "../syntax/forms.js";
+import type { Block, Junction, Stage } from "../syntax/forms.js";
 import type { Reading } from "../syntax/read.js";
 import type { Tree } from "../syntax/tree.js";
 import type { KeywordImport } from "../syntax/vocabulary.js";
@@ -14,13 +14,15 @@ import { ts } from "../typescript.js";
 import { Comments } from "./comments.js";
 import { capture, type Context, type Unit } from "./context.js";
 import { makesClosures, variablesOf } from "./forms/blocks.js";
-import { lowerChain } from "./forms/chains.js";
+import { lowerChain, lowerList } from "./forms/chains.js";
+import { lowerCountingLoop } from "./forms/counting-loops.js";
 import { lowerJunction, lowerMembership } from "./forms/membership.js";
 import { obstaclesOf } from "./forms/plan.js";
 import type { Header } from "./header.js";
-import { inlinable } from "./inlining/user-templates.js";
+import { inlinable, templateOf } from "./inlining/user-templates.js";
 import type { LowerOptions } from "./lower.js";
 import { RESERVED } from "./names.js";
+import { Placement } from "./placement.js";
 import { Level, literal, member, primary, type Value, withCode } from "./value.js";
 import { Variables } from "./variables.js";
 
@@ -37,10 +39,10 @@ export class FileUnit implements Unit {
   readonly returns = new Map<TS.Node, (context: Context) => Code>();
   readonly reflows = false;
   private readonly touched = new Set<TS.Node>();
-  private readonly hoisting = new Set<TS.Node>();
+  readonly placement: Placement;
   private readonly junctions = new Map<TS.Node, Junction>();
   private readonly keywordImports = new Map<TS.Node, KeywordImport>();
-  /** The words of users' keywords, which are no identifiers in the tree. */
+  /** The uses of users' keywords by the names that they rely on: their own, and the globals in their bodies. */
   private readonly keywordUses = new Map<string, Span[]>();
   private readonly blockVariables = new Map<Block, Binding[][]>();
   private readonly renames = new Map<Binding, Value | undefined>();
@@ -56,19 +58,19 @@ export class FileUnit implements Unit {
     const tree = (this.tree = reading.tree);
     [this.file, this.source] = [tree.file, tree.text];
     this.comments = new Comments(tree.text, tree.comments);
+    this.placement = new Placement(tree);
     this.variables = new Variables(tree);
     this.touch(this.file);
     for (const form of tree.forms.values()) {
       if (form.kind === "junction") this.junctions.set(tree.comparisonOf(form), form);
       this.touch(form.node);
-      for (let node: TS.Node = form.node; node.parent && !this.hoisting.has(node); node = node.parent) {
-        this.hoisting.add(node);
-        if (runsInside(node, node.parent)) break;
-      }
     }
-    for (const stage of [...tree.stages.values()].sort((a, b) => a.word.end - b.word.end)) {
-      const { block, keyword, word } = stage;
-      if (keyword.origin === "user") append(this.keywordUses, tree.textOf(word), word);
+    for (const { keyword, word } of tree.allStages().sort((a, b) => a.word.end - b.word.end)) {
+      const names = keyword.origin === "user" ? [tree.textOf(word), ...(templateOf(keyword)?.globals ?? [])] : [];
+      for (const name of names) append(this.keywordUses, name, word);
+    }
+    for (const stage of tree.stages.values()) {
+      const { block } = stage;
       const variables = variablesOf(stage, tree);
       this.blockVariables.set(block, variables);
       for (const bindings of variables)
@@ -91,7 +93,7 @@ export class FileUnit implements Unit {
   }
 
   hoists(node: TS.Node): boolean {
-    return this.hoisting.has(node);
+    return this.placement.hoists(node);
   }
 
   isForm(node: TS.Node): boolean {
@@ -108,6 +110,7 @@ export class FileUnit implements Unit {
     if (!form && !junction) return undefined;
     const { statements, value } = capture(context, (inner) => {
       if (junction) return lowerJunction(junction, node as TS.BinaryExpression, this, inner);
+      if (form?.kind === "range" || form?.kind === "async") return lowerList(form, this, inner);
       return form!.kind === "chain" ? lowerChain(form!, this, inner) : lowerMembership(form as never, this, inner);
     });
     const anchor = junction?.word ?? (form!.kind === "membership" ? form!.operator : this.tree.span(node));
@@ -212,38 +215,53 @@ export class FileUnit implements Unit {
     return this.renamed(topic) ?? primary(topic.name);
   }
 
-  prefersCalling(keyword: Keyword): boolean {
+  prefersCalling({ keyword, word }: Stage): boolean {
     if (keyword.origin !== "user") return false;
     const { staysTyped, callsImported } = this.options;
     if (staysTyped || (callsImported && this.reading.imports.some(({ keywords }) => keywords.includes(keyword))))
       return true;
     const verdict = inlinable(keyword);
-    return typeof verdict !== "string" && verdict.isRatherCalled;
+    // `globalThis` has a global that is hidden here, unless another script declares it with `let` or `const`.
+    const isHidden = (name: string): boolean => !!this.tree.scopes.valueAt(name, word.start);
+    return typeof verdict !== "string" && (verdict.isRatherCalled || [...verdict.template.globals].some(isHidden));
   }
 
   factsOf(list: TS.Expression): ListFacts {
     return factsOf(this.tree, list, this.options.facts);
   }
 
-  /** A global as generated code in `where` must write it, given what the user declares around and inside that. */
+  /** A global as generated code in `where` must write it. The names of a block hide none: see `isPrivateTo`. */
   global(name: string, where: Span): Value {
-    const { scopes } = this.tree;
-    const outermost = this.outermostAt(where.start);
-    const isHidden =
-      scopes.valueAt(name, where.start) ||
-      scopes.between(name, outermost.pos, outermost.end).some((one) => scopes.resolve(one));
+    const isHidden = this.tree.scopes.valueAt(name, where.start);
     if (name === "undefined") return isHidden ? { ...literal("void 0"), level: Level.Unary } : literal(name);
     return isHidden ? member(primary("globalThis"), name) : primary(name);
+  }
+
+  loopOverRange(node: TS.ForOfStatement, context: Context, labels: Code): Code | undefined {
+    const range = this.tree.formOf(node.expression);
+    return range?.kind === "range" ? lowerCountingLoop(node, this, context, labels) : undefined;
   }
 
   runtime(name: string, where: Span): Value {
     return this.header.runtime(name, where);
   }
 
+  private topStatementAt(offset: number): TS.Statement {
+    const { statements } = this.file;
+    return statements[firstIndexWhere(statements.length, (i) => statements[i].end > offset)];
+  }
+
+  /** Whether code at an offset can use what is added at the top of the file. Test runners move mocks above that. */
+  seesHeader(offset: number): boolean {
+    const { pos, end } = this.topStatementAt(offset);
+    const mayBeMoved = ["jest", "vi"].some((name) => this.tree.scopes.countBetween(name, pos, end) > 0);
+    return !this.options.isPasted && !mayBeMoved;
+  }
+
   /** A value that is made once for the whole file. It must not depend on anything that the file declares. */
   once(base: string, value: Value, where: Span): Value {
     const { statements } = this.file;
-    const statement = statements[firstIndexWhere(statements.length, (i) => statements[i].end > where.start)];
+    const statement = this.topStatementAt(where.start);
     // Through a cycle of imports, a declared function can be called before its module has run. A script can run twice.
     const mayRunEarly = ts.isFunctionDeclaration(statement) && (this.loadsModules ??= statements.some(loadsModule));
     return this.tree.scopes.isModule && !mayRunEarly

@@ -36,9 +36,9 @@ export interface LoweredFile extends Rendered {
 
 /** The names that the file, or a keyword that is pasted into it, relies on. */
 function namesInUse(tree: Tree): string[] {
-  const templates = [...tree.stages.values()].map(({ keyword }) =>
-    keyword.origin === "user" ? templateOf(keyword) : undefined,
-  );
+  const templates = tree
+    .allStages()
+    .map(({ keyword }) => (keyword.origin === "user" ? templateOf(keyword) : undefined));
   // JSX calls a factory that no text here need name, so a keyword's variable must not keep a name that could be it.
   const kept = (template: Template): Iterable<string> =>
     tree.skeleton.jsx.length > 0

@@ -7,7 +7,7 @@ export const RESERVED: ReadonlySet<string> = new Set(
   `arguments async await break case catch class const continue debugger default delete do else enum eval export
   exports extends false finally for function globalThis if implements import in instanceof interface let module new null
   package private protected public require return static super switch this throw true try typeof undefined var void while
-  with yield Array Math Number Object Promise RangeError React Reflect Set Symbol`.split(/\s+/),
+  with yield Array Map Math Number Object Promise RangeError React Reflect Set Symbol`.split(/\s+/),
 );
 
 interface FileNames {

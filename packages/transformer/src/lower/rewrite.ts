@@ -69,11 +69,14 @@ export function rewrite(node: TS.Node, context: Context, replacements: Replaceme
       const isOwn = !replacements.has(child) && !onTheWay?.has(child);
       if (isOwn && ts.isStatement(child) && (isList || !ts.isBlock(child))) start = startWithComments(child, inner);
       else if (isOwn && isArrowBody(child)) start = child.pos;
-      parts.push(unit.copy({ start: copied, end: start }));
-      if (replacements.has(child)) parts.push(replacements.get(child)!);
-      else if (onTheWay?.has(child)) parts.push(visit(child, inner));
-      else if (isList && ts.isStatement(child)) parts.push(inList(child, start, children[index - 1], inner));
-      else parts.push(rewriteChild(child, inner));
+      // The text before a child is copied last, as the child may take an annotation out of it.
+      const before = { start: copied, end: start };
+      unit.comments.reserve(before);
+      let code = replacements.get(child);
+      if (onTheWay?.has(child)) code ??= visit(child, inner);
+      else if (isList && ts.isStatement(child)) code ??= inList(child, start, children[index - 1], inner);
+      else code ??= rewriteChild(child, inner);
+      parts.push(unit.copy(before), code);
       copied = child.end;
     });
     parts.push(unit.copy({ start: copied, end: whole.end }));

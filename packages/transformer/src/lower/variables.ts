@@ -1,13 +1,14 @@
 // Which of the user's variables can be read late without saving them first.
 import type * as TS from "typescript";
-import { hasModifier, isAssignment, isIncrement, isVar, suspensionOf, walk } from "../ast/nodes.js";
+import { hasModifier, isAssignment, isIncrement, isVar, suspensionOf, unwrapped, walk } from "../ast/nodes.js";
 import { type Binding, within } from "../ast/scopes.js";
-import type { Stage } from "../syntax/forms.js";
+import type { BlockStage } from "../syntax/forms.js";
 import type { Tree } from "../syntax/tree.js";
 import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
+import { isRune } from "./placement.js";
 
-function mayRunLater({ keyword, block }: Stage): boolean {
+function mayRunLater({ keyword, block }: BlockStage): boolean {
   return keyword.origin === "user" || block.isAsync;
 }
 
@@ -20,6 +21,8 @@ export class Variables {
   /** Whether code that this file does not show may assign to it. */
   private isOpen({ node, scope }: Binding): boolean {
     if (ts.isImportSpecifier(node) || ts.isImportClause(node) || ts.isImportEqualsDeclaration(node)) return true;
+    // What a rune gives changes by itself, even in a constant.
+    if (ts.isVariableDeclaration(node) && node.initializer && isRune(unwrapped(node.initializer))) return true;
     if (!ts.isVariableDeclaration(node) || ts.isCatchClause(node.parent) || node.parent.flags & ts.NodeFlags.Const)
       return false;
     const statement = node.parent.parent;
@@ -99,7 +102,8 @@ export class Variables {
         ts.isCallLikeExpression(node) &&
         !ts.isBinaryExpression(node) &&
         !tree.skeleton.calls.has(node as TS.CallExpression);
-      const isUsersKeyword = tree.stages.get(node)?.keyword.origin === "user";
+      const form = tree.forms.get(node);
+      const isUsersKeyword = form?.kind === "chain" && form.stages.some(({ keyword }) => keyword.origin === "user");
       if (isCall || isUsersKeyword || isAssignment(node) || isIncrement(node) || suspensionOf(node)) found.push(node);
     });
     return (this.knownEffects = found.sort((a, b) => a.end - b.end));

@@ -1,10 +1,11 @@
 // Decides whether a `<` opens a block, and which `>` closes it.
 import { errors, type Fix, type Problem, withFixes } from "../diagnostics.js";
-import { WITH } from "../keywords/built-in.js";
+import { SORT, WITH } from "../keywords/built-in.js";
+import { ITEM } from "../keywords/keyword.js";
 import { firstIndexWhere } from "../text/search.js";
 import { blockHeadAt, skipList, skipLoosePrefix, skipToOperator, skipUnary } from "./operands.js";
 import type { Run, StageTokens } from "./run.js";
-import { type StageHead, stageAt } from "./stages.js";
+import { stageAt, type StageHead } from "./stages.js";
 import { isBinaryOperator, LOOSER_THAN_COMPARISON, operatorAt } from "./tokens.js";
 import { NONE, parameterNames, skipAngles, skipTypeArguments, startsOperand } from "./type-tokens.js";
 
@@ -123,9 +124,11 @@ function parenthesised(run: Run, head: StageHead, angle: Angle, block: string): 
 export function readAngleBlock(run: Run, head: StageHead): StageTokens | undefined {
   const { tokens, oracle } = run;
   const { word, opener, keyword } = head;
+  if (keyword.origin === "built-in" && keyword.yieldsToNames && run.isDeclared(word.text, word)) return undefined;
   if (operatorAt(tokens, opener + 1).text === ">") return stageOf(run, head, opener + 1, true);
 
-  const topics = keyword.topics.map((topic) => topic.name);
+  // A key that is given to `sort` opens a block too, for the error that names `sortBy`.
+  const topics = [...keyword.topics, ...(keyword === SORT && !run.topics.has("_") ? ITEM : [])].map(({ name }) => name);
   const isDeclared = (name: string): boolean => run.isDeclared(name, word);
   const uses = (names: readonly string[], from: number, to: number): string[] =>
     names.filter((name) => oracle.usesFreely(name, tokens, from, to, tokens[opener]));

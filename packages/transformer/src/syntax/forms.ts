@@ -1,9 +1,9 @@
 import type * as TS from "typescript";
+import { runsInside, spanOf, walk } from "../ast/nodes.js";
 import type { Keyword, Topic } from "../keywords/keyword.js";
 import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { runsInside, walk } from "../ast/nodes.js";
-import type { StageDraft } from "./reader.js";
+import { slotOf, type StageDraft } from "./drafts.js";
 import { blockFunction, type Skeleton } from "./skeleton.js";
 
 export interface Block {
@@ -28,22 +28,35 @@ export interface Block {
   readonly returns: readonly TS.ReturnStatement[];
 }
 
-/** `KEYWORD (args) BLOCK` */
+/** `KEYWORD (args) BLOCK`, which in a pipeline comes after a `|>`. */
 export interface Stage {
+  /** That of its chain. */
+  readonly node: TS.CallExpression;
   readonly keyword: Keyword;
   readonly word: Span;
   /** The arguments' parentheses, if they were written. */
   readonly parentheses: Span | undefined;
   readonly args: readonly TS.Expression[];
-  readonly block: Block;
+  /** Only a pipeline may leave it out. */
+  readonly block: Block | undefined;
+  readonly pipe: Span | undefined;
+  readonly end: number;
 }
 
-/** A keyword, the list-giving keywords that follow it, and the last one's LIST. */
+export type BlockStage = Stage & { readonly block: Block };
+
+export function hasBlock(stage: Stage): stage is BlockStage {
+  return stage.block !== undefined;
+}
+
+/** A keyword, the list-giving keywords that feed it, and the last one's LIST. */
 export interface Chain {
   readonly kind: "chain";
   readonly node: TS.CallExpression;
+  /** From the one that gives the result to the one that takes the list. A pipeline is written the other way round. */
   readonly stages: readonly Stage[];
   readonly list: TS.Expression | undefined;
+  readonly isPipeline: boolean;
 }
 
 /** The stages that run as one loop, head first, and the lists that the last one is given. */
@@ -55,8 +68,10 @@ export interface FusedChain {
 export interface Membership {
   readonly kind: "membership";
   readonly node: TS.BinaryExpression;
-  /** `in!` or `not in!` */
+  /** `in!` or `not in!`, with whatever stands before the `!`. */
   readonly operator: Span;
+  /** The `)` of `x in (!xs)`. */
+  readonly closer: Span | undefined;
   readonly negated: boolean;
   readonly list: TS.Expression | undefined;
 }
@@ -79,7 +94,15 @@ export interface Range {
   readonly hi: TS.Expression;
 }
 
-export type Form = Chain | Membership | Junction | Range;
+/** `await* LIST` */
+export interface AsyncList {
+  readonly kind: "async";
+  readonly node: TS.AwaitExpression;
+  readonly operator: Span;
+  readonly list: TS.Expression;
+}
+
+export type Form = Chain | Membership | Junction | Range | AsyncList;
 
 /** The `return` statements that leave `body`, those in a `with` among them. */
 function returnsOf(body: TS.Block, skeleton: Skeleton): TS.ReturnStatement[] {
@@ -93,7 +116,7 @@ function returnsOf(body: TS.Block, skeleton: Skeleton): TS.ReturnStatement[] {
 }
 
 function blockOf(node: TS.FunctionExpression, draft: StageDraft, skeleton: Skeleton): Block {
-  const { keyword, arrow, style, open, close } = draft;
+  const { keyword, arrow, open, close } = draft;
   const statements = node.body.statements.filter((statement) => !ts.isEmptyStatement(statement));
   const isFunctionBody = draft.body === "function";
   const usesValue = keyword.origin === "user" || (keyword.role !== "ignored" && keyword.role !== "topic");
@@ -111,7 +134,7 @@ function blockOf(node: TS.FunctionExpression, draft: StageDraft, skeleton: Skele
   } else last = undefined;
   return {
     node,
-    style,
+    style: draft.style === "angle" ? "angle" : "brace",
     open,
     close,
     topics: arrow ? [] : keyword.topics,
@@ -125,12 +148,16 @@ function blockOf(node: TS.FunctionExpression, draft: StageDraft, skeleton: Skele
   };
 }
 
-function stageOf(call: TS.CallExpression, draft: StageDraft, index: number, skeleton: Skeleton): Stage | undefined {
-  const args = call.arguments[2 * index];
-  const block = blockFunction(call, index);
-  if (!block || !ts.isArrayLiteralExpression(args)) return undefined;
-  const { keyword, word } = draft;
-  return { keyword, word, parentheses: draft.args, args: args.elements, block: blockOf(block, draft, skeleton) };
+function stageOf(call: TS.CallExpression, draft: StageDraft, slot: number, skeleton: Skeleton): Stage | undefined {
+  const args = call.arguments[slot];
+  const node = blockFunction(call, slot);
+  if (!args || !ts.isArrayLiteralExpression(args) || (!node && draft.style !== "none")) return undefined;
+  const { word, pipe, close } = draft;
+  // Without a block, the list may be another parameter than the one that is known to take an iterable.
+  const isDoubtful = !node && draft.keyword.origin === "user" && draft.keyword.endsWith !== "list";
+  const keyword = isDoubtful ? { ...draft.keyword, streamsList: false } : draft.keyword;
+  const block = node && blockOf(node, draft, skeleton);
+  return { node: call, keyword, word, parentheses: draft.args, args: args.elements, block, pipe, end: close.end };
 }
 
 /** The forms of a skeleton by their nodes, in source order. Calls that a syntax error has mangled are left out. */
@@ -149,13 +176,28 @@ export function formsOf(skeleton: Skeleton): Map<TS.Node, Form> {
         kind: "membership",
         node: parent,
         operator: draft.operator,
+        closer: draft.closer,
         negated: draft.negated,
         list: first,
       });
+    } else if (draft.kind === "async") {
+      const { parent } = node;
+      if (first && ts.isAwaitExpression(parent))
+        forms.set(parent, { kind: "async", node: parent, operator: draft.operator, list: first });
     } else if (draft.kind === "chain") {
-      const stages = draft.stages.map((stage, index) => stageOf(node, stage, index, skeleton));
+      const stages = draft.stages.map((stage, index) => stageOf(node, stage, slotOf(draft, index), skeleton));
       if (!stages.every((stage) => stage !== undefined)) continue;
-      forms.set(node, { kind: "chain", node, stages, list: node.arguments[2 * stages.length] });
+      const isPipeline = !!stages[0].pipe;
+      const list = node.arguments[isPipeline ? 0 : 2 * stages.length];
+      // A pipeline without a list has a stand-in that takes no room.
+      const written = list && list.end > spanOf(list, skeleton.file).start ? list : undefined;
+      forms.set(node, {
+        kind: "chain",
+        node,
+        stages: isPipeline ? stages.reverse() : stages,
+        list: written,
+        isPipeline,
+      });
     }
   }
   return forms;

@@ -14,6 +14,7 @@ export type LiteralJudge = (offset: number, guess: boolean) => boolean;
 
 const OPENERS: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
 const NO_CHILDREN: Token[] = [];
+const NUMBER_METHOD = /\.(?:to(?:String|Fixed|Exponential|Precision|LocaleString)|valueOf|constructor)(?![\w$])/y;
 const JSX_NAME = /[\w$\u0080-\uffff][\w$.:\-\u0080-\uffff]*/y;
 const JSX_TEXT = /[^<>{}]*/y;
 const JSX_STRING = /"[^"]*"|'[^']*'/y;
@@ -86,6 +87,7 @@ class Lexer {
     };
     const end = scanner.getTokenEnd();
     if (text.startsWith("..", start) && kind !== Kind.DotDotDotToken) return make("operator", start + 2, false, true);
+    if (kind === Kind.BarToken && text[end] === ">") return make("operator", end + 1, false, true);
     if (kind === Kind.Identifier || kind === Kind.PrivateIdentifier || kind >= Kind.FirstKeyword) {
       const word = make("word", end, true, true);
       word.endsOperand = !WORDS_BEFORE_OPERAND.has(word.text) || isMemberName(word);
@@ -94,7 +96,7 @@ class Lexer {
     switch (kind) {
       case Kind.NumericLiteral:
       case Kind.BigIntLiteral:
-        return make("number", text.startsWith("..", end - 1) ? end - 1 : end, true);
+        return make("number", text.startsWith("..", end - 1) && !endOf(NUMBER_METHOD, text, end) ? end - 1 : end, true);
       case Kind.StringLiteral:
         return make("literal", end, true);
       case Kind.NoSubstitutionTemplateLiteral:

@@ -1,7 +1,7 @@
 // Finds where operands and LISTs end. Each function gives the index after its construct, or NONE.
 import { JUNCTION_WORDS } from "../keywords/built-in.js";
 import type { ArrowHead, Run, StageTokens } from "./run.js";
-import { stageAt } from "./stages.js";
+import { pipedStageAt, stageAt } from "./stages.js";
 import {
   ADDITIVE_OR_TIGHTER,
   indexAfter,
@@ -38,7 +38,7 @@ export function isJunctionAt(tokens: readonly Token[], index: number): boolean {
   return siblings.find((token) => (token.text === "of" && token.previous?.endsOperand) || token.text === "in") !== of;
 }
 
-function skipPostfix(tokens: readonly Token[], from: number, seesTypeArguments: boolean): number {
+export function skipPostfix(tokens: readonly Token[], from: number, seesTypeArguments: boolean): number {
   let index = from;
   for (let token = tokens[index]; token; token = tokens[index]) {
     // A dot with no name after it is half-typed text, which still needs a view for completions.
@@ -54,7 +54,7 @@ function skipPostfix(tokens: readonly Token[], from: number, seesTypeArguments: 
 
 /** Whether a LIST may start at `index`, after the block of `stage`. */
 export function listMayFollow(tokens: readonly Token[], stage: StageTokens): boolean {
-  if (stage.close.start === stage.close.end) return false;
+  if (stage.close.start === stage.close.end) return stage.style === "none";
   if (stage.keyword.origin === "built-in") return stage.keyword.lists > 0;
   const [token, after] = [tokens[stage.next], tokens[stage.next + 1]];
   const isOperator =
@@ -83,11 +83,38 @@ function takesList(stage: StageTokens | undefined): boolean {
   return stage?.keyword.origin === "built-in" && stage.keyword.lists > 0;
 }
 
+/** Whether `await*` is at `index`. */
+export function isAsyncListAt(tokens: readonly Token[], index: number): boolean {
+  return tokens[index]?.text === "await" && tokens[index + 1]?.text === "*";
+}
+
+/** A unary expression, with any pipeline that it starts. */
 export function skipUnary(run: Run, from: number, seesTypeArguments = true): number {
+  return skipPipeline(run, skipOperand(run, from, seesTypeArguments), seesTypeArguments);
+}
+
+/** The `|>` that follows the operand which ends at `end`, past the rest of a range or an `as`. Or NONE. */
+export function pipeAfter(run: Run, end: number): number {
+  if (end === NONE || !run.hasPipes) return NONE;
+  const { tokens } = run;
+  const pipe = skipToOperator(tokens, tokens[end]?.text === ".." ? skipAdditive(run, end + 1) : end);
+  return tokens[pipe]?.text === "|>" ? pipe : NONE;
+}
+
+/** Goes on from the end of an operand past the stages that follow it, and the members of their results. */
+export function skipPipeline(run: Run, from: number, seesTypeArguments = true): number {
+  let end = from;
+  for (let pipe = pipeAfter(run, end); pipe !== NONE; pipe = pipeAfter(run, end))
+    end = skipPostfix(run.tokens, pipedStageAt(run, pipe).next, seesTypeArguments);
+  return end;
+}
+
+/** A unary expression, up to any `|>`. */
+export function skipOperand(run: Run, from: number, seesTypeArguments = true): number {
   const { tokens } = run;
   let index = from;
   while (PREFIX_OPERATORS.has(tokens[index]?.text) || tokens[index]?.text === "<") {
-    index = tokens[index].text === "<" ? skipAngles(tokens, index) : index + 1;
+    index = tokens[index].text === "<" ? skipAngles(tokens, index) : index + (isAsyncListAt(tokens, index) ? 2 : 1);
   }
   const use = run.oracle.useAt(run, index);
   if (use) return skipPostfix(tokens, indexAfter(tokens, index, use.end), seesTypeArguments);
@@ -97,7 +124,7 @@ export function skipUnary(run: Run, from: number, seesTypeArguments = true): num
     return end === stage.next && !takesList(stage) ? skipPostfix(tokens, end, seesTypeArguments) : end;
   }
   if (!startsOperand(tokens[index])) return NONE;
-  if (isJunctionAt(tokens, index)) return Math.max(index + 2, skipList(run, index + 2));
+  if (isJunctionAt(tokens, index)) return Math.max(index + 2, skipPipeline(run, skipList(run, index + 2)));
   while (tokens[index].text === "new" && startsOperand(tokens[index + 1])) index++;
   if (tokens[index].text === "async" && tokens[index + 1]?.text === "function") index++;
   if (tokens[index].text === "function" || tokens[index].text === "class") {
@@ -108,20 +135,21 @@ export function skipUnary(run: Run, from: number, seesTypeArguments = true): num
 }
 
 export function skipAdditive(run: Run, from: number): number {
-  let end = skipUnary(run, from);
+  let end = skipOperand(run, from);
   while (ADDITIVE_OR_TIGHTER.has(run.tokens[end]?.text)) {
-    const further = skipUnary(run, end + 1);
+    const further = skipOperand(run, end + 1);
     if (further === NONE) break;
     end = further;
   }
   return end;
 }
 
+/** A LIST, up to any `|>`. */
 export function skipList(run: Run, from: number): number {
   const { tokens } = run;
   const first = tokens[from];
   if (!first || /^(?:function|class|yield)$/.test(first.text) || (first.text === "{" && first.startsLine)) return NONE;
-  const end = skipUnary(run, from);
+  const end = skipOperand(run, from);
   if (tokens[end]?.text === "..") return Math.max(end + 1, skipAdditive(run, end + 1));
   return first.text === "<" || (PREFIX_OPERATORS.has(first.text) && first.text !== "await") ? NONE : end;
 }

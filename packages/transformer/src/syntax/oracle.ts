@@ -1,13 +1,14 @@
 import { isReference, statementStartedBy } from "../ast/nodes.js";
 import { BUILT_IN } from "../keywords/built-in.js";
 import type { Keyword } from "../keywords/keyword.js";
+import { keywordsLike } from "../keywords/suggestions.js";
 import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { guessIsExpression, guessStartsStatement, guessUsesFreely, isMemberPosition } from "./guesses.js";
 import type { Run, StageTokens } from "./run.js";
 import type { Skeleton } from "./skeleton.js";
 import { cannotBeOperand } from "./stages.js";
-import type { Token } from "./tokens.js";
+import { mentions, type Token } from "./tokens.js";
 import type { Use, UsersDeclarators, UsersKeywords } from "./vocabulary.js";
 
 interface Question {
@@ -53,6 +54,10 @@ export class Oracle {
     return BUILT_IN.has(name) || this.keywords.names.has(name) || this.keywords.plainImports.has(name);
   }
 
+  keywordsLike(word: string): string[] {
+    return keywordsLike(word, this.keywords.names);
+  }
+
   keyword(word: Token): Keyword | undefined {
     if (!this.keywords.names.has(word.text))
       return BUILT_IN.get(word.text) ?? this.keywords.plainImports.get(word.text);
@@ -74,7 +79,8 @@ export class Oracle {
 
   isExpression(stage: StageTokens, after: Token | undefined): boolean {
     // `): Imported {` is everywhere, and only a better message is at stake.
-    if (stage.keyword.origin === "user" && stage.keyword.misuse && !guessIsExpression(stage, after)) return false;
+    const isSlip = stage.keyword.origin === "user" ? stage.keyword.misuse : !BUILT_IN.has(stage.word.text);
+    if (isSlip && !guessIsExpression(stage, after)) return false;
     return this.ask(
       stage.word,
       () => guessIsExpression(stage, after),
@@ -146,12 +152,4 @@ export class Oracle {
         }),
     );
   }
-}
-
-function mentions(name: string, tokens: readonly Token[], from: number, to: number): boolean {
-  for (let index = from; index < to; index++) {
-    const { text, children } = tokens[index];
-    if (text === name || mentions(name, children, 0, children.length)) return true;
-  }
-  return false;
 }

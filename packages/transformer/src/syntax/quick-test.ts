@@ -1,7 +1,10 @@
 import { BUILT_IN, JUNCTION_WORDS, WITH } from "../keywords/built-in.js";
+import { keywordsLike } from "../keywords/suggestions.js";
 import { skim } from "./skim.js";
+import { INFIX_WORDS } from "./slips.js";
+import { NON_OPERAND_WORDS, WORDS_BEFORE_OPERAND } from "./tokens.js";
 
-const spellings = [...BUILT_IN.keys()];
+const spellings = [...BUILT_IN.keys()].filter((name) => BUILT_IN.get(name)!.role !== "none");
 const takesArguments = spellings.filter((name) => BUILT_IN.get(name)!.argument && name !== WITH.name);
 
 /** One of these words, unless it names a member or a declared function. */
@@ -23,14 +26,15 @@ const RETURN_TYPE = String.raw`(?:\(${PARAMETER}[^()]*|(?:\bfunction |[{};]\s*)\
 /** What must appear in a file for it to hold a form. A comment where the next token would be counts as a match. */
 const SIGN_OF_FORM = new RegExp(
   [
-    after(String.raw`\bin\s*`, "(?:!|/[*/])"),
+    after(String.raw`\bin\s*(?:\(\s*)?`, "(?:!|/[*/])"),
+    String.raw`\|>`,
     after(KEYWORD, String.raw`(?:\{|/\*)`) + `(?<!${RETURN_TYPE})`,
     after(String.raw`${KEYWORD}\(${NO_PARAMETER}[^()\n]*\)[^\S\n]*`, String.raw`\{`),
     after(KEYWORD, "<") + String.raw`\s*(?:[>(/]|async\b|[^\s<=>/]+\s*(?:=>|/))`,
     after(String.raw`${word([...takesArguments, WITH.name])}\s*`, String.raw`\(`) + NO_PARAMETER,
     after(String.raw`${word([WITH.name])}\s*`, String.raw`(?:\{|/[*/])`),
     after(String.raw`\b(?:${[...JUNCTION_WORDS].join("|")})[^\S\n]+`, String.raw`of\b`),
-    after(String.raw`[\w)\]]`, String.raw`\.\.`) + String.raw`[\w(]`,
+    after(String.raw`[^.]`, String.raw`\.\.(?!\.)`),
   ].join("|"),
 );
 
@@ -40,14 +44,22 @@ const TOPIC = /(?<![\w$])(?:_|\$[ab])(?![\w$])/;
 
 const IMPORT = /\bimport\s([^;"']*?)\bfrom\s*["']/g;
 const BRACE_AFTER_WORD =
-  /\{(?<=(?:^|[=(,;{?]|\breturn|\bawait|=>)[^\S\n]*([\w$\u00aa-\ufefe]+)[^\S\n]*(?:\([^\n]{0,200}\)[^\S\n]*)?\{)/gm;
+  /\{(?<=(^|[=(,;{?]|\breturn|\bawait|=>)[^\S\n]*([\w$\u00aa-\ufefe]+)[^\S\n]*(\([^\n]{0,200}\)[^\S\n]*)?\{)/gm;
 
-/** Whether an imported name has a block after it, as a keyword has whose import lacks the attribute. */
-function givesBlockToImport(text: string): boolean {
+/** `sum xs` and `take(2) xs`. */
+const MISSING_BLOCK = new RegExp(
+  String.raw`(?:[=(,[]|=>|\breturn)[^\S\n]*(?:${[...BUILT_IN.keys()].filter((name) => BUILT_IN.get(name)!.lists === 1).join("|")})(?:[^\S\n]*\([^()\n]*\))?[^\S\n]+(?!(?:${INFIX_WORDS.join("|")}|in|instanceof)\b)[\w$"']`,
+);
+
+/** Whether a block follows a word that is nearly a keyword, or a name whose import lacks the attribute. */
+function givesBlockToOtherWord(text: string): boolean {
   const imported = new Set<string>();
   for (const [, clause] of text.matchAll(IMPORT)) for (const name of clause.split(/[\s,{}]+/)) imported.add(name);
-  if (imported.size === 0) return false;
-  for (const [, name] of text.matchAll(BRACE_AFTER_WORD)) if (imported.has(name) && name !== "type") return true;
+  for (const [, before, name, args] of text.matchAll(BRACE_AFTER_WORD)) {
+    if (name === "type" || NON_OPERAND_WORDS.has(name) || WORDS_BEFORE_OPERAND.has(name)) continue;
+    // With arguments, it is most often a method.
+    if (imported.has(name) || ((!args || !/^\s*$|[{;]/.test(before)) && keywordsLike(name).length > 0)) return true;
+  }
   return false;
 }
 
@@ -55,7 +67,8 @@ function givesBlockToImport(text: string): boolean {
 export function mayHaveSugar(text: string, fileName: string): boolean {
   if (text.includes("@keyword")) return true;
   const code = skim(text, fileName.endsWith("x"));
-  return SIGN_OF_FORM.test(code) || (ANGLE.test(code) && TOPIC.test(code)) || givesBlockToImport(code);
+  const hasForm = SIGN_OF_FORM.test(code) || (ANGLE.test(code) && TOPIC.test(code));
+  return hasForm || givesBlockToOtherWord(code) || MISSING_BLOCK.test(code);
 }
 
 /** Where the first sign of a form is. */

@@ -19,19 +19,22 @@ export interface StageTokens {
   readonly keyword: Keyword;
   readonly word: Token;
   readonly args: Token | undefined;
-  readonly style: "brace" | "angle";
+  readonly style: "brace" | "angle" | "none";
   readonly open: Span;
-  /** Empty when the block is not closed. */
+  /** Empty when the block is not closed, or there is none. */
   readonly close: Span;
   readonly content: readonly Token[];
   readonly next: number;
   readonly problem?: Problem;
+  /** The `|>` before it, in a pipeline. */
+  readonly pipe?: Token;
 }
 
 /** Sibling tokens, with what has been worked out about them. */
 export class Run {
   private knownStages: Map<number, StageTokens | undefined> | undefined;
   private knownFormEnds: Map<number, number> | undefined;
+  private knownPipes: boolean | undefined;
   private inner: Map<string, Run> | undefined;
 
   constructor(
@@ -43,6 +46,10 @@ export class Run {
     /** A declarator is reading these tokens, so any word may stand before an operand. */
     readonly isInUse = false,
   ) {}
+
+  get hasPipes(): boolean {
+    return (this.knownPipes ??= this.tokens.some((token) => token.text === "|>"));
+  }
 
   // Most runs hold no form, and need neither map.
   get stages(): Map<number, StageTokens | undefined> {

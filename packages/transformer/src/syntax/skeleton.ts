@@ -1,10 +1,10 @@
 import type * as TS from "typescript";
+import { isNot, isReference, spanOf } from "../ast/nodes.js";
+import { Scopes } from "../ast/scopes.js";
 import type { Problem } from "../diagnostics.js";
 import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { isNot, isReference, spanOf } from "../ast/nodes.js";
-import { type Draft, MARKER, type SkeletonEdit, type StageDraft } from "./reader.js";
-import { Scopes } from "../ast/scopes.js";
+import { type Draft, MARKER, type SkeletonEdit, slotOf, type StageDraft } from "./drafts.js";
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
@@ -155,7 +155,7 @@ export class Skeleton {
     if (draft.kind !== "chain") return;
     draft.stages.forEach((stage, index) => {
       this.callsByWord.set(stage.word.end, call);
-      const block = blockFunction(call, index);
+      const block = blockFunction(call, slotOf(draft, index));
       if (block) this.blocks.set(block, stage);
     });
   }
@@ -200,7 +200,7 @@ function isLeftHandSideOf(parent: TS.Node, child: TS.Node): boolean {
 }
 
 /** The function that holds the block of a chain's stage, unless a syntax error has mangled the call. */
-export function blockFunction(call: TS.CallExpression, stage: number): TS.FunctionExpression | undefined {
-  const argument = call.arguments[2 * stage + 1];
+export function blockFunction(call: TS.CallExpression, slot: number): TS.FunctionExpression | undefined {
+  const argument = call.arguments[slot + 1];
   return argument && isNot(argument) && ts.isFunctionExpression(argument.operand) ? argument.operand : undefined;
 }

@@ -92,3 +92,23 @@ export function indexAfter(tokens: readonly Token[], from: number, offset: numbe
   while (index < tokens.length && tokens[index].end <= offset) index++;
   return index;
 }
+
+export function mentions(name: string, tokens: readonly Token[], from: number, to: number): boolean {
+  for (let index = from; index < to; index++) {
+    const { text, children } = tokens[index];
+    if (text === name || mentions(name, children, 0, children.length)) return true;
+  }
+  return false;
+}
+
+/** Whether the token is the `in` of a `for…in` or the `of` of a `for…of`. */
+export function isLoopWord(token: Token): boolean {
+  const head = token.parent!;
+  if (!isControlHead(head) || !/^(?:for|await)$/.test(head.previous!.text)) return false;
+  const isSeparator = (other: Token): boolean =>
+    /^(?:in|of)$/.test(other.text) &&
+    !!other.previous &&
+    !isMemberName(other) &&
+    !/^(?:const|let|var)$/.test(other.previous.text);
+  return !head.children.some((other) => other.text === ";") && head.children.find(isSeparator) === token;
+}

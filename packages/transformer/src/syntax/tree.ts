@@ -5,7 +5,17 @@ import { type Scopes, within } from "../ast/scopes.js";
 import type { Span } from "../text/code.js";
 import { Lines } from "../text/lines.js";
 import { ts } from "../typescript.js";
-import { type Block, type Chain, type Form, formsOf, type FusedChain, type Junction, type Stage } from "./forms.js";
+import {
+  type Block,
+  type BlockStage,
+  type Chain,
+  type Form,
+  formsOf,
+  type FusedChain,
+  hasBlock,
+  type Junction,
+  type Stage,
+} from "./forms.js";
 import type { Skeleton } from "./skeleton.js";
 
 /** A file with its forms found: what the view and the lowering are both written from. */
@@ -14,7 +24,7 @@ export class Tree {
   readonly text: string;
   readonly forms: ReadonlyMap<TS.Node, Form>;
   /** Stages by the nodes of their blocks. */
-  readonly stages = new Map<TS.Node, Stage>();
+  readonly stages = new Map<TS.Node, BlockStage>();
   private knownLines: Lines | undefined;
   private knownOutermost: TS.Node[] | undefined;
   private knownSuspensions: TS.Node[] | undefined;
@@ -26,7 +36,8 @@ export class Tree {
     this.file = skeleton.file;
     this.text = skeleton.file.text;
     this.forms = formsOf(skeleton);
-    for (const chain of this.chains()) for (const stage of chain.stages) this.stages.set(stage.block.node, stage);
+    for (const chain of this.chains())
+      for (const stage of chain.stages.filter(hasBlock)) this.stages.set(stage.block.node, stage);
   }
 
   get scopes(): Scopes {
@@ -39,6 +50,11 @@ export class Tree {
 
   chains(): Chain[] {
     return [...this.forms.values()].filter((form) => form.kind === "chain");
+  }
+
+  /** Every stage, with or without a block. */
+  allStages(): Stage[] {
+    return this.chains().flatMap(({ stages }) => stages);
   }
 
   /** The nodes of the forms that lie in no other, in source order. A junction counts with its comparison. */
@@ -103,7 +119,7 @@ export class Tree {
   }
 
   /** The function, initialiser or file that `node` runs in. A block is no function, unless it is an async arrow. */
-  ownerOf(node: TS.Node, isFunction: (stage: Stage) => boolean = ({ block }) => block.isAsync): TS.Node {
+  ownerOf(node: TS.Node, isFunction: (stage: BlockStage) => boolean = ({ block }) => block.isAsync): TS.Node {
     for (let inner = node; inner.parent; inner = inner.parent) {
       const stage = this.stages.get(inner.parent);
       if (stage ? isFunction(stage) : runsInside(inner, inner.parent)) return inner.parent;
@@ -112,8 +128,8 @@ export class Tree {
   }
 
   /** What a jump acts on, and the stages whose blocks it leaves on the way. */
-  targetOf(jump: Jump): { target: TS.Node; leaves: Stage[] } {
-    const leaves: Stage[] = [];
+  targetOf(jump: Jump): { target: TS.Node; leaves: BlockStage[] } {
+    const leaves: BlockStage[] = [];
     let node: TS.Node = jump;
     for (; node.parent; node = node.parent) {
       const stage = this.stages.get(node.parent);

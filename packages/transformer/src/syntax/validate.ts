@@ -5,6 +5,7 @@ import {
   hasModifier,
   isAssignmentTarget,
   isComma,
+  isReference,
   isVar,
   isWithin,
   suspensionOf,
@@ -12,19 +13,51 @@ import {
   withoutParentheses,
 } from "../ast/nodes.js";
 import { errors, NESTING_LIMIT, type Problem, replacing, withFixes } from "../diagnostics.js";
-import { WITH } from "../keywords/built-in.js";
+import { SORT, WITH } from "../keywords/built-in.js";
 import { type BuiltInKeyword, PAIR } from "../keywords/keyword.js";
 import { ts } from "../typescript.js";
-import type { Chain, Form, Junction, Stage } from "./forms.js";
+import { type BlockStage, type Chain, type Form, hasBlock, type Junction, type Stage } from "./forms.js";
+import { checkPipelineStart } from "./pipeline-starts.js";
 import type { Tree } from "./tree.js";
 
 const COMPARISONS = /^(?:[=!]==?|[<>]=?)$/;
 
-function shapeOf(keyword: BuiltInKeyword, word: string): string {
-  const block = keyword.topics === PAIR ? "{ $a … $b }" : "{ … }";
-  return [word, keyword.argument && `(${keyword.argument})`, block, ["", "list", "(xs, ys)"][keyword.lists]]
-    .filter(Boolean)
-    .join(" ");
+function shapeOf({ topics, argument, lists, role }: BuiltInKeyword, word: string, isPiped: boolean): string {
+  const block = role === "none" ? "" : topics === PAIR ? " { $a … $b }" : " { … }";
+  const stage = `${word}${argument ? `${block && " "}(${argument})` : ""}${block}`;
+  const list = ["", "list", "(xs, ys)"][lists];
+  return isPiped ? `${list} |> ${stage}` : `${stage} ${list}`.trim();
+}
+
+/** A block that is left out where it is needed, or is given where none is taken. */
+function checkPresence(tree: Tree, { keyword, word, block, pipe }: Stage): Problem | undefined {
+  const name = tree.textOf(word);
+  const isUsers = keyword.origin === "user";
+  const shape = isUsers
+    ? `list |> ${name}${keyword.endsWith === "list" ? "" : " { … }"}`
+    : shapeOf(keyword, name, true);
+  if (block)
+    return (isUsers ? keyword.endsWith === "list" : keyword.role === "none")
+      ? errors.onlyInPipeline(word, name, shape)
+      : undefined;
+  const needsBlock = isUsers ? keyword.endsWith === "block" : keyword.role !== "none" && !keyword.omitted;
+  return pipe && needsBlock ? errors.missingBlock(word, name, [shape]) : undefined;
+}
+
+/** The block of `sort` is a function that compares `$a` with `$b`. */
+function* checkComparison(tree: Tree, { word, block: { node, arrow, isAsync } }: BlockStage): Iterable<Problem> {
+  const { scopes } = tree;
+  const usesPair = ["$a", "$b"].some((name) => scopes.countBetween(name, node.pos, node.end) > 0);
+  const isStray = (use: TS.Identifier): boolean => {
+    const binding = scopes.resolve(use);
+    return isReference(use) && (!binding || (!binding.isTopic && !usesPair && !isWithin(binding.node, node)));
+  };
+  const isKey = arrow
+    ? node.parameters.length === 1 && !node.parameters[0].dotDotDotToken
+    : scopes.between("_", node.pos, node.end).some(isStray);
+  if (isKey) yield withFixes(errors.keyAsComparison(word), replacing(word, "sortBy"));
+  if (isAsync) yield errors.suspensionInComparison(arrow!, "await");
+  for (const one of tree.suspensionsIn(node)) yield errors.suspensionInComparison(tree.span(one), suspensionOf(one)!);
 }
 
 function* checkList(tree: Tree, list: TS.Expression | undefined): Iterable<Problem> {
@@ -35,7 +68,7 @@ function* checkList(tree: Tree, list: TS.Expression | undefined): Iterable<Probl
   yield withFixes(errors.commaList(span, array.length <= 60 ? array : "[ … ]"), replacing(span, array));
 }
 
-function* checkBlock(tree: Tree, { keyword, word, block }: Stage): Iterable<Problem> {
+function* checkBlock(tree: Tree, { keyword, word, block }: BlockStage): Iterable<Problem> {
   const name = tree.textOf(word);
   const { parameters } = block.node;
   const last = block.statements.at(-1);
@@ -60,17 +93,21 @@ function* checkChain(tree: Tree, chain: Chain): Iterable<Problem> {
   const lists = tree.listsOf(chain);
   for (const stage of chain.stages) {
     const { keyword, args, word } = stage;
-    yield* checkBlock(tree, stage);
-    if (keyword.origin === "user") continue;
+    const presence = checkPresence(tree, stage);
+    if (presence) yield presence;
+    else if (hasBlock(stage)) yield* checkBlock(tree, stage);
+    if (hasBlock(stage) && keyword === SORT) yield* checkComparison(tree, stage);
+    if (keyword.origin === "user" || presence) continue;
     const isLast = stage === chain.stages.at(-1);
     const hasArguments = args.length === (keyword.argument ? 1 : 0) && !args.some(ts.isSpreadElement);
     const hasPair = isLast && lists.length === 2 && !isComma(lists[0]);
     if (!hasArguments || (keyword.lists === 2 && (chain.list || !isLast) && !hasPair)) {
-      yield errors.argumentCount(word, tree.textOf(word), shapeOf(keyword, tree.textOf(word)));
+      yield errors.argumentCount(word, tree.textOf(word), shapeOf(keyword, tree.textOf(word), chain.isPipeline));
       return;
     }
   }
   for (const list of lists) yield* checkList(tree, list);
+  if (chain.isPipeline) yield* checkPipelineStart(tree, chain);
 }
 
 function* checkJunction(tree: Tree, junction: Junction): Iterable<Problem> {
@@ -89,7 +126,7 @@ function* checkForm(tree: Tree, form: Form): Iterable<Problem> {
   if (isAssignmentTarget(form.node)) yield errors.notAssignable(tree.span(form.node));
   if (form.kind === "chain") yield* checkChain(tree, form);
   else if (form.kind === "junction") yield* checkJunction(tree, form);
-  else if (form.kind === "membership") yield* checkList(tree, form.list);
+  else if (form.kind !== "range") yield* checkList(tree, form.list);
 }
 
 /** Whether `return`, `break` and `continue` may leave this `with`. */
@@ -137,7 +174,7 @@ function checkInside(tree: Tree, outermost: TS.Node, problems: Problem[]): void 
   const open: TS.Node[] = [];
   walk(outermost, (node) => {
     const form = tree.forms.get(node);
-    if (form && form.kind !== "range") {
+    if (form && form.kind !== "range" && form.kind !== "async") {
       while (open.length > 0 && !isWithin(node, open[open.length - 1])) open.pop();
       if (open.push(node) > NESTING_LIMIT) {
         const { start } = tree.span(node);

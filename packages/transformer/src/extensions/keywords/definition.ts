@@ -12,7 +12,7 @@ const NO_SOURCE: Script = { obstacle: "its source is not at hand" };
 
 /** A keyword of which only the name is known. */
 export function opaqueKeyword(name: string): UserKeyword {
-  const traits = { topics: ITEM_AND_PAIR, givesList: false, streamsList: false };
+  const traits = { topics: ITEM_AND_PAIR, givesList: false, streamsList: false, endsWith: "unknown" } as const;
   return { origin: "user", name, ...traits, script: () => NO_SOURCE };
 }
 
@@ -60,6 +60,20 @@ function arityOf(block: TS.ParameterDeclaration): number | undefined {
   return arityOfType(block.type) ?? (calls.length > 0 ? Math.max(...calls) : undefined);
 }
 
+function isListType(type: TS.TypeNode): boolean {
+  if (ts.isTypeOperatorNode(type) || ts.isParenthesizedTypeNode(type)) return isListType(type.type);
+  const isNamed = /^(?:Iterable|(?:Readonly)?(?:Array|Set|Map))$/.test(typeName(type) ?? "");
+  return isNamed || ts.isArrayTypeNode(type) || ts.isTupleTypeNode(type);
+}
+
+function kindOf(last: TS.ParameterDeclaration): UserKeyword["endsWith"] {
+  const { type, dotDotDotToken, questionToken, initializer } = last;
+  if (dotDotDotToken) return "unknown";
+  if (arityOfType(type) !== undefined) return questionToken || initializer ? "unknown" : "block";
+  const isLooped = usesOf(last).some((use) => ts.isForOfStatement(use.parent) && use.parent.expression === use);
+  return isLooped || (type && isListType(type)) ? "list" : "unknown";
+}
+
 function withoutThis(parameters: readonly TS.ParameterDeclaration[]): readonly TS.ParameterDeclaration[] {
   return parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this");
 }
@@ -82,8 +96,10 @@ export function defineKeyword(name: string, node: TS.Node, finalTree: () => Tree
   const signature = signatureOf(node);
   if (!signature) return opaqueKeyword(name);
   const parameters = withoutThis(signature.parameters);
-  const [list, block] = [parameters.at(-2), parameters.at(-1)];
-  const arity = (block && arityOf(block)) ?? Infinity;
+  const last = parameters.at(-1);
+  const endsWith = last ? kindOf(last) : "unknown";
+  const list = endsWith === "list" ? last : parameters.at(-2);
+  const arity = (last && arityOf(last)) ?? Infinity;
   const topics = arity === 0 ? NO_TOPICS : arity === 1 ? ITEM : ITEM_AND_PAIR;
   const givesList = isGenerator(signature, host);
   // A chain can be walked only once.
@@ -91,5 +107,5 @@ export function defineKeyword(name: string, node: TS.Node, finalTree: () => Tree
   let known: Script | undefined;
   const script = (): Script =>
     (known ??= (signature as TS.FunctionLikeDeclaration).body ? scriptOf(finalTree(), node) : NO_SOURCE);
-  return { origin: "user", name, topics, givesList, streamsList, script };
+  return { origin: "user", name, topics, givesList, streamsList, endsWith, script };
 }

@@ -1,4 +1,5 @@
 import type * as TS from "typescript";
+import type { Scope } from "../../ast/scopes.js";
 import { errors, type Problem, withFixes } from "../../diagnostics.js";
 import { BUILT_IN } from "../../keywords/built-in.js";
 import type { Keyword, UserKeyword } from "../../keywords/keyword.js";
@@ -127,11 +128,19 @@ export class FileKeywords implements UsersKeywords {
     if (node && (ts.isImportSpecifier(node) || ts.isImportClause(node)) && this.imported.has(name))
       return this.imported.get(name);
     if (node && this.isTagged(node)) return this.remembered(node.pos, () => defineKeyword(name, node, () => this.tree));
-    if (BUILT_IN.has(name) || !node) return BUILT_IN.get(name);
+    // After `|>` the word is the user's keyword even so, and a built-in must not take its place.
+    const isHidden = word.previous?.text === "|>" && this.isDeclaredAround(name, scopes.scopeAt(word.start));
+    if ((BUILT_IN.has(name) && !isHidden) || !node) return BUILT_IN.get(name);
     return this.remembered(name, () => ({
       ...opaqueKeyword(name),
       misuse: (span) => errors.hiddenKeyword(span, name),
     }));
+  }
+
+  private isDeclaredAround(name: string, scope: Scope | undefined): boolean {
+    const node = scope?.values?.get(name)?.node;
+    if (!scope) return this.imported.has(name);
+    return (!!node && this.isTagged(node)) || this.isDeclaredAround(name, scope.parent);
   }
 
   private remembered(key: number | string, make: () => UserKeyword): UserKeyword {

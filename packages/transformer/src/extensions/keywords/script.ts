@@ -18,8 +18,8 @@ function isType(node: TS.Node): boolean {
 function outerName(tree: Tree, signature: TS.Node): string | undefined {
   let found: string | undefined;
   walk(signature, (node) => {
-    const keyword = tree.stages.get(node)?.keyword;
-    if (keyword?.origin === "user") found ??= keyword.name;
+    const form = tree.forms.get(node);
+    if (form?.kind === "chain") found ??= form.stages.find(({ keyword }) => keyword.origin === "user")?.keyword.name;
     const binding = ts.isIdentifier(node) && isReference(node) ? tree.scopes.resolve(node) : undefined;
     if (binding && (binding.node === signature || !isWithin(binding.node, signature))) found ??= binding.name;
     return !isType(node);

@@ -1,12 +1,12 @@
 // Tells when a chain over numbers can run no other code: no call, getter or `valueOf` that could resize its list.
 import type * as TS from "typescript";
 import { isAssignment, isConstDeclaration, isIncrement, isLiteral } from "../../ast/nodes.js";
-import type { FusedChain, Stage } from "../../syntax/forms.js";
+import { type BlockStage, type FusedChain, hasBlock, type Stage } from "../../syntax/forms.js";
 import type { Tree } from "../../syntax/tree.js";
 import { ts } from "../../typescript.js";
 
 /** Whether a name is one of the block's own, or a variable that the file declares to be a number. */
-function isNumber(tree: Tree, name: TS.Identifier, { block }: Stage): boolean {
+function isNumber(tree: Tree, name: TS.Identifier, { block }: BlockStage): boolean {
   const binding = tree.scopes.resolve(name);
   if (!binding) return false;
   const { node, scope } = binding;
@@ -17,7 +17,7 @@ function isNumber(tree: Tree, name: TS.Identifier, { block }: Stage): boolean {
   return isConstDeclaration(node) && !!node.initializer && isLiteral(node.initializer);
 }
 
-function isArithmetic(tree: Tree, stage: Stage, root: TS.Expression): boolean {
+function isArithmetic(tree: Tree, stage: BlockStage, root: TS.Expression): boolean {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (tree.forms.has(node) || isAssignment(node) || isIncrement(node)) return false;
@@ -32,6 +32,7 @@ function isArithmetic(tree: Tree, stage: Stage, root: TS.Expression): boolean {
 
 export function onlyCalculates(tree: Tree, { stages, lists }: FusedChain): boolean {
   const isQuiet = (stage: Stage): boolean => {
+    if (!hasBlock(stage)) return stage.keyword.origin === "built-in" && stage.args.length === 0;
     const { keyword, args, block } = stage;
     if (keyword.origin === "user" || args.length > 0 || block.isAsync || block.statements.length > 0) return false;
     const isPlain = block.node.parameters.every((one) => ts.isIdentifier(one.name) && !one.initializer);

@@ -5,7 +5,7 @@
 import type * as TS from "typescript";
 import { contains, declaredBy, isNot, isUsing, isVar, namesDeclaredBy } from "../../ast/nodes.js";
 import { type Binding, within } from "../../ast/scopes.js";
-import type { Block, Stage } from "../../syntax/forms.js";
+import type { Block, BlockStage } from "../../syntax/forms.js";
 import type { Tree } from "../../syntax/tree.js";
 import { braced, type Code, joined } from "../../text/code.js";
 import { ts } from "../../typescript.js";
@@ -26,6 +26,7 @@ import type { PastedBlock } from "../inlining/application.js";
 import { pasteWithReturns } from "../inlining/returns.js";
 import { lowerExpression } from "../javascript/expressions.js";
 import { emitMoved } from "../javascript/statements.js";
+import { keepsInPlace } from "../placement.js";
 import { rewrite } from "../rewrite.js";
 import { call, item, Level, literal, not, primary, type Value, variable, withCode } from "../value.js";
 
@@ -41,7 +42,7 @@ function hasUnseenUses({ pos, end }: TS.Node, { skeleton, scopes }: Tree): boole
 }
 
 /** The topics and plainly named parameters of a block, which the lowering may rename, by argument. */
-export function variablesOf(stage: Stage, tree: Tree): Binding[][] {
+export function variablesOf(stage: BlockStage, tree: Tree): Binding[][] {
   const { scopes } = tree;
   const { node, topics } = stage.block;
   const variables: Binding[][] = [];
@@ -54,12 +55,12 @@ export function variablesOf(stage: Stage, tree: Tree): Binding[][] {
   return variables;
 }
 
-function roleOf({ keyword }: Stage): string {
+function roleOf({ keyword }: BlockStage): string {
   return keyword.origin === "built-in" ? keyword.role : "value";
 }
 
 /** Emits the block's statements, and gives its value. */
-function lowerContent({ block, word }: Stage, unit: FileUnit, context: Context): Value {
+function lowerContent({ block, word }: BlockStage, unit: FileUnit, context: Context): Value {
   const { comments, tree } = unit;
   const end = block.value ? tree.span(block.value).start : block.close.start;
   emitMoved(block.statements, { start: block.open.end, end }, context);
@@ -84,7 +85,7 @@ export class UserBlock implements PastedBlock {
   private readonly used: boolean[] = [];
 
   constructor(
-    private readonly stage: Stage,
+    private readonly stage: BlockStage,
     private readonly unit: FileUnit,
   ) {
     this.block = stage.block;
@@ -256,11 +257,11 @@ function arrow(isAsync: boolean, parameters: Code[], statements: Code[], value: 
 }
 
 /** Whether code in the block can run after the block has. */
-export function makesClosures(block: Block, stageOf: (node: TS.Node) => Stage | undefined): boolean {
+export function makesClosures(block: Block, stageOf: (node: TS.Node) => BlockStage | undefined): boolean {
   return contains(block.node.body, (node) => {
     const stage = stageOf(node);
     return stage
       ? stage.keyword.origin === "user" || stage.block.isAsync
-      : ts.isFunctionLike(node) || ts.isClassLike(node);
+      : ts.isFunctionLike(node) || ts.isClassLike(node) || keepsInPlace(node);
   });
 }

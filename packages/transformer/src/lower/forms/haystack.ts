@@ -9,13 +9,13 @@ import { type ListFacts, valuesArgument } from "../../facts/lists.js";
 import type { Range } from "../../syntax/forms.js";
 import type { Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import { Prepared, search } from "./chains.js";
 import { type Context, save } from "../context.js";
-import { lowerExpression } from "../javascript/expressions.js";
 import type { FileUnit } from "../file-unit.js";
-import { nameFor } from "../names.js";
+import { lowerExpression } from "../javascript/expressions.js";
 import { keep } from "../javascript/operands.js";
+import { nameFor } from "../names.js";
 import { atLeast, binary, call, Level, literal, logical, member, primary, type Value } from "../value.js";
+import { Prepared, search } from "./chains.js";
 
 /** Past these lengths, a Set that is built once beats comparisons. Strings made at run time are slow to compare. */
 const MOST_COMPARISONS = 16;
@@ -66,12 +66,12 @@ type Shape =
 function shapeOf(list: TS.Expression, facts: ListFacts, unit: FileUnit): Shape {
   const form = unit.tree.formOf(list);
   if (form?.kind === "range") return { kind: "range", range: form };
-  if (unit.tree.chainIn(list)) return { kind: "chain" };
+  if (unit.tree.chainIn(list) || form?.kind === "async") return { kind: "chain" };
   const elements = elementsOf(list);
   if (elements) {
     const most = elements.every(ts.isNumericLiteral) ? MOST_NUMBERS : MOST_COMPARISONS;
     if (elements.length <= most) return { kind: "comparisons", elements };
-    if (elements.every(isLiteral) && !unit.options.staysTyped && !unit.options.isPasted)
+    if (elements.every(isLiteral) && !unit.options.staysTyped && unit.seesHeader(list.pos))
       return { kind: "cached set", elements };
   }
   const object = valuesArgument(unit.tree, list);

@@ -6,21 +6,22 @@ import type * as TS from "typescript";
 import { unwrapped, withoutParentheses } from "../../ast/nodes.js";
 import type { Junction, Membership } from "../../syntax/forms.js";
 import { ts } from "../../typescript.js";
-import { canBeCalled, Prepared } from "./chains.js";
 import { capture, type Context } from "../context.js";
-import { lowerExpression, makingRoom } from "../javascript/expressions.js";
 import type { FileUnit } from "../file-unit.js";
-import { Haystack } from "./haystack.js";
+import { lowerExpression, makingRoom } from "../javascript/expressions.js";
 import { keep, placeOperands } from "../javascript/operands.js";
 import { binary, call, not, type Value } from "../value.js";
+import { canBeCalled, Prepared } from "./chains.js";
+import { Haystack } from "./haystack.js";
 
 export function lowerMembership({ node, list, negated }: Membership, unit: FileUnit, context: Context): Value {
   const across = unit.tree.span(node);
   const haystack = new Haystack(list!, unit, across);
   const chain = unit.tree.chainIn(list!);
-  const callsRuntime =
-    haystack.isUnknown ||
-    (!context.room && haystack.needsLoop && (!chain || canBeCalled(unit.tree.fuse(chain), node, unit)));
+  const fused = chain ? unit.tree.fuse(chain) : { stages: [], lists: [] };
+  const isAsync = unit.tree.formOf(list!)?.kind === "async";
+  const canCall = chain || isAsync ? canBeCalled(fused, node, unit) : !unit.placement.staysInPlace(node);
+  const callsRuntime = haystack.isUnknown || (!context.room && haystack.needsLoop && canCall);
   const viaRuntime = (): Value => {
     const needle = capture(context, (inner) => lowerExpression(node.left, inner));
     const items = capture(context, (inner) =>

@@ -2,21 +2,51 @@
 import type * as TS from "typescript";
 import { contains, suspensionOf } from "../../ast/nodes.js";
 import { errors, type Problem } from "../../diagnostics.js";
-import type { Keyword } from "../../keywords/keyword.js";
 import type { FusedChain, Stage } from "../../syntax/forms.js";
 import type { Tree } from "../../syntax/tree.js";
 import { ts } from "../../typescript.js";
+import { builtInTemplate } from "../inlining/built-in-templates.js";
 import { inlinable, templateOf } from "../inlining/user-templates.js";
 
-function ownObstacle(tree: Tree, { keyword, args, block }: Stage, hasList: boolean): string | undefined {
-  if (keyword.origin === "built-in") return undefined;
+/** Each keyword that yields in two places doubles the code after it. */
+const MOST_DOUBLINGS = 5;
+
+function doubles({ keyword }: Stage): boolean {
+  return (
+    keyword.origin === "built-in" && keyword.givesList && builtInTemplate(keyword.implementation).yields.length > 1
+  );
+}
+
+/** Counts the stages that double, in the forms that the stage is in and in its own chain. */
+function isCopiedTooOften(tree: Tree, stage: Stage): boolean {
+  if (!doubles(stage)) return false;
+  const around = new Set<Stage>();
+  for (let node: TS.Node = stage.node; node; node = node.parent) {
+    const form = tree.forms.get(node);
+    if (form?.kind === "chain") for (const one of tree.fuse(form).stages.filter(doubles)) around.add(one);
+  }
+  return around.size > MOST_DOUBLINGS;
+}
+
+function suspensionsOf(tree: Tree, { block }: Stage): TS.Node[] {
+  return block ? tree.suspensionsIn(block.node) : [];
+}
+
+function ownObstacle(tree: Tree, stage: Stage, hasList: boolean): string | undefined {
+  const { keyword, args, block } = stage;
+  if (keyword.origin === "built-in")
+    return isCopiedTooOften(tree, stage) ? "its chain would be written too many times" : undefined;
   const verdict = inlinable(keyword);
   if (typeof verdict === "string") return verdict;
   const { template } = verdict;
-  if (args.some(ts.isSpreadElement) || args.length + (hasList ? 1 : 0) !== template.parameters.length) {
+  if (
+    args.some(ts.isSpreadElement) ||
+    template.hasBlock !== !!block ||
+    args.length + (hasList ? 1 : 0) !== template.parameters.length
+  ) {
     return "its arguments do not match its parameters one by one";
   }
-  if (template.blockCalls.length === 1) return undefined;
+  if (!block || template.blockCalls.length === 1) return undefined;
   // Copies of a block within copies of a block would grow without bound.
   const nests = contains(block.node.body, (node) => tree.stages.get(node)?.keyword.origin === "user");
   const isWorthCopying = !nests && template.blockCalls.length > 0 && tree.suspensionsIn(block.node).length > 0;
@@ -34,15 +64,17 @@ export function canBeDriven({ keyword }: Stage): boolean {
 export function obstaclesOf(
   tree: Tree,
   { stages, lists }: FusedChain,
-  isRatherCalled?: (keyword: Keyword) => boolean,
+  isRatherCalled?: (stage: Stage) => boolean,
 ): (string | undefined)[] {
+  // A call would have to be given all of an async list at once.
   const hasChoice =
-    stages.some(({ keyword }) => isRatherCalled?.(keyword)) &&
-    stages.every(({ block }) => tree.suspensionsIn(block.node).length === 0);
+    stages.some((stage) => isRatherCalled?.(stage)) &&
+    stages.every((stage) => suspensionsOf(tree, stage).length === 0) &&
+    lists.every((list) => tree.formOf(list)?.kind !== "async");
   let feedsCall: string | undefined;
   return stages.map((stage, index) => {
     const obstacle =
-      hasChoice && isRatherCalled!(stage.keyword)
+      hasChoice && isRatherCalled!(stage)
         ? "the host prefers a call"
         : (ownObstacle(tree, stage, index < stages.length - 1 || lists.length > 0) ?? feedsCall);
     const needsIterator = stage.keyword.streamsList && (obstacle !== undefined || !canBeDriven(stage));
@@ -55,15 +87,14 @@ export function obstaclesOf(
 export function checkSuspensions(tree: Tree): Problem[] {
   const problems = new Map<TS.Node, Problem>();
   for (const chain of tree.chains()) {
-    if (chain.stages.every(({ keyword }) => keyword.origin === "built-in")) continue;
-    const fused = tree.fuse(chain);
     if (tree.suspensionsIn(chain.node).length === 0) continue;
+    const fused = tree.fuse(chain);
     obstaclesOf(tree, fused).forEach((obstacle, index) => {
-      const { block, word } = fused.stages[index];
-      for (const node of obstacle === undefined ? [] : tree.suspensionsIn(block.node)) {
+      const stage = fused.stages[index];
+      for (const node of obstacle === undefined ? [] : suspensionsOf(tree, stage)) {
         problems.set(
           node,
-          errors.suspensionNeedsInlining(tree.span(node), suspensionOf(node)!, tree.textOf(word), obstacle!),
+          errors.suspensionNeedsInlining(tree.span(node), suspensionOf(node)!, tree.textOf(stage.word), obstacle!),
         );
       }
     });

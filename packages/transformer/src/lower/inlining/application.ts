@@ -12,6 +12,10 @@ export interface PastedBlock {
   nameOf(index: number): string | undefined;
   /** With `sharesScope`, the code goes into a loop body of the keyword's own, so its declarations need no braces. */
   apply(args: readonly Value[], context: Context, sharesScope: boolean): Value;
+  /** For a keyword that passes its block on. */
+  toFunction?(context: Context): Value;
+  /** Its value is always `true`, and it does nothing else. */
+  readonly passesAll?: boolean;
 }
 
 export interface Application {

@@ -38,3 +38,11 @@ export function counterOf(loop: TS.ForOfStatement, scopes: Scopes): Binding | un
   const isMinusOne = start && ts.isPrefixUnaryExpression(start) && start.getText() === "-1";
   return isMinusOne && scopes.writesTo(binding!).length === 1 ? binding : undefined;
 }
+
+/** An `if` at the function's top level that throws or returns, before any declaration. A good count passes them all. */
+export function isCountGuard(node: TS.IfStatement): boolean {
+  const { parent, thenStatement } = node;
+  if (!ts.isBlock(parent) || !ts.isFunctionLike(parent.parent)) return false;
+  const isEarly = !parent.statements.slice(0, parent.statements.indexOf(node)).some(ts.isVariableStatement);
+  return isEarly && (ts.isThrowStatement(thenStatement) || ts.isReturnStatement(thenStatement));
+}

@@ -15,7 +15,7 @@ import { binary, call, literal, logical, member, type Value } from "../value.js"
 import type { Application } from "./application.js";
 import { steppedBy } from "./idioms.js";
 import type { PastedNames } from "./pasted-names.js";
-import { jumpTo, loopOver, type Source, type Stream } from "./streams.js";
+import { isIndexed, jumpTo, loopOver, type Source, type Stream } from "./streams.js";
 import { isPlainLoopOver, type Template } from "./template.js";
 
 export class PastedLists {
@@ -43,8 +43,7 @@ export class PastedLists {
   settleCounter(): void {
     const { counter } = this.template;
     const [source] = this.sources.values();
-    const isCounted =
-      source?.kind === "stream" ? !!source.counted : source?.kind === "list" && source.shape !== "iterable";
+    const isCounted = source?.kind === "stream" ? !!source.counted : source?.kind === "list" && isIndexed(source);
     if (counter && (isCounted || !this.names.isNeeded(counter))) this.droppedCounter = counter;
   }
 

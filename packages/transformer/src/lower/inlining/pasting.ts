@@ -2,7 +2,14 @@
 //
 //   twice { load(_) }    load(1); load(2);    for    function twice(block) { block(1); block(2); }
 import type * as TS from "typescript";
-import { isAccess, isConstDeclaration, isNot, soleDeclarationIn, type Suspension } from "../../ast/nodes.js";
+import {
+  isAccess,
+  isConstDeclaration,
+  isNot,
+  soleDeclarationIn,
+  statementsOf,
+  type Suspension,
+} from "../../ast/nodes.js";
 import { type Binding, within } from "../../ast/scopes.js";
 import type { Code, Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
@@ -73,6 +80,7 @@ export class Pasting implements Unit {
 
   expression(node: TS.Expression, context: Context): Value | undefined {
     const slot = this.template.parts.slots.get(node);
+    if (slot?.binding && slot.binding === this.template.block) return this.application.block.toFunction!(context);
     if (slot) return this.names.fill(slot);
     if (isAccess(node)) return this.lists.access(node, context);
     if (isNot(node) && ts.isIfStatement(node.parent) && this.isForm(node.operand))
@@ -82,9 +90,11 @@ export class Pasting implements Unit {
   }
 
   statement(node: TS.Statement, context: Context): Code | undefined {
-    if (node === this.template.yielding) this.atYield!(this.template.yielding, context);
-    else if (!this.template.checks.has(node))
-      return this.lists.statement(node, context) ?? this.constant(node, context);
+    const { template } = this;
+    if (ts.isExpressionStatement(node) && template.yields.includes(node)) this.atYield!(node, context);
+    else if (ts.isIfStatement(node) && this.application.block.passesAll && template.isBlockCall(node.expression))
+      for (const one of statementsOf(node.thenStatement)) emitStatement(one, context);
+    else if (!template.checks.has(node)) return this.lists.statement(node, context) ?? this.constant(node, context);
     return "";
   }
 

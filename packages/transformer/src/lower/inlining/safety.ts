@@ -44,7 +44,8 @@ function firstUnlisted({ declaration }: Template, names: readonly KindName[]): T
 }
 
 /** Why a keyword can never be pasted. */
-export function obstacleIn(template: Template, { givesList }: Keyword): string | undefined {
+export function obstacleIn(template: Template, keyword: Keyword): string | undefined {
+  const { givesList } = keyword;
   const { declaration, block, blockCalls } = template;
   if (declaration.parameters.some((parameter) => parameter.dotDotDotToken || !ts.isIdentifier(parameter.name)))
     return "it has a rest or destructured parameter";
@@ -55,10 +56,11 @@ export function obstacleIn(template: Template, { givesList }: Keyword): string |
   if (word) return `it uses ${word === "<" ? "JSX" : `'${word}'`}`;
   const isKept = (call: TS.CallExpression): boolean =>
     template.isInClosure(call) || call.arguments.some(ts.isSpreadElement);
-  if (!block || template.usesOf(block).length !== blockCalls.length || blockCalls.some(isKept))
+  const onlyCalls = block && template.usesOf(block).length === blockCalls.length && !blockCalls.some(isKept);
+  if (template.hasBlock && !onlyCalls && !(keyword.origin === "built-in" && keyword.keepsBlock))
     return "it keeps its block or passes it on";
   if (givesList !== !!declaration.asteriskToken) return "it gives a generator without being one";
-  return givesList && !template.yielding ? "it yields in more than one place, or inside a try" : undefined;
+  return givesList && template.yields.length === 0 ? "it yields in more than one place, or inside a try" : undefined;
 }
 
 /** Whether a keyword without an obstacle is pasted even where a call would do. */

@@ -38,7 +38,7 @@ interface Counter {
 export interface ListSource {
   readonly kind: "list";
   readonly value: Value;
-  readonly shape: "array" | "typed" | "iterable";
+  readonly shape: "array" | "typed" | "iterable" | "async";
   /** Nothing in the loop can change its length. */
   readonly isFixed?: boolean;
 }
@@ -52,6 +52,11 @@ export interface RangeSource {
 
 export type Source = Stream | ListSource | RangeSource;
 
+/** Whether a loop over it goes by index. */
+export function isIndexed({ shape }: ListSource): boolean {
+  return shape === "array" || shape === "typed";
+}
+
 export function jumpTo({ word, label, isNearest }: Target): string {
   return isNearest ? `${word};` : `${word} ${label()};`;
 }
@@ -64,7 +69,7 @@ export function emitSkippable(context: Context, statements: Code[], base: string
   return { word: "break", label, isNearest: false };
 }
 
-function onDemand(names: Names, base: string, attach: (name: string) => void): () => string {
+export function onDemand(names: Names, base: string, attach: (name: string) => void): () => string {
   let name: string | undefined;
   return () => {
     if (name === undefined) attach((name = names.fresh(base)));
@@ -78,7 +83,14 @@ export function loopOver(source: ListSource | RangeSource, itemName: () => strin
   const label = onDemand(names, "items", (name) => labelled.push(`${name}: `));
   const stream = (head: Code[], value: Value, counted?: Counter): Stream => ({
     kind: "stream",
-    code: [NEWLINE, labelled, "for (", head, ") ", braced(body)],
+    code: [
+      NEWLINE,
+      labelled,
+      source.kind === "list" && source.shape === "async" ? "for await (" : "for (",
+      head,
+      ") ",
+      braced(body),
+    ],
     body,
     item: value,
     exit: { word: "break", label, isNearest: true },
@@ -92,7 +104,7 @@ export function loopOver(source: ListSource | RangeSource, itemName: () => strin
       n,
     );
   }
-  if (source.shape === "iterable") {
+  if (!isIndexed(source)) {
     const name = itemName();
     return stream([`const ${name} of `, item(source.value)], variable(name));
   }

@@ -27,12 +27,12 @@ function slotOf(node: TS.Identifier, scopes: Scopes): Slot | undefined {
 }
 
 /** Whether pasting a node can take more than replacing names. */
-function isSpecial(node: TS.Node, blockCalls: readonly TS.Node[]): boolean {
+function isSpecial(node: TS.Node, blockUses: readonly TS.Node[]): boolean {
   if (ts.isVariableStatement(node)) return (node.declarationList.flags & ts.NodeFlags.Const) !== 0;
   const mayBeOfRange = isAccess(node) && (ts.isElementAccessExpression(node) || node.name.text === "length");
   const isControl = ts.isBreakOrContinueStatement(node) || ts.isReturnStatement(node) || ts.isYieldExpression(node);
   const isCompound = ts.isBlock(node) || ts.isForOfStatement(node) || ts.isFunctionLike(node);
-  return mayBeOfRange || isControl || isCompound || blockCalls.includes(node);
+  return mayBeOfRange || isControl || isCompound || blockUses.includes(node);
 }
 
 export class TemplateText {
@@ -45,12 +45,12 @@ export class TemplateText {
   constructor(
     private readonly file: TS.SourceFile,
     scopes: Scopes,
-    blockCalls: readonly TS.Node[],
+    blockUses: readonly TS.Node[],
   ) {
     walk(file, (node) => {
       const slot = ts.isIdentifier(node) && slotOf(node, scopes);
       if (slot) this.slots.set(node, slot);
-      if (isSpecial(node, blockCalls)) for (let outer = node; outer; outer = outer.parent) this.touched.add(outer);
+      if (isSpecial(node, blockUses)) for (let outer = node; outer; outer = outer.parent) this.touched.add(outer);
     });
     this.identifiers = [...this.slots.keys()];
   }

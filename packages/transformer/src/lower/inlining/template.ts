@@ -5,7 +5,7 @@ import { ts } from "../../typescript.js";
 import { counterOf, isArgumentCheck } from "./idioms.js";
 import { TemplateText } from "./template-text.js";
 
-/** A keyword's function as JavaScript, with what the inliner needs to know about it. Its last parameter is the block. */
+/** A keyword's function as JavaScript, with what the inliner needs to know about it. */
 export class Template {
   readonly file: TS.SourceFile;
   readonly declaration: TS.FunctionExpression;
@@ -17,8 +17,8 @@ export class Template {
   /** The nodes that hold a call of the block. */
   readonly hoisting = new Set<TS.Node>();
   readonly returns: TS.ReturnStatement[] = [];
-  /** The statement `yield item;`, if it is the only yield and can be replaced by the code that takes the item. */
-  readonly yielding: TS.ExpressionStatement | undefined;
+  /** The statements `yield item;`, if the code that takes the item can be put in place of each. */
+  readonly yields: readonly TS.ExpressionStatement[];
   readonly globals = new Set<string>();
   /** The names of its function expressions, which they keep. */
   readonly functionNames = new Set<string>();
@@ -29,9 +29,13 @@ export class Template {
   /** The variable that counts a list's items. */
   counter: Binding | undefined;
 
-  /** The runtime's functions are `trusted`: their argument checks are dropped, and they may yield inside a `try`. */
+  /**
+   * With `hasBlock`, that is its last parameter. The runtime's functions are `trusted`: their argument checks are
+   * dropped, and they may yield inside a `try`, or yield one variable in two places.
+   */
   constructor(
     readonly text: string,
+    readonly hasBlock: boolean,
     readonly trusted = false,
   ) {
     this.file = ts.createSourceFile("keyword.js", `(${text})`, ts.ScriptTarget.Latest, true);
@@ -41,16 +45,17 @@ export class Template {
     const parameters = this.declaration.parameters.flatMap(({ name }) =>
       ts.isIdentifier(name) ? [scopes.resolve(name)!] : [],
     );
-    this.block = parameters.pop();
+    this.block = hasBlock ? parameters.pop() : undefined;
     this.parameters = parameters;
-    this.blockCalls = (this.block ? scopes.referencesTo(this.block) : []).flatMap((use) =>
+    const blockUses = this.block ? scopes.referencesTo(this.block) : [];
+    this.blockCalls = blockUses.flatMap((use) =>
       ts.isCallExpression(use.parent) && use.parent.expression === use ? [use.parent] : [],
     );
     for (const call of this.blockCalls)
       for (let node: TS.Node = call; node; node = node.parent) this.hoisting.add(node);
     this.hasClosures = contains(this.declaration.body, ts.isFunctionLike);
 
-    this.parts = new TemplateText(this.file, scopes, this.blockCalls);
+    this.parts = new TemplateText(this.file, scopes, blockUses);
 
     const checks = (this.checks = new Set());
     const yields: TS.YieldExpression[] = [];
@@ -63,10 +68,13 @@ export class Template {
       if (ts.isYieldExpression(node) && !this.isInClosure(node)) yields.push(node);
       return true;
     });
-    const [only] = yields;
-    const isPlain =
-      yields.length === 1 && !only.asteriskToken && (trusted || !ts.findAncestor(only, ts.isTryStatement));
-    this.yielding = isPlain && ts.isExpressionStatement(only.parent) ? only.parent : undefined;
+    const [first] = yields;
+    const isPlain = (one: TS.YieldExpression): boolean =>
+      !one.asteriskToken &&
+      ts.isExpressionStatement(one.parent) &&
+      (trusted || !ts.findAncestor(one, ts.isTryStatement)) &&
+      (one === first || (trusted && !!this.bindingOf(one.expression!) && one.getText() === first.getText()));
+    this.yields = yields.every(isPlain) ? yields.map(({ parent }) => parent as TS.ExpressionStatement) : [];
   }
 
   bindingOf(node: TS.Node): Binding | undefined {

@@ -24,7 +24,8 @@ function judge(keyword: UserKeyword): Inlinable | string {
   const script = keyword.script();
   if ("obstacle" in script) return script.obstacle;
   const { parameters, body, asteriskToken } = functionIn(script.text);
-  const defaulted = parameters.slice(0, -1).filter(({ initializer }) => initializer);
+  const hasBlock = keyword.endsWith !== "list";
+  const defaulted = parameters.slice(0, hasBlock ? -1 : undefined).filter(({ initializer }) => initializer);
   const defaults = defaulted.map(
     ({ name, initializer }) => `if (${name.getText()} === void 0) ${name.getText()} = ${initializer!.getText()};\n`,
   );
@@ -38,6 +39,7 @@ function judge(keyword: UserKeyword): Inlinable | string {
       : body.getText().slice(1, -1);
   const template = new Template(
     `function${asteriskToken ? "*" : ""} (${names.join(", ")}) {${defaults.join("")}${statements}}`,
+    hasBlock,
   );
   // A generator's defaults are evaluated when it is called, but a pasted one's when its first item is wanted.
   const isRatherCalled = (computes && !!asteriskToken) || !isPlain(template);

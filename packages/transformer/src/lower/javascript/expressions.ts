@@ -48,8 +48,11 @@ export function lowerExpression(node: TS.Expression, context: Context): Value {
   if (!unit.comments.hasHints || node.kind <= ts.SyntaxKind.LastToken) return lowerByKind(node, context);
   // Before an operator's left side, an annotation is about that side, which may yet be moved away.
   const isWhole = !unit.isTouched(node) || ts.isLeftHandSideExpression(node) || ts.isArrowFunction(node);
-  const hints = unit.comments.claim(node, span(node, context).start, isWhole);
-  return unit.comments.attach(hints, lowerByKind(node, context));
+  const { start } = span(node, context);
+  const hints = unit.comments.claim(node, start, isWhole);
+  const value = lowerByKind(node, context);
+  // A left side that has not taken its annotation is still in its place.
+  return unit.comments.attach(value.node === node ? unit.comments.claim(node, start, true) : hints, value);
 }
 
 function lowerByKind(node: TS.Expression, context: Context): Value {

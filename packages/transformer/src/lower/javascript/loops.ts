@@ -105,6 +105,8 @@ export function lowerLoop(node: TS.IterationStatement, context: Context, labels:
     const headHoists = [node.initializer, node.condition, node.incrementor].some((part) => part && unit.hoists(part));
     if (headHoists) return lowerFor(node, context, labels);
   }
+  const counting = ts.isForOfStatement(node) ? unit.loopOverRange?.(node, context, labels) : undefined;
+  if (counting) return counting;
   const operands = ts.isForInStatement(node) || ts.isForOfStatement(node) ? [node.expression] : [];
   return [labels, withLeadingOperands(node, operands, context), missingSemicolon(node, context)];
 }
