@@ -44,12 +44,13 @@ export class Original {
   }
 
   /** The expression of the view that has a form's value. It may be inside helpers that stand for the same span. */
-  valueOf({ node, stages: [{ word, block }] }: Chain): TS.Node | undefined {
+  valueOf({ node, stages: [{ word, block, end }] }: Chain): TS.Node | undefined {
     const isHelper = (one: TS.Node): boolean =>
       ts.isCallExpression(one) && /^\$sugar_*\.(?!collected$)\w+$/.test(one.expression.getText());
     return this.values
       .get(node.end)
-      ?.find(({ start, node: one }) => start >= word.start && start <= block.open.start && !isHelper(one))?.node;
+      ?.find(({ start, node: one }) => start >= word.start && start <= (block?.open.start ?? end) && !isHelper(one))
+      ?.node;
   }
 
   /** The argument of the call that asks about a LIST of `in!`, and the type of its members. */
