@@ -160,8 +160,8 @@ describe("contents", () => {
     const codes = Object.values<{ code: number }>(load("./diagnostics.js").errors).map(({ code }) => code);
     const sections = text.split(/^(?=#)/m).filter((section) => /^#+ \d{5}/.test(section));
     expect(sections.map((section) => Number(/\d+/.exec(section)))).toEqual(codes.toSorted());
-    // These cannot be shown in a few lines: they need a hundred levels, text that defeats the reader, and a package.
-    const described = [71012, 71014, 71065];
+    // These cannot be shown in a few lines: they need a hundred levels, text that defeats the reader, a package and a framework.
+    const described = [71012, 71014, 71065, 71066];
     const shown = new Set(fences.map(({ error }) => error));
     expect(codes.filter((code) => !shown.has(code) && !described.includes(code))).toEqual([]);
   });

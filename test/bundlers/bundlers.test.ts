@@ -57,6 +57,8 @@ async function main() {
 main();
 `,
   "src/broken.ts": "const xs = [1];\nconsole.log(2 in! (1, 2));\n",
+  "src/Sugared.vue": `<template><p /></template>\n<script>\nexport default 1 in! [1];\n</script>\n`,
+  "src/component.ts": `import component from "./Sugared.vue";\nconsole.log(component);`,
   "src/runtime.ts": "export const has = (x: number, list: any) => x in! list;\nconsole.log(has(1, []));",
   "src/queries.ts": `import { query } from "./query.ts?v=1";\nconsole.log(query);`,
   "src/raw.ts": `import text from "./query.ts?raw";\nconsole.log(text);`,
@@ -100,6 +102,11 @@ describe.each(BUNDLERS)("$name $version", ({ name, version, build, watch }) => {
     ]);
     const { sources, sourcesContent } = JSON.parse(project.read("out/bundle.mjs.map"));
     expect(sourcesContent[sources.findIndex((one: string) => one.endsWith("fail.ts"))]).toBe(FILES["src/fail.ts"]);
+  });
+
+  test("refuses sugar in a component", async () => {
+    const message = await build({ project, entry: "src/component.ts" }).catch((error) => error.message);
+    expect(stripVTControlCharacters(message)).toMatch(/src\/Sugared\.vue:3:16 - error TS71066: .* to a \.ts file/);
   });
 
   test("shows an error under its line", async () => {

@@ -274,4 +274,9 @@ export const errors = {
     () =>
       "This file has sugar, but installed packages are never compiled. Build the package before it is published, or link to its source from outside node_modules.",
   ),
+  sugarInComponent: entry(
+    71066,
+    (extension: string) =>
+      `Sugar is not compiled in a ${extension} file. Move this code to a .ts file, and import it from there.`,
+  ),
 } as const;

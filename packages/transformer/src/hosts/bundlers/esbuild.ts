@@ -1,17 +1,21 @@
 // esbuild has no step for transforming. The first plugin to load a file has it, so this loads only files with sugar.
 import { readFile } from "node:fs/promises";
-import { basename, dirname } from "node:path";
-import type { Loader, OnLoadArgs, OnLoadResult, PluginBuild } from "esbuild";
+import { basename, dirname, resolve } from "node:path";
+import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
+import { COMPONENT_NAME } from "../../compiler/components.js";
 import { isSource } from "../../compiler/file-names.js";
 import type { Options } from "../../options.js";
 import type { CompiledFile, CompileSettings } from "../../project/compile-file.js";
+import { errorsInComponent } from "../../project/components.js";
 import { ProjectConfigs } from "../../project/configs.js";
 import { absolute } from "../../project/paths.js";
 import { errorOf } from "../framed-error.js";
 import { inlineMapComment } from "../outputs.js";
+import { entriesOf, refuseWriter, TSUP } from "./declarations.js";
 import { checkOptions } from "./options.js";
 import { compileWith } from "./read.js";
 import { lenient } from "./resolvers.js";
+import { tsupWritesDeclarations } from "./tsup.js";
 import type { EsbuildPlugin } from "./types.js";
 
 const CODE_LOADERS: readonly Loader[] = ["ts", "tsx", "js", "jsx"];
@@ -52,12 +56,34 @@ async function load(
   return compiled.generated && { contents: withMap(compiled, path, build), loader, watchFiles };
 }
 
-/** Compiles sugar in esbuild. The options win over those of the entry in tsconfig.json. */
+async function refuseComponent(
+  path: string,
+  attributes: Record<string, string> | undefined,
+  build: PluginBuild,
+): Promise<{ errors: PartialMessage[]; watchFiles: string[] } | undefined> {
+  if (attributes?.type !== undefined || !CODE_LOADERS.includes(loaderFor(path, build))) return undefined;
+  const errors = errorsInComponent(await readFile(path, "utf8").catch(() => ""), path);
+  return errors.length > 0 ? { errors: [{ text: errorOf(errors).message }], watchFiles: [path] } : undefined;
+}
+
+function refuseTsupDeclarations({ initialOptions }: PluginBuild, configs: ProjectConfigs, overrides: Options): void {
+  if (!initialOptions.define?.TSUP_FORMAT) return;
+  const entries = entriesOf(initialOptions.entryPoints, initialOptions.absWorkingDir);
+  if (tsupWritesDeclarations(configs.ts, entries)) refuseWriter(TSUP, entries, configs, overrides);
+}
+
+/** Compiles sugar in esbuild and tsup. The options win over those of the entry in tsconfig.json. */
 function sugarloop(options?: Options): EsbuildPlugin {
   const overrides = checkOptions(options);
   function setup(build: PluginBuild): void {
     const configs = new ProjectConfigs();
+    refuseTsupDeclarations(build, configs, overrides);
     build.onStart(() => configs.forget());
+    // A framework's plugin that is listed first loads its components itself, but seldom resolves them.
+    build.onResolve({ filter: COMPONENT_NAME }, (args) =>
+      refuseComponent(resolve(args.resolveDir, args.path), args.with, build),
+    );
+    build.onLoad({ filter: COMPONENT_NAME, namespace: "file" }, (args) => refuseComponent(args.path, args.with, build));
     build.onLoad({ filter: /\.([cm]?ts|tsx)$/, namespace: "file" }, (args) =>
       load(args, build, { configs, overrides }),
     );

@@ -1,8 +1,14 @@
 import { existsSync } from "node:fs";
+import { COMPONENT_NAME } from "../../compiler/components.js";
 import { absolute } from "../../project/paths.js";
 
 /** Matches each module id that may name a TypeScript file. */
 export const TYPESCRIPT_ID = /\.(?:[cm]?ts|tsx)(?:[?#]|$)/;
+
+/** A component's parts and its raw text come under ids with a query, and only the whole comes without. */
+export function isComponent(id: string): boolean {
+  return COMPONENT_NAME.test(id) && !id.includes("\0") && (!id.includes("?") || existsSync(id));
+}
 
 /** The TypeScript file behind a module id. A "?" may start a query or be part of a name, and only the disk can tell. */
 export function fileOf(id: string): string | undefined {

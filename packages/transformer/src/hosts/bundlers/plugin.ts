@@ -1,12 +1,15 @@
 // The plugin of every bundler that hands over a file's text, which is all but esbuild.
 import { resolve } from "node:path";
 import type { UnpluginBuildContext, UnpluginOptions } from "unplugin";
+import { COMPONENT_NAME } from "../../compiler/components.js";
 import { isSource } from "../../compiler/file-names.js";
 import type { Options } from "../../options.js";
+import { errorsInComponent } from "../../project/components.js";
 import { ProjectConfigs } from "../../project/configs.js";
 import type { SourceMap } from "../../text/source-map.js";
 import { errorOf } from "../framed-error.js";
-import { fileOf, TYPESCRIPT_ID } from "./ids.js";
+import { type BuildInput, refuseWriterAmongPlugins } from "./declarations.js";
+import { fileOf, isComponent, TYPESCRIPT_ID } from "./ids.js";
 import { compileWith } from "./read.js";
 import { loaderOf, resolverOf } from "./resolvers.js";
 
@@ -41,7 +44,10 @@ export function createPlugin(overrides: Options, onDependencies?: DependencyList
   return {
     name: "sugarloop",
     enforce: "pre",
-    buildStart: () => configs.forget(),
+    buildStart(input?: BuildInput) {
+      configs.forget();
+      if (input) refuseWriterAmongPlugins(input, configs, overrides);
+    },
     watchChange(id, { event }) {
       if (event !== "update" || id.endsWith(".json")) configs.forget();
       else configs.forgetImports();
@@ -49,11 +55,13 @@ export function createPlugin(overrides: Options, onDependencies?: DependencyList
     transform: {
       // Rollup knows no `enforce`, and in Vite this also puts us before the other "pre" plugins.
       ...{ order: "pre" },
-      filter: { id: TYPESCRIPT_ID },
+      filter: { id: [TYPESCRIPT_ID, COMPONENT_NAME] },
       handler(text, id, meta?: { moduleType?: string }) {
+        if (isData(this, meta?.moduleType)) return undefined;
+        const errors = isComponent(id) ? errorsInComponent(text, id) : [];
+        if (errors.length > 0) throw errorOf(errors);
         const fileName = fileOf(id);
-        if (!fileName || !isSource(fileName) || isData(this, meta?.moduleType)) return undefined;
-        return transform(this, text, fileName);
+        return fileName && isSource(fileName) ? transform(this, text, fileName) : undefined;
       },
     },
   };

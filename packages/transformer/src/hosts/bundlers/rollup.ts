@@ -18,10 +18,10 @@ function sugarloop(options?: Options): RollupPlugin {
   const rollup = {
     buildStart(input: { plugins: readonly RollupPlugin[] }): void {
       refuseTypeScriptPlugin(input);
-      restart();
+      restart(input);
     },
   };
-  const restart = plugin.buildStart as () => void;
+  const restart = plugin.buildStart as (input: object) => void;
   return createRollupPlugin(() => ({ ...plugin, rollup }))() as RollupPlugin;
 }
 

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { createRolldownPlugin, createVitePlugin } from "unplugin";
 import type { Options } from "../../options.js";
+import { serveImportedTypes, type VitePlugin } from "../vue/imported-types.js";
 import esbuildPlugin from "./esbuild.js";
 import { checkOptions } from "./options.js";
 import { createPlugin } from "./plugin.js";
@@ -35,6 +36,8 @@ function sugarloop(options?: Options): RollupPlugin {
   const vite = {
     // A build bundles each worker apart, with only the plugins listed here.
     config: () => ({ worker: { plugins: () => [createVitePlugin(() => createPlugin(checked))()] } }),
+
+    configResolved: ({ plugins }: { plugins: readonly VitePlugin[] }) => serveImportedTypes(plugins, checked),
 
     configEnvironment(this: { meta?: { rolldownVersion?: string } } | undefined) {
       return { optimizeDeps: scannerOptions(checked, !!this?.meta?.rolldownVersion) };
