@@ -28,7 +28,7 @@ test("is a script that prints its version and its commands", async () => {
   expect(await project.sugarloop("--version")).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
   const { status, stdout } = await project.sugarloop("--help");
   expect(status).toBe(0);
-  expect(stdout.match(/(?<=^ {2})\w+/gm)).toEqual(["build", "run", "expand", "init", "adopt", "eject"]);
+  expect(stdout.match(/(?<=^ {2})\w[\w-]*/gm)).toEqual(["build", "vue-tsc", "run", "expand", "init", "adopt", "eject"]);
 });
 
 test.each(["build", "run", "expand", "init"])("%s has its own help", async (name) => {

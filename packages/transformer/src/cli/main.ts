@@ -10,6 +10,7 @@ interface Command {
 
 const MODULES = new Map([
   ["build", "./build.js"],
+  ["vue-tsc", "./vue-tsc.js"],
   ["run", "./run.js"],
   ["expand", "./expand.js"],
   ["init", "./init.js"],
@@ -21,6 +22,7 @@ const HELP = `Usage: sugarloop COMMAND [arguments]
 
 Commands:
   build [tsc's flags]   Check and compile a project with its own TypeScript
+  vue-tsc [its flags]   Check a project that has .vue files
   run FILE [arguments]  Run a file in Node, without checking its types
   expand FILE           Print the plain TypeScript that a file's sugar becomes
   init                  Add sugarloop to tsconfig.json, or start a project
