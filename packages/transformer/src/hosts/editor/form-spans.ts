@@ -1,12 +1,15 @@
-import type { Expansion, Form, Tree } from "../../compiler/forms.js";
+import type { Expansion, Form, Stage, Tree } from "../../compiler/forms.js";
 import type { SugarFile } from "../../compiler/sugar-file.js";
+import { NO_KEYWORD } from "../../keywords/built-in.js";
 import type { Span } from "../../text/code.js";
 import { type TypeScript, withTypeScript } from "../../typescript.js";
 
 /** A word or an operator of the language. */
 export interface Sign extends Span {
-  /** A built-in keyword's main spelling, `in!`, `not in!`, `..`, or a junction such as `any of`. */
+  /** A built-in keyword's main spelling, `in!`, `not in!`, `..`, `|>`, `await*`, or a junction such as `any of`. */
   readonly name: string;
+  /** It is a keyword after a `|>`. */
+  readonly isPiped?: boolean;
 }
 
 /** Where a form and its parts are in the user's text. */
@@ -20,12 +23,20 @@ function sign({ start, end }: Span, name: string): Sign {
   return { start, end, name };
 }
 
+function signsOf({ pipe, word, keyword }: Stage): Sign[] {
+  const isBuiltIn = keyword.origin === "built-in" && keyword.name !== NO_KEYWORD.name;
+  return [
+    ...(pipe ? [sign(pipe, "|>")] : []),
+    ...(isBuiltIn ? [{ ...sign(word, keyword.name), isPiped: !!pipe }] : []),
+  ];
+}
+
 function partsOf(form: Form): Pick<Shape, "signs" | "blocks"> {
   switch (form.kind) {
     case "chain":
       return {
-        signs: form.stages.flatMap(({ word, keyword }) => (keyword.origin === "user" ? [] : sign(word, keyword.name))),
-        blocks: form.stages.map(({ block }) => ({ start: block.open.start, end: block.close.end })),
+        signs: form.stages.flatMap(signsOf),
+        blocks: form.stages.flatMap(({ block }) => (block ? { start: block.open.start, end: block.close.end } : [])),
       };
     case "membership":
       return { signs: [sign(form.operator, form.negated ? "not in!" : "in!")], blocks: [] };
@@ -33,6 +44,8 @@ function partsOf(form: Form): Pick<Shape, "signs" | "blocks"> {
       return { signs: [sign({ start: form.word.start, end: form.of.end }, `${form.name} of`)], blocks: [] };
     case "range":
       return { signs: [sign(form.dots, "..")], blocks: [] };
+    case "async":
+      return { signs: [sign(form.operator, "await*")], blocks: [] };
   }
 }
 

@@ -24,7 +24,7 @@ function resultOf(editor: Editor, document: Document, sign: Sign): string | unde
 function onSign(editor: Editor, document: Document, sign: Sign): TS.QuickInfo {
   const isKeyword = BUILT_IN.has(sign.name);
   const page = isKeyword
-    ? pageOf(editor, document.file.text.slice(sign.start, sign.end), resultOf(editor, document, sign))
+    ? pageOf(editor, document.file.text.slice(sign.start, sign.end), sign.isPiped, resultOf(editor, document, sign))
     : pageOf(editor, sign.name);
   return { ...page, kind: editor.ts.ScriptElementKind.keyword, kindModifiers: "", textSpan: textSpanOf(sign) };
 }

@@ -2,8 +2,9 @@
 // do, as it nests each block several levels deep.
 //
 //   sum { _.n } grep { const a = _; a.ok } xs    sum$ (_.n)+ grep$ (!async function*(){ const a = _; a.ok })+ xs
+//   xs |> grep { _.ok } |> take(2)               xs + grep$ (_.ok) + take$(2)
 import type * as TS from "typescript";
-import type { Chain, Tree } from "../../compiler/forms.js";
+import type { Block, Chain, Tree } from "../../compiler/forms.js";
 import { Edits } from "../../text/edits.js";
 import { render } from "../../text/render.js";
 import { ts, type TypeScript, withTypeScript } from "../../typescript.js";
@@ -33,17 +34,25 @@ export function syntaxService(host: TypeScript, fileName: string, text: string):
   return host.createLanguageService(files, undefined, host.LanguageServiceMode.Syntactic);
 }
 
-function layOutChain(edits: Edits, { stages, list, node }: Chain): void {
+/** `after` joins the block to what follows it. */
+function layOutBlock(edits: Edits, block: Block, after: string): void {
+  const isExpression = block.statements.length === 0 || block.isFunctionBody;
+  const hasSemicolon =
+    !!block.last && !block.isFunctionBody && block.node.getSourceFile().text[block.last.end - 1] === ";";
+  // Without the `!`, the parser tries each nested block as an async arrow first, in exponential time.
+  const [opening, closing] = isExpression && !hasSemicolon ? ["(", ")"] : ["(!async function*(){", "})"];
+  edits.replace(block.open, opening);
+  edits.replace(block.close, closing + after);
+}
+
+function layOutChain(edits: Edits, { stages, list, node, isPipeline }: Chain): void {
   const isUnendedStatement = ts.isExpressionStatement(node.parent) && node.parent.end === node.end;
-  for (const [index, { word, block }] of stages.entries()) {
-    const isExpression = block.statements.length === 0 || block.isFunctionBody;
-    const hasSemicolon = !!block.last && !block.isFunctionBody && node.getSourceFile().text[block.last.end - 1] === ";";
-    // Without the `!`, the parser tries each nested block as an async arrow first, in exponential time.
-    const [opening, closing] = isExpression && !hasSemicolon ? ["(", ")"] : ["(!async function*(){", "})"];
-    const after = list || index < stages.length - 1 ? "+" : isUnendedStatement ? ";" : "";
-    edits.wrap(word, "", "$");
-    edits.replace(block.open, opening);
-    edits.replace(block.close, closing + after);
+  for (const [index, { word, block, pipe, end }] of stages.entries()) {
+    const isFollowed = !isPipeline && (!!list || index < stages.length - 1);
+    const after = isFollowed ? "+" : isUnendedStatement && end === node.end ? ";" : "";
+    if (pipe) edits.replace(pipe, "+");
+    if (word.start !== pipe?.start) edits.wrap(word, "", "$");
+    if (block) layOutBlock(edits, block, after);
   }
 }
 
@@ -51,7 +60,8 @@ function layOut(tree: Tree): Edits {
   const edits = new Edits();
   for (const form of tree.forms.values()) {
     if (form.kind === "chain") layOutChain(edits, form);
-    else if (form.kind === "membership") edits.replace(form.operator, " in ");
+    else if (form.kind === "membership") edits.replace(form.operator, form.closer ? " in (" : " in ");
+    else if (form.kind === "async") edits.replace(form.operator, "void ");
     else edits.replace(form.kind === "range" ? form.dots : form.of, " + ");
   }
   return edits;

@@ -17,6 +17,11 @@ const SIGNS: Readonly<Record<string, readonly [string | undefined, string]>> = {
   "in!": ["value in! list", `Whether the value is ${MEMBERSHIP}`],
   "not in!": ["value not in! list", `The negation of \`in!\`, which asks whether the value is ${MEMBERSHIP}`],
   "..": ["lo..hi", "The integers from `lo` to `hi`, both included. No array is built."],
+  "|>": ["list |> keyword { … }", "Hands the list to the keyword after it. Stages that give lists run as one loop."],
+  "await*": [
+    "await* list",
+    "The items of an async or plain iterable, taken as `for await` takes them. The form awaits in place, and gives its value.",
+  ],
   "any of": junction("any", "some item"),
   "all of": junction("all", "every item"),
   "none of": junction("none", "no item"),
@@ -34,8 +39,11 @@ export interface Page {
   readonly documentation: TS.SymbolDisplayPart[];
 }
 
-function shapeOf(spelling: string, { argument, lists }: BuiltInKeyword): string {
-  return `${spelling}${argument ? ` (${argument})` : ""} { … }${["", " list", " (xs, ys)"][lists]}`;
+function shapeOf(spelling: string, { argument, lists, role }: BuiltInKeyword, isPiped: boolean): string {
+  if (role === "none") return `list |> ${spelling}${argument ? `(${argument})` : ""}`;
+  const stage = `${spelling}${argument ? ` (${argument})` : ""} { … }`;
+  const list = ["", "list", "(xs, ys)"][lists];
+  return isPiped ? `${list} |> ${stage}` : `${stage} ${list}`.trim();
 }
 
 function runtimeDocumentation({ ts, service }: Editor, { implementation }: BuiltInKeyword): string {
@@ -48,18 +56,18 @@ function runtimeDocumentation({ ts, service }: Editor, { implementation }: Built
   return ts.displayPartsToString(target?.getDocumentationComment(checker));
 }
 
-function topicsOf({ name, topics }: BuiltInKeyword): string {
-  if (name === "with") return "";
+function topicsOf({ name, topics, role }: BuiltInKeyword): string {
+  if (name === "with" || role === "none") return "";
   if (topics !== PAIR) return "\n\nIn the block, `_` is the item.";
-  const meaning = name === "pairwise" ? "`$a` and `$b` are the pair" : "`$a` is the result so far and `$b` the item";
-  return `\n\nIn the block, ${meaning}.`;
+  if (role === "accumulator") return "\n\nIn the block, `$a` is the result so far and `$b` the item.";
+  return `\n\nIn the block, \`$a\` and \`$b\` are ${name === "pairwise" ? "the pair" : "the items to compare"}.`;
 }
 
 /** `name` is that of a sign, or any spelling of a keyword. `type` is what this use of it gives. */
-export function pageOf(editor: Editor, name: string, type?: string): Page {
+export function pageOf(editor: Editor, name: string, isPiped = false, type?: string): Page {
   const keyword = BUILT_IN.get(name);
   const [shape, meaning] = SIGNS[name] ?? [];
-  const heading = keyword ? `(keyword) ${shapeOf(name, keyword)}` : `(operator) ${shape}`;
+  const heading = keyword ? `(keyword) ${shapeOf(name, keyword, isPiped)}` : `(operator) ${shape}`;
   const text = keyword ? (meaning ?? runtimeDocumentation(editor, keyword)) + topicsOf(keyword) : meaning;
   return {
     displayParts: [{ kind: "text", text: type ? `${heading}: ${type}` : heading }],
