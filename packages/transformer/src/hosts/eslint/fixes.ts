@@ -17,14 +17,15 @@ function outlineOf(tree: Tree, form: Form): Outline {
   if (form.kind === "range") return { label: "..", parts: [tree.span(form.lo), tree.span(form.hi)] };
   const list = form.list ? [tree.span(form.list)] : [];
   if (form.kind === "junction") return { label: form.name, parts: list };
+  if (form.kind === "async") return { label: "await*", parts: list };
   if (form.kind === "membership") return { label: `${form.negated}`, parts: [tree.span(form.node.left), ...list] };
   const labels = form.stages.map(
     ({ word, keyword, block }) =>
-      `${tree.textOf(word)} ${keyword.origin} ${block.style} ${!!block.arrow} ${!!block.value}`,
+      `${tree.textOf(word)} ${keyword.origin} ${block?.style} ${!!block?.arrow} ${!!block?.value}`,
   );
-  const parts = form.stages.flatMap(({ word, block }) => [
-    { start: word.end, end: block.open.start },
-    { start: block.open.end, end: block.close.start },
+  const parts = form.stages.flatMap(({ word, block, end }) => [
+    { start: word.end, end: block?.open.start ?? end },
+    ...(block ? [{ start: block.open.end, end: block.close.start }] : []),
   ]);
   return { label: labels.join(), parts: [...parts, ...list] };
 }

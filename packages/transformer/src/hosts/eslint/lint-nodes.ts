@@ -1,6 +1,6 @@
 // The nodes that stand for forms in ESLint's tree. Rules pass over types that they do not know, and visit what is inside.
 import { suspensionOf } from "../../ast/nodes.js";
-import type { Stage, Tree } from "../../compiler/forms.js";
+import type { Block, Tree } from "../../compiler/forms.js";
 import { DO, WITH } from "../../keywords/built-in.js";
 import type { Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
@@ -9,11 +9,13 @@ import type { Shapes, StageParts } from "../estree/restore.js";
 
 export const VISITOR_KEYS = {
   SugarChain: ["stages", "lists"],
+  SugarPipeline: ["lists", "stages"],
   SugarStage: ["keyword", "arguments", "block", "suspension"],
   SugarItem: [],
   SugarValue: ["argument"],
   SugarMembership: ["left", "list"],
   SugarJunction: ["list"],
+  SugarAsyncList: ["list"],
   SugarRange: ["lo", "hi"],
   SugarStatement: ["expression"],
 };
@@ -34,7 +36,8 @@ export class LintShapes implements Shapes {
 
   chain: Shapes["chain"] = (span, chain, stages, list) => {
     const lists = this.tree.listsOf(chain).length === 2 ? list!.expressions : list ? [list] : [];
-    return nodeAt(span, "SugarChain", { stages: stages.map((parts) => this.stage(parts)), lists });
+    const type = chain.isPipeline ? "SugarPipeline" : "SugarChain";
+    return nodeAt(span, type, { stages: stages.map((parts) => this.stage(parts)), lists });
   };
 
   membership: Shapes["membership"] = (comparison, { negated }) =>
@@ -44,29 +47,31 @@ export class LintShapes implements Shapes {
 
   range: Shapes["range"] = (span, lo, hi) => nodeAt(span, "SugarRange", { lo, hi });
 
+  /** To rules it is an `await`, so that its function counts as one that awaits. */
+  asyncList: Shapes["asyncList"] = (span, list) =>
+    nodeAt(span, "AwaitExpression", {
+      argument: nodeAt({ ...span, start: span.start + "await".length }, "SugarAsyncList", { list }),
+    });
+
   parentheses: Shapes["parentheses"] = (_, inner) => inner;
 
   private stage(parts: StageParts): Node {
     const { stage, args, arrow } = parts;
-    const { word, keyword, block } = stage;
+    const { word, keyword, block, end } = stage;
     const name = this.tree.textOf(word);
-    const whole = { start: block.open.start, end: block.close.end };
     // A user's keyword refers to its function.
     const reference = keyword.origin === "user" ? nodeAt(word, "Identifier", { name, decorators: [] }) : null;
-    const body = arrow ?? this.body(parts, whole);
-    // As a loop, the block may run never or often, which decides what is unreachable and what is assigned in vain.
-    const isLoop = !arrow && keyword !== WITH && keyword !== DO;
-    return nodeAt({ start: word.start, end: whole.end }, "SugarStage", {
+    return nodeAt({ start: word.start, end }, "SugarStage", {
       name,
       keyword: reference,
       arguments: args,
-      block: isLoop ? nodeAt(whole, "WhileStatement", { test: nodeAt(block.open, "SugarItem"), body }) : body,
-      suspension: arrow ? this.suspension(stage) : null,
+      block: arrow ?? (block ? this.body(parts, block) : null),
+      suspension: block?.arrow ? this.suspension(block) : null,
     });
   }
 
   /** Rules take an arrow for a function, but an `await` in a block's is that of the function around it. */
-  private suspension({ block }: Stage): Node | null {
+  private suspension(block: Block): Node | null {
     const node = this.tree.suspensionsIn(block.node).find((one) => suspensionOf(one) === "await");
     if (!node) return null;
     // It has the tokens of the real one, as rules expect to find the word.
@@ -76,15 +81,17 @@ export class LintShapes implements Shapes {
     return copy;
   }
 
-  private body({ stage, statements, value }: StageParts, whole: Span): Node {
-    const { topics, open } = stage.block;
+  private body({ stage, statements, value }: StageParts, { topics, open, close }: Block): Node {
+    const whole = { start: open.start, end: close.end };
     const last = value ? [nodeAt(spanOf(value), "SugarValue", { argument: value.argument })] : [];
     const block = nodeAt(whole, "BlockStatement", { body: [...statements, ...last] });
     const declarations = topics.map(({ name }) =>
       nodeAt(open, "VariableDeclarator", { id: nodeAt(open, "Identifier", { name, decorators: [] }), init: null }),
     );
     this.topics.push({ block, declaration: nodeAt(open, "VariableDeclaration", { kind: "let", declarations }) });
-    return block;
+    // As a loop, the block may run never or often, which decides what is unreachable and what is assigned in vain.
+    const isLoop = stage.keyword !== WITH && stage.keyword !== DO;
+    return isLoop ? nodeAt(whole, "WhileStatement", { test: nodeAt(open, "SugarItem"), body: block }) : block;
   }
 }
 

@@ -2,13 +2,13 @@
 import type { Linter } from "eslint";
 import type * as TS from "typescript";
 import { walk, withoutParentheses } from "../../ast/nodes.js";
-import type { Form, Stage, Tree } from "../../compiler/forms.js";
+import type { BlockStage, Form, Tree } from "../../compiler/forms.js";
 import { ts } from "../../typescript.js";
 
 /** Where a finding starts, and its rule. One message of a rule is written "RULE MESSAGE". */
 type Misfire = readonly [offset: number, rule: string];
 
-function* inBlock(tree: Tree, { keyword, block }: Stage): Iterable<Misfire> {
+function* inBlock(tree: Tree, { keyword, block }: BlockStage): Iterable<Misfire> {
   const role = keyword.origin === "built-in" ? keyword.role : "value";
   // A rule lets these pass in a callback, but sees no call here.
   if (block.arrow) yield [block.arrow.start, "@typescript-eslint/explicit-function-return-type"];
@@ -29,9 +29,9 @@ function* inBlock(tree: Tree, { keyword, block }: Stage): Iterable<Misfire> {
 /** The expressions that the view hands to functions of its own. */
 function operandsOf(form: Form): (TS.Node | undefined)[] {
   if (form.kind === "range") return [form.lo, form.hi];
-  if (form.kind === "junction") return [form.list];
+  if (form.kind === "junction" || form.kind === "async") return [form.list];
   if (form.kind === "membership") return [form.node.left, form.list];
-  return [form.list, ...form.stages.flatMap(({ args, block }) => [...args, block.value, ...block.returns])];
+  return [form.list, ...form.stages.flatMap(({ args, block }) => [...args, block?.value, ...(block?.returns ?? [])])];
 }
 
 /** Those functions accept any type because they take their own from it, so an assertion there does matter. */
@@ -52,9 +52,13 @@ export function misfireTest(tree: Tree): (message: Linter.LintMessage, start: nu
   const stages = [...tree.stages.values()];
   // Every node that the user did not write starts at one.
   const openers = new Set(stages.map(({ block }) => block.open.start));
-  const operands = [...tree.forms.values()].flatMap(operandsOf).filter((node) => node !== undefined);
+  const forms = [...tree.forms.values()];
+  const operands = forms.flatMap(operandsOf).filter((node) => node !== undefined);
   const misfires = [
     ...stages.flatMap((stage) => [...inBlock(tree, stage)]),
+    ...forms
+      .filter((form) => form.kind === "async")
+      .map(({ operator }): Misfire => [operator.start, "@typescript-eslint/await-thenable"]),
     ...operands.flatMap((operand) => assertionsIn(tree, operand)),
   ];
   const keys = new Set(misfires.map((misfire) => misfire.join(" ")));

@@ -15,7 +15,7 @@ export function withSugarTokens(text: string, tokens: readonly Node[], comments:
   const added: Node[] = [];
   let offset = /^#!.*/.exec(text)?.[0].length ?? 0;
   for (const { range } of [...tokens, ...comments, end].sort(byStart)) {
-    for (const { 0: value, 1: word, index } of text.slice(offset, range[0]).matchAll(/([\p{IDC}$]+)|=>|\.\.|\S/gu)) {
+    for (const { 0: value, 1: word, index } of text.slice(offset, range[0]).matchAll(/([\p{IDC}$]+)|[=|]>|\.\.|\S/gu)) {
       const span = { start: offset + index, end: offset + index + value.length };
       added.push(nodeAt(span, word ? "Identifier" : "Punctuator", { value }));
     }

@@ -16,8 +16,9 @@ interface Candidate {
 function indexOf(view: Node, map: SpanMap, tree: Tree): Map<number, Candidate[]> {
   // The view of a chain may start at its first block, and that of a user's keyword ends at its block.
   const [starts, ends] = [new Map<number, number>(), new Map<number, number>()];
-  for (const { node, stages } of tree.chains()) {
+  for (const { node, stages, isPipeline } of tree.chains()) {
     const [{ word, block, keyword }] = stages;
+    if (isPipeline || !block) continue;
     starts.set(block.open.start, word.start);
     if (keyword.origin === "user") ends.set(block.close.end, node.end);
   }

@@ -1,8 +1,8 @@
 // Turns the parse of a stand-in into a tree of the user's own text.
-import type { Chain, Junction, Membership, Stage, Tree } from "../../compiler/forms.js";
+import type { Block, Chain, Junction, Membership, Stage, Tree } from "../../compiler/forms.js";
 import type { Span } from "../../text/code.js";
 import { type Node, nodeAt, nodesOf, replaceChildren, spanOf } from "./nodes.js";
-import { type StandIn, tokenAfter } from "./stand-in.js";
+import { type StandIn, tokenAfter, writtenStages } from "./stand-in.js";
 
 export interface StageParts {
   readonly stage: Stage;
@@ -16,15 +16,17 @@ export interface StageParts {
 
 /** How a host represents each form. The parts that it is given are finished. */
 export interface Shapes {
+  /** `stages` are in the order of the text. */
   chain(span: Span, chain: Chain, stages: StageParts[], list: Node | undefined): Node;
   /** `comparison` is an `in` expression with the LIST on its right. */
   membership(comparison: Node, membership: Membership): Node;
   junction(span: Span, junction: Junction, list: Node): Node;
   range(span: Span, lo: Node, hi: Node): Node;
+  asyncList(span: Span, list: Node): Node;
   parentheses(span: Span, inner: Node): Node;
 }
 
-function arrowOf({ text }: Tree, { block }: Stage, holder: Node, content: Node | undefined): Node {
+function arrowOf({ text }: Tree, block: Block, holder: Node, content: Node | undefined): Node {
   const { params, returnType } = holder;
   const inner = (block.value ? content?.argument : content?.expression) as Node | undefined;
   const body = block.isFunctionBody
@@ -39,13 +41,14 @@ function arrowOf({ text }: Tree, { block }: Stage, holder: Node, content: Node |
 }
 
 function partsOf(tree: Tree, stage: Stage, array: Node, negation: Node): StageParts {
+  const { block } = stage;
+  const bare = { stage, args: array.elements as Node[], arrow: undefined, statements: [], value: undefined };
+  if (!block) return bare;
   const holder = negation.argument as Node;
-  const args = array.elements as Node[];
   const statements = ((holder.body as Node).body as Node[]).filter(({ type }) => type !== "EmptyStatement");
-  if (stage.block.arrow)
-    return { stage, args, arrow: arrowOf(tree, stage, holder, statements[0]), statements: [], value: undefined };
-  const value = stage.block.value && statements.pop();
-  return { stage, args, arrow: undefined, statements, value };
+  if (block.arrow) return { ...bare, arrow: arrowOf(tree, block, holder, statements[0]) };
+  const value = block.value && statements.pop();
+  return { ...bare, statements, value };
 }
 
 /** Changes `program` in place. Its comments and tokens are left to the host. */
@@ -63,15 +66,18 @@ export function restore(program: Node, tree: Tree, { map, markers }: StandIn, sh
     const [span, parts] = [spanOf(node), node.arguments as Node[]];
     switch (marker?.kind) {
       case "chain": {
-        const stages = marker.stages.map((stage, index) =>
+        const list = marker.isPipeline ? parts.shift() : parts[2 * marker.stages.length];
+        const stages = writtenStages(marker).map((stage, index) =>
           partsOf(tree, stage, parts[2 * index], parts[2 * index + 1]),
         );
-        return shapes.chain(span, marker, stages, parts[2 * stages.length]);
+        return shapes.chain(span, marker, stages, list);
       }
       case "junction":
         return shapes.junction(span, marker, parts[0]);
       case "range":
         return shapes.range(span, parts[0], parts[1]);
+      case "async":
+        return shapes.asyncList(span, parts[0]);
       case "parentheses":
         return shapes.parentheses(span, parts[0]);
       default:

@@ -1,11 +1,12 @@
 // Writes a file as TypeScript that any ESTree parser accepts, with a numbered call in the place of each form:
 //
 //   fold (0) { $a + $b } xs    $form0([0], !async function*(){; return($a + $b) }, xs)
+//   await* xs |> take(2)       $form0($form1(xs), [2], 0,)
 //   x not in! 1..n             x in $form0($form1(1, n))
 //
 // Unlike the view, it has one node for each that the user wrote, and in the same order.
 import type * as TS from "typescript";
-import type { Block, Chain, Form, Membership, Tree } from "../../compiler/forms.js";
+import type { Block, Chain, Form, Membership, Stage, Tree } from "../../compiler/forms.js";
 import type { Span } from "../../text/code.js";
 import { Edits } from "../../text/edits.js";
 import { render, type Rendered } from "../../text/render.js";
@@ -58,27 +59,38 @@ function writeBlock(edits: Edits, tree: Tree, block: Block): void {
   edits.replace(close, isFunctionBody ? "," : "},", whole);
 }
 
-function writeChain(edits: Edits, tree: Tree, { node, stages }: Chain, marker: string): void {
+/** A chain's stages in the order of the text. */
+export function writtenStages({ stages, isPipeline }: Chain): readonly Stage[] {
+  return isPipeline ? stages.toReversed() : stages;
+}
+
+function writeChain(edits: Edits, tree: Tree, chain: Chain, marker: string): void {
+  const { node } = chain;
   const span = tree.span(node);
   // A `with` statement ends at its closer.
   const { parent } = node;
   const isOpenStatement =
     ts.isExpressionStatement(parent) && parent.end === span.end && tree.blockOf(parent.parent.parent)?.value !== node;
   edits.wrap(span, ` ${marker}(`, isOpenStatement ? ");" : ")");
-  for (const { word, parentheses, block } of stages) {
-    edits.replace(word, parentheses ? "" : "[],");
+  for (const [index, { pipe, word, parentheses, block }] of writtenStages(chain).entries()) {
+    const closing = block ? "]," : "],0,";
+    if (pipe) edits.replace(pipe, index === 0 ? "," : "");
+    edits.replace(word, parentheses ? "" : `[${closing}`);
     if (parentheses) {
       edits.replace(characterAt(parentheses.start), "[");
-      edits.replace(characterAt(parentheses.end - 1), "],");
+      edits.replace(characterAt(parentheses.end - 1), closing);
     }
-    writeBlock(edits, tree, block);
+    if (block) writeBlock(edits, tree, block);
   }
 }
 
-function writeMembership(edits: Edits, tree: Tree, { operator, negated, list }: Membership, marker: string): void {
+function writeMembership(edits: Edits, tree: Tree, membership: Membership, marker: string): void {
+  const { node, operator, negated, closer, list } = membership;
   if (negated) edits.replace({ start: operator.start, end: operator.start + "not".length }, " ");
   edits.replace(characterAt(operator.end - 1), "");
-  edits.wrap(tree.span(list!), ` ${marker}(`, ")");
+  // The parentheses of `x in (!xs)` serve as those of the call.
+  if (closer) edits.replace(characterAt(tokenAfter(tree.text, node.operatorToken.end)), ` ${marker}(`);
+  else edits.wrap(tree.span(list!), ` ${marker}(`, ")");
 }
 
 /** The tree must have no errors. `asserts` are the `with` of imports, to be written as `assert`. */
@@ -102,6 +114,10 @@ export function writeStandIn(
     else edits.wrap(tree.span(one.node), ` ${marker}(`, ")");
     if (one.kind === "junction") for (const word of [one.word, one.of]) edits.replace(word, "");
     if (one.kind === "range") edits.replace(one.dots, ",");
+    if (one.kind === "async") {
+      const { start, end } = one.operator;
+      for (const token of [{ start, end: start + "await".length }, characterAt(end - 1)]) edits.replace(token, "");
+    }
   }
   return { ...render(edits.apply(tree.text.length), tree.text), markers };
 }

@@ -39,8 +39,13 @@ function handling(own: Handler): Handler {
     const { comment, enclosingNode, text } = context;
     if (!enclosingNode?.sugar && !enclosingNode?.spelling) return own(context);
     if (enclosingNode.sugar?.kind !== "stage") return false;
-    if (!breaksLine(comment, text) && !util.hasNewline(text, comment.range[0], { backwards: true })) return false;
-    moveIntoBlock(comment, enclosingNode);
+    const { word, block } = enclosingNode.sugar.stage;
+    const [start] = comment.range;
+    const isInline = !breaksLine(comment, text) && !util.hasNewline(text, start, { backwards: true });
+    if (isInline && start > word.start) return false;
+    // Nothing parts a `|>` from its keyword.
+    if (start < word.start || !block) util.addLeadingComment(enclosingNode, comment);
+    else moveIntoBlock(comment, enclosingNode);
     return true;
   };
 }

@@ -3,15 +3,15 @@
 import type { Block, Chain, Stage, Tree } from "../../compiler/forms.js";
 import { WITH } from "../../keywords/built-in.js";
 import type { Span } from "../../text/code.js";
-import { type Node, nodeAt } from "../estree/nodes.js";
+import { childrenOf, type Node, nodeAt } from "../estree/nodes.js";
 import type { Shapes, StageParts } from "../estree/restore.js";
 
 export type Sugar =
-  | { readonly kind: "chain"; readonly chain: Chain }
+  | { readonly kind: "chain" | "pipeline"; readonly chain: Chain }
   | { readonly kind: "stage"; readonly stage: Stage }
   | { readonly kind: "block"; readonly block: Block }
   | { readonly kind: "junction"; readonly word: string }
-  | { readonly kind: "arguments" | "range" | "parentheses" };
+  | { readonly kind: "arguments" | "async" | "range" | "parentheses" };
 
 export interface PrintedNode extends Node {
   sugar?: Sugar;
@@ -23,6 +23,8 @@ export interface PrintedNode extends Node {
   isVerbatim?: boolean;
   /** On a string or a piece of a template whose text is meant to change: by another plugin, or as embedded code. */
   isRewritten?: boolean;
+  /** On a pipeline whose result goes on to further stages, with which it is laid out. */
+  isContinued?: boolean;
   /** On the statement that holds a block's value. */
   isValue?: boolean;
 }
@@ -35,10 +37,12 @@ export interface Comment extends Node {
 
 export const CHILD_KEYS: Record<Sugar["kind"], string[]> = {
   chain: ["stages", "list"],
+  pipeline: ["list", "stages"],
   stage: ["args", "block"],
   arguments: ["items"],
   block: ["items"],
   junction: ["list"],
+  async: ["list"],
   range: ["lo", "hi"],
   parentheses: ["inner"],
 };
@@ -49,6 +53,14 @@ const HUGGED = "ModuleExpression";
 
 export function isWith(node: PrintedNode | undefined): boolean {
   return node?.sugar?.kind === "chain" && node.sugar.chain.stages[0].keyword === WITH;
+}
+
+export function isHugged({ type }: PrintedNode): boolean {
+  return type === HUGGED;
+}
+
+export function holdsStatements({ block }: Stage): boolean {
+  return !!block && (block.isFunctionBody || block.statements.length > 0);
 }
 
 function sugarAt(span: Span, sugar: Sugar, children: object, type = PLAIN): PrintedNode {
@@ -66,28 +78,38 @@ function valueOf(statement: Node, isAlone: boolean): PrintedNode {
 }
 
 function stageOf({ stage, args, arrow, statements, value }: StageParts): PrintedNode {
-  const { word, parentheses, block } = stage;
+  const { pipe, word, parentheses, block, end } = stage;
   const items = arrow ? [arrow] : [...statements, ...(value ? [valueOf(value, statements.length === 0)] : [])];
   return sugarAt(
-    { start: word.start, end: block.close.end },
+    { start: (pipe ?? word).start, end },
     { kind: "stage", stage },
     {
       args: parentheses && sugarAt(parentheses, { kind: "arguments" }, { items: args }),
-      block: sugarAt({ start: block.open.start, end: block.close.end }, { kind: "block", block }, { items }),
+      block: block && sugarAt({ start: block.open.start, end }, { kind: "block", block }, { items }),
     },
   );
+}
+
+/** The pipeline that is `node`, or whose result `node` is a member of, if it has no parentheses and starts there. */
+function pipelineAt(start: number, node: Node): PrintedNode | undefined {
+  let inner: PrintedNode | undefined = node;
+  while (inner?.range[0] === start && !inner.sugar) inner = childrenOf(inner).find(({ range }) => range[0] === start);
+  return inner?.range[0] === start && inner.sugar?.kind === "pipeline" ? inner : undefined;
 }
 
 export function shapesFor(tree: Tree): Shapes {
   return {
     chain(span, chain, stages, list) {
-      const [{ block }] = chain.stages;
-      const isHugged = stages.length === 1 && (block.isFunctionBody || block.statements.length > 0);
-      return sugarAt(span, { kind: "chain", chain }, { stages: stages.map(stageOf), list }, isHugged ? HUGGED : PLAIN);
+      const kind = chain.isPipeline ? "pipeline" : "chain";
+      const earlier = chain.isPipeline ? pipelineAt(span.start, list!) : undefined;
+      if (earlier) earlier.isContinued = true;
+      const hugs = !earlier && stages.length === 1 && holdsStatements(chain.stages[0]);
+      return sugarAt(span, { kind, chain }, { stages: stages.map(stageOf), list }, hugs ? HUGGED : PLAIN);
     },
     membership: (comparison, { negated }) => ({ ...comparison, spelling: negated ? "not in!" : "in!" }),
     junction: (span, { word }, list) => sugarAt(span, { kind: "junction", word: tree.textOf(word) }, { list }),
     range: (span, lo, hi) => sugarAt(span, { kind: "range" }, { lo, hi }),
+    asyncList: (span, list) => sugarAt(span, { kind: "async" }, { list }),
     parentheses: (span, inner) => sugarAt(span, { kind: "parentheses" }, { inner }),
   };
 }

@@ -1,7 +1,7 @@
 // Prettier drops the parentheses that TypeScript can do without. These are the ones that sugar may need.
 import type * as TS from "typescript";
-import { isAssignment, isComma, isPath, statementStartedBy, walk, withoutParentheses } from "../../ast/nodes.js";
-import type { Form, Tree } from "../../compiler/forms.js";
+import { isAssignment, isComma, isNot, isPath, statementStartedBy, walk, withoutParentheses } from "../../ast/nodes.js";
+import type { Chain, Form, Tree } from "../../compiler/forms.js";
 import { BUILT_IN, WITH } from "../../keywords/built-in.js";
 import type { Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
@@ -22,7 +22,12 @@ function isOperand(node: TS.Node): boolean {
   if (ts.isPrefixUnaryExpression(parent) || ts.isAwaitExpression(parent) || ts.isDecorator(parent)) return true;
   if (ts.isTypeOfExpression(parent) || ts.isVoidExpression(parent) || ts.isDeleteExpression(parent)) return true;
   if (ts.isNewExpression(parent) || ts.isTypeAssertionExpression(parent)) return parent.expression === node;
-  return parent.pos === node.pos && ts.isExpression(parent);
+  return leadsParent(node);
+}
+
+/** Whether `node` is the first thing in an expression around it. */
+function leadsParent(node: TS.Node): boolean {
+  return node.parent.pos === node.pos && ts.isExpression(node.parent);
 }
 
 class Finder {
@@ -36,7 +41,7 @@ class Finder {
       if (form.kind !== "membership") this.forms.set(form.node, form);
       for (const operand of operandsOf(form)) this.owners.set(operand, form.node);
       for (const { block } of form.kind === "chain" ? form.stages : [])
-        if (block.style === "angle" && block.value) this.owners.set(block.value, form.node);
+        if (block?.style === "angle" && block.value) this.owners.set(block.value, form.node);
     }
   }
 
@@ -45,10 +50,11 @@ class Finder {
     const comparisons: TS.Node[] = [];
     const angles: TS.Node[] = this.tree
       .chains()
-      .filter(({ stages }) => stages.some(({ block }) => block.style === "angle"))
+      .filter(({ stages }) => stages.some(({ block }) => block?.style === "angle"))
       .map(({ node }) => node);
     walk(this.tree.file, (node) => {
       if (hasOperator(node, ts.SyntaxKind.GreaterThanToken)) comparisons.push(node);
+      if (hasOperator(node, ts.SyntaxKind.InKeyword)) this.afterIn(node.right);
       if (ts.isIdentifier(node) && useEnds.has(node.end)) angles.push(node);
     });
     const closable = new Set(comparisons.map((node) => this.pathOf(node).at(-1)));
@@ -105,9 +111,12 @@ class Finder {
     for (const operand of operandsOf(form)) this.atStartOf(operand);
     if (form.kind === "membership") return;
     this.atEndOf(form);
+    // In a `for`, they let the range start with a sum.
+    if (form.kind === "range") this.keep(form.node.parent);
     if (form.kind !== "chain") return;
+    if (form.isPipeline) this.beforePipeline(form);
     for (const { block } of form.stages) {
-      if (!block.value || block.isFunctionBody) continue;
+      if (!block?.value || block.isFunctionBody) continue;
       const inner = withoutParentheses(block.value);
       // Without its parentheses, an arrow would name the block's parameters.
       if (block.style === "angle" ? !isPath(inner) : ts.isArrowFunction(inner)) this.keep(block.value);
@@ -118,6 +127,36 @@ class Finder {
       if (!ts.isParenthesizedExpression(parent) && parent.pos !== outer.pos) break;
       if (outer !== form.node && !ts.isParenthesizedExpression(outer) && statementStartedBy(parent)) this.keep(parent);
       outer = parent;
+    }
+  }
+
+  /** Without them, an `in` and a `!` would be `in!`. One pair around the `!` and a LIST alone still is. */
+  private afterIn(right: TS.Expression): void {
+    const inner = withoutParentheses(right);
+    if (!ts.isParenthesizedExpression(right) || this.tree.text[this.tree.span(inner).start] !== "!") return;
+    if (ts.isBinaryExpression(inner) || isNot(inner)) this.keep(right);
+    if (isNot(inner) && right.expression !== inner) this.kept.add(right);
+  }
+
+  /** What stands in front of a pipeline could become a part of its list, and so could the rest of a range that it is in. */
+  private beforePipeline({ node }: Chain): void {
+    const passed: TS.Node[] = [];
+    const keepPassed = (): void => passed.splice(0).forEach((one) => this.keep(one));
+    const isObject = this.tree.text[this.tree.span(node).start] === "{";
+    let isFirst = true;
+    for (let inner: TS.Node = node; ; inner = inner.parent) {
+      const { parent } = inner;
+      if (this.owners.has(inner)) {
+        if (this.forms.get(this.owners.get(inner)!)?.kind === "range") keepPassed();
+        return;
+      }
+      if (ts.isParenthesizedExpression(parent)) passed.push(parent);
+      else if (!leadsParent(inner)) {
+        const followsColon = ts.isConditionalExpression(parent) && parent.whenFalse === inner;
+        if (isFirst && (isOperand(inner) || followsColon || isObject)) keepPassed();
+        if (!isOperand(inner)) return;
+        isFirst &&= !ts.isBinaryExpression(parent);
+      } else if (ts.isExpressionWithTypeArguments(parent)) keepPassed();
     }
   }
 
@@ -162,6 +201,6 @@ export function mustBeOpaque(node: TS.ParenthesizedExpression): boolean {
   const { text } = node.getSourceFile();
   const edges = text.slice(expression.pos, expression.getStart()) + text.slice(expression.end, node.end);
   const hasComment = edges.includes("/") && !isComma(expression) && !isAssignment(expression);
-  if (hasComment || ts.isConditionalExpression(expression)) return true;
+  if (hasComment || ts.isConditionalExpression(expression) || ts.isParenthesizedExpression(expression)) return true;
   return ts.isBinaryExpression(expression) && ts.isBinaryExpression(outer) && !isAssignment(outer);
 }

@@ -109,8 +109,9 @@ function forSelection(root: Root, text: string, { rangeStart, rangeEnd }: Option
 /** The tree of a file without sugar that would gain some if it lost its parentheses. */
 function endangeredTree(text: string, options: Options): Tree | undefined {
   const [fileName] = fileNamesOf(options);
-  if (!fileName || !/<[^;]*(?<![\w$.])(?:_|\$a|\$b)(?![\w$])/.test(text) || !SugarFile.mayBeIn(text, fileName))
-    return undefined;
+  if (!fileName) return undefined;
+  const mayGainAngle = /<[^;]*(?<![\w$.])(?:_|\$a|\$b)(?![\w$])/.test(text) && SugarFile.mayBeIn(text, fileName);
+  if (!mayGainAngle && !/\bin\s*\([\s(]*!/.test(text)) return undefined;
   return withTypeScript(ts, () => {
     const tree = treeOf(text, fileName);
     return tree.skeleton.syntaxErrors.length === 0 && parenthesesToKeep(tree).length > 0 ? tree : undefined;

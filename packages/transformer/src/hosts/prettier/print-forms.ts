@@ -1,10 +1,10 @@
 // The layout of each form. What is inside them is printed by Prettier.
 import { type AstPath, type Doc, type ParserOptions, util } from "prettier";
 import { builders } from "prettier/doc";
-import type { Block, Chain } from "../../compiler/forms.js";
+import type { Block, Chain, Stage } from "../../compiler/forms.js";
 import { WITH } from "../../keywords/built-in.js";
 import { commentsPart, printDangling } from "./comments.js";
-import type { PrintedNode, Sugar } from "./form-nodes.js";
+import { holdsStatements, isHugged, type PrintedNode, type Sugar } from "./form-nodes.js";
 
 const { group, hardline, indent, join, line, softline } = builders;
 
@@ -18,7 +18,7 @@ export interface Context {
 /** In `with (…) < … >`, a `>` at the end of a line closes the block. */
 export function isInAngleWith(path: AstPath): boolean {
   return (path.ancestors as PrintedNode[]).some(
-    ({ sugar }) => sugar?.kind === "stage" && sugar.stage.keyword === WITH && sugar.stage.block.style === "angle",
+    ({ sugar }) => sugar?.kind === "stage" && sugar.stage.keyword === WITH && sugar.stage.block?.style === "angle",
   );
 }
 
@@ -38,11 +38,10 @@ function printChain(context: Context, { stages, list }: Chain): Doc {
   );
   const listIsParted = !!list && commentsPart(nodes.at(-1), node.list as PrintedNode, options.originalText);
   // Not by whether a block is open now: formatting may open one, and a second run must lay the chain out the same.
-  const holdsStatements = stages.some(({ block }) => block.statements.length > 0 || block.isFunctionBody);
-  const isTall = !isParted.includes(true) && !listIsParted && holdsStatements;
+  const isTall = !isParted.includes(true) && !listIsParted && stages.some(holdsStatements);
   const links = rest.map((stage, index) => {
     const { keyword, block } = stages[index];
-    const staysOnLine = isTall || keyword.origin === "user" || (block.style === "angle" && isInAngleWith(path));
+    const staysOnLine = isTall || keyword.origin === "user" || (block?.style === "angle" && isInAngleWith(path));
     return [isParted[index + 1] ? hardline : staysOnLine ? " " : line, stage];
   });
   const last = list ? [listIsParted ? hardline : " ", print("list")] : "";
@@ -50,14 +49,35 @@ function printChain(context: Context, { stages, list }: Chain): Doc {
   return mayBreak ? group([first, indent([links, last])]) : [first, links, last];
 }
 
+/** A pipeline that is too long has one stage a line. A lone stage with statements opens on its list's, as a loop does. */
+function printPipeline({ path, node, options, print }: Context): Doc {
+  const parts = [node.list, ...(node.stages as PrintedNode[])] as PrintedNode[];
+  const isParted = (index: number): boolean => commentsPart(parts[index], parts[index + 1], options.originalText);
+  const [list, stages] = [print("list"), path.map(print, "stages")];
+  if (isHugged(node) && !node.isContinued && !parts[1].comments && !isParted(0)) return [list, " ", stages];
+  const printed = [list, indent(stages.map((stage, index) => [isParted(index) ? hardline : line, stage]))];
+  return node.isContinued ? printed : group(printed);
+}
+
+/** Arguments touch their keyword, as those of a call do, unless a block follows. */
+function printStage({ node, options, print }: Context, { pipe, word, block }: Stage): Doc {
+  const args = node.args as PrintedNode | undefined;
+  return [
+    pipe ? "|> " : "",
+    options.originalText.slice(word.start, word.end),
+    args ? [block || args.comments ? " " : "", print("args")] : "",
+    block ? [" ", print("block")] : "",
+  ];
+}
+
 function printArguments({ path, node, options, print }: Context): Doc {
   const items = node.items as PrintedNode[];
   const printed = [...path.map(print, "items"), ...printDangling(path, options)];
-  const isHugged =
+  const isSimple =
     items.length === 1 &&
     !items[0].comments &&
     /^(?:Object|Array|Call|New)Expression$|^Identifier$|^Literal$/.test(items[0].type);
-  if (isHugged || printed.length === 0) return ["(", printed, ")"];
+  if (isSimple || printed.length === 0) return ["(", printed, ")"];
   return group(["(", indent([softline, join([",", line], printed)]), softline, ")"]);
 }
 
@@ -89,16 +109,18 @@ export function printSugar(context: Context, sugar: Sugar): Doc {
   switch (sugar.kind) {
     case "chain":
       return printChain(context, sugar.chain);
-    case "stage": {
-      const { start, end } = sugar.stage.word;
-      return [options.originalText.slice(start, end), node.args ? [" ", print("args")] : "", " ", print("block")];
-    }
+    case "pipeline":
+      return printPipeline(context);
+    case "stage":
+      return printStage(context, sugar.stage);
     case "arguments":
       return printArguments(context);
     case "block":
       return printBlock(context, sugar.block);
     case "junction":
       return [sugar.word, " of", printAfter(context, undefined, "list")];
+    case "async":
+      return ["await*", printAfter(context, undefined, "list")];
     case "range": {
       const isParted = commentsPart(node.lo as PrintedNode, node.hi as PrintedNode, options.originalText);
       return [print("lo"), "..", isParted ? indent([hardline, print("hi")]) : print("hi")];
