@@ -3,6 +3,7 @@
 //   sum { _.n } grep { _.ok } xs    let total = 0; for (…) { if (!item.ok) continue; total += item.n; }    total
 //   the same, with no room          sum(grep.lazy(xs, (_) => _.ok), (_) => _.n)
 import type * as TS from "typescript";
+import { isLiteral } from "../../ast/nodes.js";
 import { BUILT_IN } from "../../keywords/built-in.js";
 import type { Keyword } from "../../keywords/keyword.js";
 import { type AsyncList, type Chain, type FusedChain, hasBlock, type Range, type Stage } from "../../syntax/forms.js";
@@ -45,7 +46,7 @@ export class Prepared {
     const pastesUsers = stages.some(({ keyword }, index) => keyword.origin === "user" && this.isInlined[index]);
     // A call that wants an array is given one by a loop.
     const mayCollect = context.room && lists.some((list) => /^(?:range|async)$/.test(tree.formOf(list)?.kind ?? ""));
-    const isKept = isHeld || mayCollect || this.isInlined.includes(true);
+    const isKept = isHeld || mayCollect || isOutOfOrder(fused) || this.isInlined.includes(true);
     this.evaluated = evaluateInputs(fused, unit, { across, isKept, isHeld, pastesUsers }, context);
   }
 
@@ -210,12 +211,18 @@ export function search(
   return pasteFunction(builtInTemplate(name), useAt(unit, across, [source], block), context);
 }
 
+/** Whether nested calls would evaluate a pipeline's list and arguments in another order than its text does. */
+function isOutOfOrder({ stages }: FusedChain): boolean {
+  return stages.some(({ pipe }) => pipe) && stages.some(({ args }) => !args.every(isLiteral));
+}
+
 /** Whether the runtime can stand in where there is no room for statements. */
-export function canBeCalled({ stages }: FusedChain, node: TS.Node, unit: FileUnit): boolean {
+export function canBeCalled(fused: FusedChain, node: TS.Node, unit: FileUnit): boolean {
+  const { stages } = fused;
   const isRuntime = ({ keyword }: Stage): boolean => keyword.origin === "user" || keyword.lists > 0;
   const isCallable =
     stages.length <= LONGEST_CALLED_CHAIN && stages.every(isRuntime) && unit.suspensionsIn(node).size === 0;
-  return isCallable && !unit.placement.staysInPlace(node);
+  return isCallable && !isOutOfOrder(fused) && !unit.placement.staysInPlace(node);
 }
 
 export function lowerChain(chain: Chain, unit: FileUnit, context: Context): Value {

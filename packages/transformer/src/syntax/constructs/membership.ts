@@ -6,7 +6,7 @@
 import { errors, replacing, withFixes } from "../../diagnostics.js";
 import type { Span } from "../../text/code.js";
 import { MARKER } from "../drafts.js";
-import { skipAdditive, skipList, skipPostfix, skipUnary } from "../operands.js";
+import { skipAdditive, skipList, skipPipeline, skipPostfix, skipUnary } from "../operands.js";
 import type { Reader } from "../reader.js";
 import type { Run } from "../run.js";
 import { closerOf, isLoopWord, openerOf, operatorAt, TIGHTER_THAN_COMPARISON, type Token } from "../tokens.js";
@@ -18,7 +18,9 @@ function respacedAt(run: Run, index: number): Run | undefined {
   const group = run.tokens[index];
   if (group?.text !== "(" || group.unclosed || group.children[0]?.text !== "!") return undefined;
   const inner = run.nested(group.children);
-  const isWhole = skipList(inner, 1) === inner.tokens.length && skipPostfix(run.tokens, index + 1, true) === index + 1;
+  const isWhole =
+    skipPipeline(inner, skipList(inner, 1)) === inner.tokens.length &&
+    skipPostfix(run.tokens, index + 1, true) === index + 1;
   return isWhole ? inner : undefined;
 }
 
@@ -51,7 +53,7 @@ export function readMembership(reader: Reader, run: Run, index: number): number 
       ...readNegation(reader, word, first.end),
       closer: closerOf(bang),
     });
-    markList(reader, inner, 1, inner.tokens.length);
+    if (skipList(inner, 1) === inner.tokens.length) markList(reader, inner, 1, inner.tokens.length);
     reader.claimed.add(inner.tokens[1]);
     reader.read(inner, 1);
     return index + 2;
