@@ -280,3 +280,30 @@ export const errors = {
       `Sugar is not compiled in a ${extension} file. Move this code to a .ts file, and import it from there.`,
   ),
 } as const;
+
+/** Legal text that is seldom meant. Only an editor and ESLint show these, and docs/warnings.md explains each. */
+export const warnings = {
+  methodOnList: entry(
+    71070,
+    (method: string) =>
+      `'.${method}(…)' applies to the list that goes in, not to the result. Put parentheses around the form to apply it to the result, or around the list if this is meant.`,
+  ),
+  functionAsValue: entry(
+    71071,
+    (call: string) => `This gives the function itself for every item. To call it, write '${call}'.`,
+  ),
+  voidTest: entry(
+    71072,
+    (word: string) =>
+      `This gives no value, so the test of '${word}' never passes. Give a condition, or write 'each' to run the block for every item.`,
+  ),
+  unorderedKey: entry(71073, (word: string, isMissing: boolean) =>
+    isMissing
+      ? `This key may be missing, and '${word}' cannot compare a missing key with '<'. Give a default with '??', or leave those items out first.`
+      : `This key is a plain object, and '<' finds all of those equal, so '${word}' gives the first item. Compare one of its properties.`,
+  ),
+  impossibleMember: entry(
+    71074,
+    (needle: string, literal: string) => `'${needle}' can never be ${literal}. Correct it, or remove it.`,
+  ),
+} as const;

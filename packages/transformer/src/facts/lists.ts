@@ -14,6 +14,8 @@ export interface ListFacts {
   readonly holdsNumbers?: boolean;
   /** Each member has a type of just one value, as an enum's members do. */
   readonly holdsUnits?: boolean;
+  /** The length of the text that a checker was asked about, as the LISTs of one pipeline all start at one place. */
+  readonly textLength?: number;
 }
 
 /** Facts from a checker, by the offset where each LIST starts. */
@@ -145,7 +147,8 @@ function namesObject(tree: Tree, list: TS.Expression): boolean {
 
 /** What the checker says of a LIST, or else what the file itself shows. */
 export function factsOf(tree: Tree, list: TS.Expression, checked: CheckedFacts | undefined): ListFacts {
-  const known = checked?.get(tree.span(list).start);
-  const facts = known && known.kind !== "unknown" ? known : ofExpression(tree, list, 0);
+  const { start, end } = tree.span(list);
+  const known = checked?.get(start);
+  const facts = known?.textLength === end - start && known.kind !== "unknown" ? known : ofExpression(tree, list, 0);
   return facts.kind === "object" && !namesObject(tree, list) ? UNKNOWN : facts;
 }

@@ -10,6 +10,8 @@ const FIXED = { hasFixedType: true } as const;
 const PASSES = { omitted: "passes" } as const;
 const ITSELF = { omitted: "item" } as const;
 const LATE = { yieldsToNames: true } as const;
+const ORDERS = { ...LATE, ...LIST, gathers: true } as const;
+const MAP = { ...LATE, givesMap: true } as const;
 const NO_BLOCK = { ...LATE, topics: NO_TOPICS } as const;
 const COUNTED = { ...NO_BLOCK, ...LIST, argument: "n", counts: true } as const;
 
@@ -19,8 +21,8 @@ export const WITH = keyword("with", "ignored", { argument: "value", lists: 0 });
 /** Statements followed by a value. Users cannot write it: it carries what a declarator gives. */
 export const DO = keyword("__sugarloop_do", "value", { topics: NO_TOPICS, lists: 0 });
 
-export const SORT_BY = keyword("sortBy", "key", { ...LATE, ...LIST, ...ITSELF });
-export const SORT = keyword("sort", "number", { ...LATE, ...LIST, topics: PAIR, keepsBlock: true });
+export const SORT_BY = keyword("sortBy", "key", { ...ORDERS, ...ITSELF });
+export const SORT = keyword("sort", "number", { ...ORDERS, topics: PAIR, keepsBlock: true });
 
 /** Stands in for a word after `|>` that is missing or is no keyword, so that the rest can be read. */
 export const NO_KEYWORD = keyword("", "ignored", { ...ITSELF, implementation: "each" });
@@ -59,19 +61,19 @@ const TABLE: readonly (readonly [BuiltInKeyword, ...string[]])[] = [
   [keyword("part", "number")],
   [keyword("insertAfter", "test", { argument: "value", streamsList: false, changesList: true }), "insert_after"],
   [SORT_BY, "sort_by", "nsort_by"],
-  [keyword("sortByDesc", "key", { ...LATE, ...LIST, ...ITSELF }), "rev_sort_by"],
+  [keyword("sortByDesc", "key", { ...ORDERS, ...ITSELF }), "rev_sort_by"],
   [SORT],
   [keyword("takeWhile", "test", { ...LATE, ...LIST })],
   [keyword("dropWhile", "test", { ...LATE, ...LIST })],
-  [keyword("groupBy", "value", LATE), "partition_by"],
-  [keyword("countBy", "value", { ...LATE, ...ITSELF }), "count_by"],
-  [keyword("keyBy", "value", LATE)],
-  [keyword("partition", "test", LATE)],
+  [keyword("groupBy", "value", MAP), "partition_by"],
+  [keyword("countBy", "value", { ...MAP, ...ITSELF }), "count_by"],
+  [keyword("keyBy", "value", MAP)],
+  [keyword("partition", "test", { ...LATE, splits: true })],
   [keyword("each", "ignored", { ...LATE, ...FIXED }), "forEach"],
   [keyword("take", "none", COUNTED)],
   [keyword("drop", "none", COUNTED)],
   [keyword("chunk", "none", COUNTED)],
-  [keyword("reverse", "none", { ...NO_BLOCK, ...LIST })],
+  [keyword("reverse", "none", { ...NO_BLOCK, ...ORDERS })],
   [keyword("join", "none", { ...NO_BLOCK, ...FIXED, argument: "separator" })],
   [WITH],
   [DO],

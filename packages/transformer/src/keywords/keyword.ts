@@ -58,6 +58,12 @@ export interface BuiltInKeyword extends Common {
   /** It gives one item for each that it is given, so its result can be made at full size. */
   readonly keepsLength?: boolean;
   readonly changesList?: boolean;
+  /** It reads all of its list before it gives an item. */
+  readonly gathers?: boolean;
+  /** It gives the items that pass its test, and those that fail it. */
+  readonly splits?: boolean;
+  /** Its block's values are the keys of a `Map`. */
+  readonly givesMap?: boolean;
   /** The type of its result does not depend on the items, which spares the checker some inference. */
   readonly hasFixedType?: boolean;
 }

@@ -5,11 +5,11 @@
 import type * as TS from "typescript";
 import { isLiteral, isPath, withoutParentheses } from "../ast/nodes.js";
 import { type BuiltInKeyword, PAIR } from "../keywords/keyword.js";
-import type { Block, Stage } from "../syntax/forms.js";
+import type { Block, BlockStage } from "../syntax/forms.js";
 import { at, type Code, joined } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { bodyOf, type Looping } from "./loops.js";
-import { resultOf, valuesOf } from "./results.js";
+import { narrows, resultOf, valuesOf } from "./results.js";
 import type { Around, Writer } from "./writer.js";
 
 export function topicDeclaration(writer: Writer, block: Block, name: string): Code {
@@ -43,7 +43,7 @@ export function wrapValue(writer: Writer, block: Block, [before, after]: Around,
   return "";
 }
 
-function writeDirect(writer: Writer, stage: Stage, keyword: BuiltInKeyword, looping: Looping): number {
+function writeDirect(writer: Writer, stage: BlockStage, keyword: BuiltInKeyword, looping: Looping): number {
   const { edits, $, tree } = writer;
   const { block } = stage;
   const own = block.arrow
@@ -53,7 +53,7 @@ function writeDirect(writer: Writer, stage: Stage, keyword: BuiltInKeyword, loop
     tree.scopes.writesTo(tree.scopes.valueAt(name, block.node.parameters.pos)!).length > 0;
   const mayNarrow = !own.some(isWritten);
   // What the block assigns or narrows must not show in the type of the list.
-  const isAsGiven = mayNarrow && (block.statements.length === 0 || keyword.role === "narrowing test");
+  const isAsGiven = mayNarrow && (block.statements.length === 0 || narrows(keyword));
   const names = isAsGiven ? own : own.map((_, index) => `${$}${index}`);
   const copies = isAsGiven ? "" : own.map((name, index) => ` const ${names[index]} = ${name};`);
   const { outer, value } = bodyOf(
@@ -71,7 +71,7 @@ function writeDirect(writer: Writer, stage: Stage, keyword: BuiltInKeyword, loop
     const topics = own.map((name) => topicDeclaration(writer, block, name));
     edits.replace(block.open, [at(stage.word, "("), "(", joined(topics, ", "), ")", opening]);
   }
-  const rest = wrapValue(writer, block, value, own[0]);
+  const rest = wrapValue(writer, block, value, own[0] ?? "0");
   edits.replace(block.close, [rest, outer[1], "})("]);
   return own.length;
 }
@@ -98,19 +98,18 @@ function keepLiterals(writer: Writer, block: Block): void {
 }
 
 /** The user's arrow is kept whole, and is called inside an arrow of ours. */
-function writeWrapped(writer: Writer, stage: Stage, keyword: BuiltInKeyword, looping: Looping): number {
+function writeWrapped(writer: Writer, stage: BlockStage, keyword: BuiltInKeyword, looping: Looping): number {
   const { edits, $ } = writer;
   const { block } = stage;
   const { parameters, type } = block.node;
   const names = [`${$}0`, `${$}1`];
   const given = parameters.some((one) => one.dotDotDotToken) ? names : names.slice(0, parameters.length);
-  const isGuard = keyword.role === "narrowing test" && type && ts.isTypePredicateNode(type);
+  const isGuard = narrows(keyword) && type && ts.isTypePredicateNode(type);
   let result = resultOf(writer, stage, keyword, isGuard ? [`${$}v`] : names, false);
   if (isGuard)
-    result = {
-      prelude: [`const ${$}v = ${$}.guarded(${$}0, `, ")"],
-      after: result.after,
-    };
+    result = keyword.splits
+      ? { prelude: [[writer.functionOf(stage.word, keyword), `(${$}.items(${$}0), `], ")"] }
+      : { prelude: [`const ${$}v = ${$}.guarded(${$}0, `, ")"], after: result.after };
   const { outer, value } = bodyOf(writer, block, block.node.body, result, looping);
   const closing = keepArrow(writer, block);
   if ((keyword.role === "value" || keyword.role === "accumulator") && !type) keepLiterals(writer, block);
@@ -121,7 +120,12 @@ function writeWrapped(writer: Writer, stage: Stage, keyword: BuiltInKeyword, loo
 }
 
 /** Writes the block as `((values) => { … })(`, and gives how many values it takes. */
-export function writeBuiltInBlock(writer: Writer, stage: Stage, keyword: BuiltInKeyword, looping: Looping): number {
+export function writeBuiltInBlock(
+  writer: Writer,
+  stage: BlockStage,
+  keyword: BuiltInKeyword,
+  looping: Looping,
+): number {
   return isDirect(stage.block, keyword)
     ? writeDirect(writer, stage, keyword, looping)
     : writeWrapped(writer, stage, keyword, looping);

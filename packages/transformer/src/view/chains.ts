@@ -2,15 +2,19 @@
 //
 //   sum { _.n } grep { _.ok } xs    ((_) => { … })($.item(((_) => { … })($.item([...xs]))))
 //
+// In a pipeline it is handed over as view/pipes.ts shows.
+//
 // Stages that assign share one loop, as they do at run time. Their LIST is evaluated outside it:
 //
 //   (($i0) => { while (…) … return ((_) => { … })($.item(((_) => { … })($i0))) … })($.item([...xs]))
 import type { Chain } from "../syntax/forms.js";
 import { at, type Code } from "../text/code.js";
+import { writeBareStage } from "./bare-stages.js";
 import { enclose } from "./early-reads.js";
-import { builtInOf, isFedBy, type Link, linksOf } from "./links.js";
+import { type BlockLink, builtInOf, hasOwnBlock, isFedBy, type Link, linksOf, takesTurns } from "./links.js";
 import { assignsOutside, type Looping, sharedLoop, showToCatch } from "./loops.js";
-import { lacksList, writeBlock, writeInput, writeWord } from "./stages.js";
+import { writeLoopAfterList } from "./pipes.js";
+import { type Call, endCall, lacksList, writeBlock, writeInput, writeWord } from "./stages.js";
 import { endStatement, writeUserKeyword } from "./user-keywords.js";
 import { guidesFor, type Guide, writeGuide } from "./wanted.js";
 import type { Writer } from "./writer.js";
@@ -18,25 +22,35 @@ import type { Writer } from "./writer.js";
 /** The checker recurs into a LIST, so the stages of a longer chain are written one after the other instead. */
 const LONGEST_NESTED_CHAIN = 24;
 
-/** Parts a chain into the runs of stages that take turns, item by item. */
-function runsOf(links: readonly Link[]): Link[][] {
+/** Parts a chain into the runs of stages that take turns, item by item. No wanted type could leave a run's loop. */
+function runsOf(links: readonly Link[], guides: ReadonlyMap<Link, Guide>): Link[][] {
   const runs: Link[][] = [];
   links.forEach((link, index) => {
-    if (index > 0 && isFedBy(links[index - 1], link.stage)) runs[runs.length - 1].push(link);
+    const outer = links[index - 1];
+    const isJoined = outer && (takesTurns(outer, link) || (guides.has(outer) && isFedBy(outer, link.stage)));
+    if (isJoined) runs[runs.length - 1].push(link);
     else runs.push([link]);
   });
   return runs;
 }
 
-function writeRun(writer: Writer, run: readonly Link[], guides: ReadonlyMap<Link, Guide>): void {
-  const { edits, $, tree } = writer;
-  const [head, last] = [run[0], run[run.length - 1]];
-  if (!builtInOf(head)) return writeUserKeyword(writer, head);
+/** How the block of each link of a run is repeated. */
+function loopingIn(writer: Writer, run: readonly Link[]): (link: Link) => Looping {
+  const blocks = run.filter(hasOwnBlock);
+  const last = run[run.length - 1];
   const sharesLoop =
-    run.length > 1 &&
+    blocks.length > 1 &&
+    run.every(({ stage }) => stage.block ?? stage.pipe) &&
     !lacksList(writer, last, builtInOf(last)!) &&
-    run.some(({ stage }) => assignsOutside(tree, stage.block));
-  const dropsItems = run.slice(1).some((link) => !builtInOf(link)!.keepsLength);
+    blocks.some(({ stage }) => assignsOutside(writer.tree, stage.block));
+  const dropsItems = run.slice(run.indexOf(blocks[0]) + 1).some((link) => !builtInOf(link)!.keepsLength);
+  return (link) => (!sharesLoop ? "own" : link === blocks[0] && dropsItems ? "shared and skipped" : "shared");
+}
+
+/** A run in the keyword-first order, whose LIST comes last and so can be the argument of its loop. */
+function writeLoopBeforeList(writer: Writer, run: readonly BlockLink[], write: (link: BlockLink) => Call): void {
+  const { edits, $ } = writer;
+  const [head, last] = [run[0], run[run.length - 1]];
   // The ends of the calls that are open, and the loop's parameters, are known once the last block is written.
   const closers: Code[] = [];
   const parameters: Code[] = [];
@@ -44,20 +58,41 @@ function writeRun(writer: Writer, run: readonly Link[], guides: ReadonlyMap<Link
   for (const link of run) {
     const keyword = builtInOf(link)!;
     writeWord(writer, link, keyword);
-    if (sharesLoop && link === head) {
-      const whole = { start: head.stage.block.open.start, end: head.chain.node.end };
-      edits.wrap(whole, ["((", parameters, ") => ", loopStart], "");
-    }
-    const looping: Looping = !sharesLoop ? "own" : link === head && dropsItems ? "shared and skipped" : "shared";
-    const call = writeGuide(writer, link, guides.get(link), writeBlock(writer, link, keyword, looping));
-    if (!sharesLoop) writeInput(writer, link, keyword, call);
-    else if (link !== last) {
-      edits.wrap(link.input.span!, call.around[0], "");
-      closers.unshift(call.around[1]);
+    if (link === head)
+      edits.wrap(
+        { start: head.stage.block.open.start, end: head.span.end },
+        ["((", parameters, ") => ", loopStart],
+        "",
+      );
+    const call = write(link);
+    if (link !== last) {
+      edits.wrap(link.input.span!, [call.around[0], call.guide?.[0] ?? ""], "");
+      closers.unshift([call.guide?.[1] ?? "", call.around[1]]);
     } else {
       parameters.push(Array.from({ length: call.count }, (_, index) => `${$}i${index}`).join(", "));
-      writeInput(writer, link, keyword, call, [parameters, ")", closers, loopEnd, ")("]);
+      endCall(writer, link, keyword, call, [parameters, ")", closers, loopEnd, ")("]);
+      writeInput(writer, link, keyword);
     }
+  }
+}
+
+function writeRun(writer: Writer, run: readonly Link[], guides: ReadonlyMap<Link, Guide>): void {
+  const [head, last] = [run[0], run[run.length - 1]];
+  if (!builtInOf(head)) return writeUserKeyword(writer, head);
+  const loopingOf = loopingIn(writer, run);
+  const write = (link: BlockLink): Call =>
+    writeGuide(writer, link, guides.get(link), writeBlock(writer, link, builtInOf(link)!, loopingOf(link)));
+  const sharesLoop = loopingOf(head) !== "own";
+  if (sharesLoop && !run.some(({ stage }) => stage.pipe)) return writeLoopBeforeList(writer, run as BlockLink[], write);
+  let hoistList: (() => void) | undefined;
+  for (const link of run) {
+    const keyword = builtInOf(link)!;
+    if (hasOwnBlock(link)) writeWord(writer, link, keyword);
+    if (sharesLoop && link === head) hoistList = writeLoopAfterList(writer, run);
+    if (hasOwnBlock(link)) endCall(writer, link, keyword, write(link));
+    else writeBareStage(writer, link, keyword);
+    if (link === last) hoistList?.();
+    writeInput(writer, link, keyword);
   }
 }
 
@@ -82,6 +117,7 @@ export function writeChain(writer: Writer, chain: Chain): void {
   if (writer.fused.has(chain.node)) return;
   writer.guardStart(chain.node);
   if (!chain.list) endStatement(writer, chain);
+  writer.excuse(chain.node);
   writer.edits.wrap(writer.span(chain.node), ...enclose(writer, chain.node));
   const links = linksOf(writer, chain);
   showToCatch(
@@ -91,5 +127,5 @@ export function writeChain(writer: Writer, chain: Chain): void {
   );
   if (links.length > LONGEST_NESTED_CHAIN) return writeLongChain(writer, chain, links);
   const guides = guidesFor(writer, links);
-  for (const run of runsOf(links)) writeRun(writer, run, guides);
+  for (const run of runsOf(links, guides)) writeRun(writer, run, guides);
 }

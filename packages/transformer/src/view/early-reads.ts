@@ -4,7 +4,7 @@
 //   a = any { this.b > _ } xs    a = ($.tested(this.b), ((_) => { … })(…))
 import type * as TS from "typescript";
 import { walk } from "../ast/nodes.js";
-import type { Stage } from "../syntax/forms.js";
+import type { BlockStage } from "../syntax/forms.js";
 import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
 import type { Around, Writer } from "./writer.js";
@@ -13,7 +13,7 @@ import type { Around, Writer } from "./writer.js";
 const TOO_EARLY = new Set([17009, 17011, 2729, 2715]);
 
 /** A user's keyword may keep its block for later. */
-const isFunction = ({ keyword, block }: Stage): boolean => block.isAsync || keyword.origin === "user";
+const isFunction = ({ keyword, block }: BlockStage): boolean => block.isAsync || keyword.origin === "user";
 
 /** Only the repeated read reports that it is early, and it reports nothing else. */
 function repeated(writer: Writer, part: TS.Node): Code {

@@ -127,6 +127,7 @@ export declare function members<const L>(list: L): {
 export declare function array<T>(list: T[]): T[];
 export declare function collected<T>(list: Iterable<T>): T[];
 export declare function item<T>(list: T[]): T;
+export declare function pair<A, B>(list: A[], others: B[]): [A, B];
 export declare function twice<T>(list: T[]): [T, T];
 /** With `const`, an item that was narrowed to a literal stays one. */
 export declare function items<const T>(item: T): Iterable<T>;
@@ -141,7 +142,55 @@ export declare const passing: {
   item<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? T | undefined : R;
   list<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? T[] : R;
   lists<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? (T[] | undefined)[] : R;
+  groups<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? Map<unknown, T[]> : R;
+  keyed<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? Map<unknown, T> : R;
 };
+
+/** As `passing`, in a pipeline's order. */
+export declare const piping: {
+  item<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? T | undefined : R;
+  list<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? T[] : R;
+  lists<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? (T[] | undefined)[] : R;
+  groups<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? Map<unknown, T[]> : R;
+  keyed<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? Map<unknown, T> : R;
+};
+
+/** What an array or a Map holds. */
+export type Held<W> = W extends readonly (infer T)[] ? T : W extends ReadonlyMap<unknown, infer T> ? T : never;
+export type Parameter<F, N extends number> = F extends (...values: infer P) => any
+  ? unknown extends P[N]
+    ? never
+    : P[N]
+  : never;
+
+export declare const slots: Record<string, any>;
+export declare function holds<T>(slot: unknown, value: T): slot is T;
+
+type Picks = <T>(list: T[], keyword: unknown) => T | undefined;
+type Keeps = <T>(list: T[], keyword: unknown) => T[];
+type Counts = <T>(list: T[], keyword: unknown, n: number) => T[];
+type Adds = <T>(list: T[], keyword: unknown, judge: (item: T) => void) => number;
+
+/** The keywords that can do without a block. The function itself is passed for editors to show. */
+export declare const bare: Record<"first" | "last" | "min" | "max", Picks> &
+  Record<"uniq" | "sortBy" | "sortByDesc" | "reverse", Keeps> &
+  Record<"take" | "drop", Counts> &
+  Record<"sum" | "product", Adds> & {
+    count(list: unknown[], keyword: unknown): number;
+    minmax<T>(list: T[], keyword: unknown): [min: T, max: T] | [];
+    flatMap<T, U>(list: T[], keyword: unknown, items: (item: T) => U[]): U[];
+    countBy<T>(list: T[], keyword: unknown): Map<T, number>;
+    chunk<T>(list: T[], keyword: unknown, n: number): T[][];
+    join(list: unknown[], keyword: unknown, separator: string): string;
+  };
+
+export declare function passed<const T>(item: T): [T, never];
+export declare function failed<const T>(item: T): [never, T];
+export declare function halves<H extends [unknown, unknown]>(
+  keyword: unknown,
+  item: H,
+): [passed: H[0][], failed: H[1][]];
+export declare function faulty(...parts: any[]): any;
 
 export declare function same<T>(value: T, effect?: unknown): T;
 export declare function promised<T, Never = false>(

@@ -20,12 +20,17 @@ export function notAList(writer: Writer, list: TS.Expression, hint = ""): Proble
 
 /** The call that the checker is asked about, to learn what kind of list this is. */
 export function probe(writer: Writer, list: TS.Expression, helper: "list" | "members"): Code {
-  return writer.tagged(writer.span(list), `${writer.$}.${helper}(`, { kind: "probe" });
+  const opening = `${writer.$}.${helper}(`;
+  // An async list is an array only in the view.
+  return writer.tree.formOf(list)?.kind === "async"
+    ? opening
+    : writer.tagged(writer.span(list), opening, { kind: "probe" });
 }
 
 /** Whether the text alone shows a LIST to be one, so that the checker need not be asked. */
 function isSurelyList({ tree }: Writer, list: TS.Expression): boolean {
-  if (tree.formOf(list)?.kind === "range") return true;
+  const kind = tree.formOf(list)?.kind;
+  if (kind === "range" || kind === "async") return true;
   if (factsOf(tree, list, undefined).kind === "unknown") return false;
   const node = withoutParentheses(list);
   if (!ts.isIdentifier(node)) return !isPath(node) && !ts.isAssertionExpression(node);

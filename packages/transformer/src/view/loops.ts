@@ -14,17 +14,37 @@ import type { Around, Writer } from "./writer.js";
 /** A stage has a loop of its own if it needs one, or shares its chain's. There, items may be dropped before it. */
 export type Looping = "own" | "shared" | "shared and skipped";
 
+/** What an assignment writes to, or to a part of. */
+function assignedBy(node: TS.Node): TS.Node | undefined {
+  let root: TS.Node | undefined = isAssignment(node) ? node.left : isIncrement(node) ? node.operand : undefined;
+  while (root && (isAccess(root) || isTransparent(root))) root = root.expression;
+  return root;
+}
+
 /** Whether a block may assign to anything that outlives its item. */
 export function assignsOutside(tree: Tree, block: Block, part: TS.Node = block.node.body): boolean {
   return contains(part, (node) => {
     const isLoopHead = ts.isForOfStatement(node) || ts.isForInStatement(node);
     if (isLoopHead) return !ts.isVariableDeclarationList(node.initializer);
-    let root: TS.Node | undefined = isAssignment(node) ? node.left : isIncrement(node) ? node.operand : undefined;
+    const root = assignedBy(node);
     if (!root) return false;
-    while (isAccess(root) || isTransparent(root)) root = root.expression;
     const binding = ts.isIdentifier(root) ? tree.scopes.resolve(root) : undefined;
     return !binding || !isWithin(binding.node, block.node);
   });
+}
+
+/** Whether an expression names something that one of the blocks assigns to. */
+export function readsAssigned(tree: Tree, expression: TS.Node, blocks: readonly Block[]): boolean {
+  const assigns = (node: TS.Node, name: string): boolean => {
+    const root = assignedBy(node);
+    return !!root && tree.textOf(root) === name;
+  };
+  return contains(
+    expression,
+    (name) =>
+      (ts.isIdentifier(name) || name.kind === ts.SyntaxKind.ThisKeyword) &&
+      blocks.some((block) => contains(block.node.body, (node) => assigns(node, tree.textOf(name)))),
+  );
 }
 
 function returnAndGoOn($: string): Around {
@@ -69,6 +89,6 @@ export function bodyOf(
 export function showToCatch({ $, tree, edits }: Writer, node: TS.Node, stages: readonly Stage[]): void {
   const owner = tree.ownerOf(node);
   const isTried = ts.findAncestor(node, (outer) => (outer === owner ? "quit" : ts.isTryStatement(outer)));
-  if (isTried && stages.some(({ block }) => assignsOutside(tree, block)))
+  if (isTried && stages.some(({ block }) => block && assignsOutside(tree, block)))
     edits.wrap(tree.span(node), `${$}.same(`, `, ${$}.anything.touched = 0)`);
 }

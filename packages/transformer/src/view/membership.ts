@@ -55,7 +55,7 @@ function narrowing(writer: Writer, left: TS.Expression, list: TS.Expression | un
   ];
 }
 
-export function writeMembership(writer: Writer, { node, operator, negated, list }: Membership): void {
+export function writeMembership(writer: Writer, { node, operator, closer, negated, list }: Membership): void {
   const { edits, $ } = writer;
   const [whole, left] = [writer.span(node), writer.span(node.left)];
   const [reads, readsEnd] = enclose(writer, node);
@@ -89,6 +89,7 @@ export function writeMembership(writer: Writer, { node, operator, negated, list 
     if (word.index > 0 && word[0].length === 1)
       edits.replace({ start, end: start + 1 }, list || start + 1 < operator.end ? "" : `${$}.members(${$}.anything)`);
   }
+  if (closer) edits.replace(closer, "");
   if (!list || isPlain) return;
   // A const enum has no object, but the lowering needs none.
   const allowsConstEnum = writer.check(writer.span(list), "", (code) =>

@@ -29,7 +29,10 @@ export function checkedFacts(
 ): CheckedFacts {
   const probes = view.tagged.filter(({ tag }) => tag.kind === "probe");
   const answers = ask(probes.map(({ start }) => start));
+  // Of the LISTs that start at one place the innermost comes last, and is kept.
   return new Map(
-    probes.flatMap(({ source }, index) => (answers[index] ? [[source.start, factsFrom(answers[index])] as const] : [])),
+    probes.flatMap(({ source: { start, end } }, index) =>
+      answers[index] ? [[start, { ...factsFrom(answers[index]), textLength: end - start }] as const] : [],
+    ),
   );
 }

@@ -6,7 +6,7 @@ import type * as TS from "typescript";
 import { isNot, isPath, withoutParentheses } from "../ast/nodes.js";
 import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
 import type { BuiltInKeyword } from "../keywords/keyword.js";
-import type { Block, Stage } from "../syntax/forms.js";
+import type { Block, BlockStage } from "../syntax/forms.js";
 import type { Code, Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { spreading } from "./lists.js";
@@ -50,8 +50,7 @@ function valueSpan(writer: Writer, { value, open, close }: Block): Span {
 }
 
 /** Goes just before the block's value. TypeScript would speak of an argument, which the user did not write. */
-function wrongValue(writer: Writer, block: Block, word: Span): Code {
-  const span = valueSpan(writer, block);
+export function wrongValue(writer: Writer, span: Span, word: Span): Code {
   return writer.check(span, "", (code, message) => {
     const types =
       code === 2345 ? /^Argument of type ('.*') is not assignable to parameter of type ('.*')\./.exec(message) : null;
@@ -80,10 +79,15 @@ export interface Result {
   readonly isConditional?: boolean;
 }
 
+/** Whether what a keyword's test shows of an item is seen in its result. */
+export function narrows({ role, splits }: BuiltInKeyword): boolean {
+  return role === "narrowing test" || !!splits;
+}
+
 /** The call that gives the keyword's result. `names` hold the values that the block is given. */
 export function resultOf(
   writer: Writer,
-  { block, word }: Stage,
+  { block, word }: BlockStage,
   keyword: BuiltInKeyword,
   names: readonly string[],
   mayNarrow: boolean,
@@ -91,7 +95,7 @@ export function resultOf(
   const { $ } = writer;
   const hasSeed = keyword.role === "accumulator" && !!keyword.argument;
   const lists = (keyword.lists === 2 ? names : [names[hasSeed ? 1 : 0]]).map((name) => `${$}.items(${name}), `);
-  const callee = [`${$}.`, writer.tagged(word, keyword.implementation, { kind: "keyword" })];
+  const callee = writer.functionOf(word, keyword);
   // A keyword that changes its list is called further out, where its argument is.
   const opening = keyword.changesList
     ? `${$}.arrayOf(${names[0]}, `
@@ -104,7 +108,7 @@ export function resultOf(
       [")", after, "))"],
     ],
   });
-  const mismatch = wrongValue(writer, block, word);
+  const mismatch = wrongValue(writer, valueSpan(writer, block), word);
   // Where the result's type does not depend on the value, the value is a statement apart. The checker then comes to
   // it later, so a recursive function needs no return type, and nested blocks need no deep stack.
   const apart = (before: Code, after: Code): Result => ({
@@ -114,14 +118,25 @@ export function resultOf(
       : [opening, keyword.role === "number" ? `${$}.numbered)` : `${$}.maybe)`],
   });
   const tested = apart([`${$}.tested(`, judge, "("], [")", verdict, ")"]);
+  const named: Around = [`const ${$}v = (`, isBoolean ? ")" : ["); ", judge, `${$}v`, verdict]];
+  // A property may well hold a function to tell items apart by. A bare name from outside is a call left out.
+  const isOuterName =
+    mayNarrow &&
+    !!block.value &&
+    ts.isIdentifier(block.value) &&
+    !names.includes(block.value.text) &&
+    block.statements.length === 0;
+  if (keyword.givesMap && isOuterName) return { prelude: named, after: [opening, `${$}.giving(${$}v))`] };
   switch (keyword.role) {
     case "narrowing test":
     case "negated test":
     case "test": {
-      if (keyword.role !== "narrowing test" || !mayNarrow) return tested;
-      const prelude: Around = isBoolean
-        ? ["if (", ")"]
-        : [`const ${$}v = (`, ["); ", judge, `${$}v`, verdict, `; if (${$}v)`]];
+      if (!narrows(keyword) || !mayNarrow) return tested;
+      if (keyword.splits) {
+        const half = `(() => { if (${$}v) return ${$}.passed(${names[0]}); return ${$}.failed(${names[0]}); })()`;
+        return { prelude: named, after: [`${$}.halves(`, callee, `, ${half})`] };
+      }
+      const prelude: Around = isBoolean ? ["if (", ")"] : [named[0], [named[1], `; if (${$}v)`]];
       return { prelude, after: [opening, `${$}.maybe)`], isConditional: true };
     }
     case "number":
@@ -143,15 +158,12 @@ export function resultOf(
       const isOne = !!block.value && ts.isArrayLiteralExpression(block.value);
       return giving(isOne ? `${$}.giving(` : `${$}.giving(${$}.flat`);
     }
-    case "key": {
-      // A property may well hold a function to tell items apart by. A bare name from outside is a call left out.
-      const isOuterName =
-        block.value &&
-        ts.isIdentifier(block.value) &&
-        !names.includes(block.value.text) &&
-        block.statements.length === 0;
-      return isOuterName && mayNarrow ? tested : apart(`${$}.tested((`, "))");
-    }
+    case "key":
+      return isOuterName ? tested : apart(`${$}.tested((`, "))");
+    case "ignored":
+      return apart(`${$}.tested((`, "))");
+    case "none":
+      return { prelude: [`${$}.tested((`, "))"], after: `${$}.anything` };
     case "topic":
       return { prelude: [`${$}.tested((`, "))"], after: [opening, `${$}.giving(${names[0]}))`] };
     default:

@@ -3,9 +3,11 @@
 //   await load(_)    $.awaited(load(_))        yield _    $.inside<Generator<T>>().yield(_)
 import type * as TS from "typescript";
 import { hasModifier } from "../ast/nodes.js";
+import type { AsyncList } from "../syntax/forms.js";
 import { at, type Code } from "../text/code.js";
 import { ts } from "../typescript.js";
-import type { Writer } from "./writer.js";
+import { notAList } from "./lists.js";
+import type { Around, Writer } from "./writer.js";
 
 const AWAIT_USING_OUTSIDE_ASYNC = 2852;
 
@@ -19,7 +21,21 @@ function writeYield(writer: Writer, node: TS.YieldExpression, owner: TS.Function
   edits.replace({ start: span.start, end: node.asteriskToken?.end ?? span.start + "yield".length }, opening, span);
 }
 
-/** A real `for await` in an arrow of its own judges the list, and gives the type of its items. */
+/** Makes an array of a list's items. A real `for await` in an arrow of its own judges the list, which is `name` there. */
+function awaitedItems({ $ }: Writer, name: Code): Around {
+  const loop = [`async () => { for await (const ${$}i of `, name, `) return [${$}i]; return []; }`];
+  return [[`((${$}l) => ${$}.settled(`, loop, "))("], ")"];
+}
+
+export function writeAsyncList(writer: Writer, { operator, list }: AsyncList): void {
+  const name = writer.check(writer.span(list), `${writer.$}l`, () => notAList(writer, list));
+  const { start, end } = operator;
+  writer.edits.replace({ start, end: start + "await".length }, `${writer.$}.array(`);
+  writer.edits.replace({ start: end - 1, end }, "");
+  writer.edits.wrap(writer.span(list), "", ")");
+  writer.edits.wrap(writer.span(list), ...awaitedItems(writer, name));
+}
+
 function writeForAwait(writer: Writer, { awaitModifier, expression }: TS.ForOfStatement): void {
   const { edits, $ } = writer;
   const span = writer.span(expression);
@@ -28,9 +44,8 @@ function writeForAwait(writer: Writer, { awaitModifier, expression }: TS.ForOfSt
     code,
     message: message.replace(`${$}l`, () => writer.quote(expression)),
   }));
-  const loop = [`async () => { for await (const ${$}i of `, list, `) return [${$}i]; return []; }`];
   edits.replace(writer.span(awaitModifier!), "");
-  edits.wrap(span, [`((${$}l) => ${$}.settled(`, loop, "))("], ")");
+  edits.wrap(span, ...awaitedItems(writer, list));
 }
 
 /** Gives the text to put at the end of the file, which lets the checker judge a top-level `await`. */
@@ -40,7 +55,9 @@ export function writeSuspensions(writer: Writer): Code {
   let topLevel: Code = "";
   for (const node of tree.allSuspensions()) {
     const owner = tree.ownerOf(node);
-    if (!ts.findAncestor(node, (outer) => (outer === owner ? "quit" : writer.enclosing.has(outer)))) continue;
+    const isList = tree.forms.has(node);
+    if (!isList && !ts.findAncestor(node, (outer) => (outer === owner ? "quit" : writer.enclosing.has(outer))))
+      continue;
     const span = writer.span(node);
     const word = { start: span.start, end: span.start + "await".length };
     if (ts.isYieldExpression(node)) {
@@ -50,6 +67,7 @@ export function writeSuspensions(writer: Writer): Code {
       continue;
     }
     if (owner === tree.file) topLevel = at(word, "await 0;");
+    if (isList) continue;
     if (ts.isForOfStatement(node)) writeForAwait(writer, node);
     else if (ts.isAwaitExpression(node)) {
       edits.wrap(span, "", ")");

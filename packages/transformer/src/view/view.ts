@@ -1,3 +1,4 @@
+import type * as TS from "typescript";
 import { DO, WITH } from "../keywords/built-in.js";
 import type { Reading } from "../syntax/read.js";
 import { NEWLINE } from "../text/code.js";
@@ -8,8 +9,8 @@ import { writeChain } from "./chains.js";
 import { writeJunction } from "./junctions.js";
 import { writeRange } from "./lists.js";
 import { writeMembership } from "./membership.js";
-import { writeSuspensions } from "./suspensions.js";
-import { writeWith } from "./with.js";
+import { writeAsyncList, writeSuspensions } from "./suspensions.js";
+import { type WithChain, writeWith } from "./with.js";
 import { type Tag, Writer } from "./writer.js";
 
 /** A file as valid TypeScript for a checker. It keeps the source's lines, so `@ts-expect-error` works as written. */
@@ -22,9 +23,17 @@ export interface View extends Rendered<Tag> {
   readonly ts: TypeScript;
 }
 
-/** `helpers` is a specifier that leads to view/helpers from any file. Half-typed forms get a view too. */
-export function writeView({ tree, imports }: Reading, helpers: string, keepsAttributes: boolean): View {
-  const writer = new Writer(tree);
+/**
+ * `helpers` is a specifier that leads to view/helpers from any file. Half-typed forms get a view too. The result of each
+ * form whose node is in `faulty` is `any`, and its parts are checked as they are.
+ */
+export function writeView(
+  { tree, imports }: Reading,
+  helpers: string,
+  keepsAttributes: boolean,
+  faulty: ReadonlySet<TS.Node> = new Set(),
+): View {
+  const writer = new Writer(tree, `import(${JSON.stringify(helpers)})`, faulty);
   const { $, edits } = writer;
   for (const { attribute } of keepsAttributes ? [] : imports)
     edits.replace(attribute, tree.textOf(attribute).replace(/[^\r\n]/g, ""));
@@ -36,17 +45,19 @@ export function writeView({ tree, imports }: Reading, helpers: string, keepsAttr
   for (const form of forms) {
     if (form.kind === "chain") {
       const [{ keyword }] = form.stages;
-      if (keyword === WITH || keyword === DO) writeWith(writer, form);
+      if (keyword === WITH || keyword === DO) writeWith(writer, form as WithChain);
       else writeChain(writer, form);
-    } else if (form.kind === "membership") writeMembership(writer, form);
+      continue;
+    }
+    writer.excuse(form.node);
+    if (form.kind === "membership") writeMembership(writer, form);
     else if (form.kind === "junction") writeJunction(writer, form);
+    else if (form.kind === "async") writeAsyncList(writer, form);
     else writeRange(writer, form);
   }
   const ending = writeSuspensions(writer);
   const declaration =
-    forms.length > 0
-      ? [NEWLINE, ";", ending, `declare var ${$}: typeof import(${JSON.stringify(helpers)});`, NEWLINE]
-      : "";
+    forms.length > 0 ? [NEWLINE, ";", ending, `declare var ${$}: typeof ${writer.types};`, NEWLINE] : "";
   return { ...render<Tag>([edits.apply(tree.text.length), declaration], tree.text), prefix: $, ts };
 }
 

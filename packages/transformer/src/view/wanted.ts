@@ -10,7 +10,7 @@ import { PAIR } from "../keywords/keyword.js";
 import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { dependsOnFlow } from "./flow.js";
-import { builtInOf, type Link } from "./links.js";
+import { type BlockLink, builtInOf, type Link } from "./links.js";
 import type { Call } from "./stages.js";
 import type { Writer } from "./writer.js";
 
@@ -65,8 +65,8 @@ function isBooleanLiteral({ kind }: TS.Node): boolean {
   return kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword;
 }
 
-/** How a keyword's result holds the items that it was given. Each is a member of the helper `passing`. */
-type Holder = "list" | "lists" | "item";
+/** How a keyword's result holds the items that it was given. Each is a member of the helpers `passing` and `piping`. */
+type Holder = "list" | "lists" | "item" | "groups" | "keyed";
 
 const HOLDERS: Readonly<Record<string, Holder | undefined>> = {
   first: "item",
@@ -82,13 +82,26 @@ const HOLDERS: Readonly<Record<string, Holder | undefined>> = {
   after: "list",
   afterIncl: "list",
   uniq: "list",
+  sortBy: "list",
+  sortByDesc: "list",
+  sort: "list",
+  takeWhile: "list",
+  dropWhile: "list",
+  take: "list",
+  drop: "list",
+  reverse: "list",
   part: "lists",
+  partition: "lists",
+  chunk: "lists",
+  groupBy: "groups",
+  keyBy: "keyed",
 };
 
 export type Guide = { readonly holder: Holder } | { readonly type: Code };
 
 /** Whether a keyword's items are its block's values, and their type may depend on what is wanted. */
 function takesGuidance({ tree }: Writer, link: Link): boolean {
+  if (!link.stage.block) return false;
   const { value, returns } = link.stage.block;
   const role = builtInOf(link)?.role;
   if (role !== "value" && role !== "list") return false;
@@ -107,6 +120,12 @@ function mayBeWanted(form: TS.Node): boolean {
   return !ts.isPropertyAccessExpression(receiver);
 }
 
+/** The type of an array of the items, where `declared` is that of a result which holds them. */
+function arrayIn({ types }: Writer, holder: Holder, declared: Code): Code {
+  const held = holder === "item" || holder === "list" ? ["(", declared, ")"] : [`${types}.Held<`, declared, ">"];
+  return [held, holder === "item" || holder === "keyed" ? "[]" : ""];
+}
+
 /** How each stage at the head of a chain hands the wanted type on, if there is a stage below that can use it. */
 export function guidesFor(writer: Writer, links: readonly Link[]): Map<Link, Guide> {
   const guides = new Map<Link, Guide>();
@@ -114,23 +133,32 @@ export function guidesFor(writer: Writer, links: readonly Link[]): Map<Link, Gui
   const count = links.findIndex((link) => !holderOf(link));
   const { node } = links[0].chain;
   if (count < 1 || !takesGuidance(writer, links[count]) || !mayBeWanted(node)) return guides;
-  const declared = declaredType(writer, node);
-  const holder = holderOf(links[0]);
-  const type = declared && holder !== "lists" && ["(", declared, holder === "item" ? ")[]" : ")"];
+  let type = declaredType(writer, node);
   for (const link of links.slice(0, count)) {
-    if (!dependsOnFlow(writer.tree, link.stage.block, node)) guides.set(link, { holder: holderOf(link)! });
+    const holder = holderOf(link)!;
+    const { block } = link.stage;
+    type &&= arrayIn(writer, holder, type);
+    // The helper of a stage without a block hands the type on by itself.
+    if (!block) continue;
+    if (!dependsOnFlow(writer.tree, block, node)) guides.set(link, { holder });
     else if (type) guides.set(link, { type });
   }
   return guides;
 }
 
 /** Gives the call of a stage's block, changed so that the wanted type reaches its LIST. */
-export function writeGuide(writer: Writer, { stage, chain }: Link, guide: Guide | undefined, call: Call): Call {
+export function writeGuide(writer: Writer, link: BlockLink, guide: Guide | undefined, call: Call): Call {
   if (!guide) return call;
   const { edits, $ } = writer;
-  const { count, around } = call;
-  if ("type" in guide) return { count, around: [around[0], [" satisfies ", guide.type, " | {}", around[1]]] };
-  edits.wrap({ start: stage.block.open.start, end: chain.node.end }, `${$}.passing.${guide.holder}((${$}i) => `, "");
-  const second = count < 2 ? "" : stage.keyword.topics === PAIR ? `, ${$}i` : ", 0";
-  return { count, around: [`${$}i${second}), `, ")"] };
+  const { stage, span, input } = link;
+  const { count } = call;
+  if ("type" in guide) return { ...call, guide: ["", [" satisfies ", guide.type, " | {}"]] };
+  const values = `${$}i${count < 2 ? "" : stage.keyword.topics === PAIR ? `, ${$}i` : ", 0"})`;
+  if (!stage.pipe) {
+    edits.wrap({ start: stage.block.open.start, end: span.end }, `${$}.passing.${guide.holder}((${$}i) => `, "");
+    return { count, around: [`${values}, `, ")"] };
+  }
+  edits.wrap(input.span!, `${$}.piping.${guide.holder}(`, "");
+  edits.replace(stage.pipe, `, (${$}i) => `);
+  return { count, around: [values, ")"], isCallback: true };
 }

@@ -6,7 +6,7 @@ import type * as TS from "typescript";
 import { isJump } from "../ast/jumps.js";
 import { contains, holdsStatements, isVar } from "../ast/nodes.js";
 import { DO } from "../keywords/built-in.js";
-import type { Chain, Stage } from "../syntax/forms.js";
+import type { BlockStage, Chain } from "../syntax/forms.js";
 import { letsJumpsOut } from "../syntax/validate.js";
 import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
@@ -16,7 +16,10 @@ import { showToCatch } from "./loops.js";
 import { seedType } from "./wanted.js";
 import type { Writer } from "./writer.js";
 
-function reachesOutside(writer: Writer, stage: Stage): boolean {
+/** `with` is never read without its block. */
+export type WithChain = Omit<Chain, "stages"> & { readonly stages: readonly BlockStage[] };
+
+function reachesOutside(writer: Writer, stage: BlockStage): boolean {
   return contains(stage.block.node.body, (node) => {
     if (isJump(node)) return writer.tree.targetOf(node).leaves.includes(stage);
     return ts.isYieldExpression(node) || (ts.isVariableDeclarationList(node) && isVar(node));
@@ -24,7 +27,7 @@ function reachesOutside(writer: Writer, stage: Stage): boolean {
 }
 
 /** Writes `const subject = (EXPR); { let _ = subject; … }`. */
-function writeStatements(writer: Writer, chain: Chain, subject: string, before: Code, after: Code): void {
+function writeStatements(writer: Writer, chain: WithChain, subject: string, before: Code, after: Code): void {
   const { edits } = writer;
   const [{ word, parentheses, args, block }] = chain.stages;
   const { annotation, check } =
@@ -48,7 +51,7 @@ function writeStatements(writer: Writer, chain: Chain, subject: string, before: 
 }
 
 /** The statements go before the declaration or the `return` that takes the value. */
-function writeBeforeStatement(writer: Writer, chain: Chain, subject: string): void {
+function writeBeforeStatement(writer: Writer, chain: WithChain, subject: string): void {
   const { edits, tree } = writer;
   const statement = ts.findAncestor(chain.node.parent, ts.isStatement)!;
   const declaration = ts.findAncestor(chain.node, (node) => node === statement || ts.isVariableDeclaration(node))!;
@@ -66,13 +69,13 @@ function writeBeforeStatement(writer: Writer, chain: Chain, subject: string): vo
   writeStatements(writer, chain, subject, "", "");
 }
 
-function writeDo(writer: Writer, { stages: [{ word, block }] }: Chain): void {
+function writeDo(writer: Writer, { stages: [{ word, block }] }: WithChain): void {
   writer.edits.replace(word, "");
   writer.edits.replace(block.open, "(() => {");
   writer.edits.replace(block.close, [wrapValue(writer, block, ["return (", ");"], "undefined"), "})()"]);
 }
 
-export function writeWith(writer: Writer, chain: Chain): void {
+export function writeWith(writer: Writer, chain: WithChain): void {
   const { node, stages } = chain;
   const [stage] = stages;
   const subject = `${writer.$}w${stage.word.start}`;
@@ -100,6 +103,7 @@ export function writeWith(writer: Writer, chain: Chain): void {
     return writeBeforeStatement(writer, chain, subject);
   }
   writer.guardStart(node);
+  writer.excuse(node);
   writer.edits.wrap(writer.span(node), ...enclose(writer, node));
   showToCatch(writer, node, stages);
   if (stage.keyword === DO) writeDo(writer, chain);

@@ -1,6 +1,7 @@
 import type * as TS from "typescript";
 import type { Problem } from "../diagnostics.js";
 import { statementStartedBy, holdsStatements } from "../ast/nodes.js";
+import type { BuiltInKeyword } from "../keywords/keyword.js";
 import type { Tree } from "../syntax/tree.js";
 import { at, type Code, type Span } from "../text/code.js";
 import { Edits } from "../text/edits.js";
@@ -30,7 +31,12 @@ export class Writer {
   /** Chains in parentheses that were written as part of the chain whose LIST they are. */
   readonly fused = new Set<TS.Node>();
 
-  constructor(readonly tree: Tree) {
+  constructor(
+    readonly tree: Tree,
+    /** What stands for the helpers in a type. */
+    readonly types: string,
+    readonly faulty: ReadonlySet<TS.Node>,
+  ) {
     let name = "$sugar";
     while (tree.text.includes(name)) name += "_";
     this.$ = name;
@@ -43,6 +49,11 @@ export class Writer {
 
   tagged(span: Span, code: Code, tag: Tag): Code {
     return at(span, code, tag);
+  }
+
+  /** The runtime function behind a keyword. */
+  functionOf(word: Span, { implementation }: BuiltInKeyword): Code {
+    return [`${this.$}.`, this.tagged(word, implementation, { kind: "keyword" })];
   }
 
   check(span: Span, code: Code, translate: (Tag & { kind: "check" })["translate"]): Code {
@@ -82,6 +93,11 @@ export class Writer {
     return text.length > 60 ? `${text.slice(0, 57)}…` : text;
   }
 
+  /** Makes a faulty form `any`, and a place too, so that no use of it adds an error. */
+  excuse(form: TS.Node): void {
+    if (this.faulty.has(form)) this.edits.wrap(this.span(form), `${this.$}.faulty(`, ").value");
+  }
+
   /** Keeps a form whose view starts with `(` from continuing the statement before it. */
   guardStart(node: TS.Node): void {
     const statement = statementStartedBy(node);
@@ -91,6 +107,7 @@ export class Writer {
       this.tree.blockOf(statement.parent.parent)?.last === statement
     )
       return;
-    this.edits.wrap(this.span(statement), ";", "");
+    const { start } = this.span(statement);
+    this.edits.replace({ start, end: start }, ";");
   }
 }

@@ -1,0 +1,67 @@
+// A pipeline's LIST stands before the stage that takes it, and no text may change its line. So a type guard keeps the
+// LIST's type in a slot, which the stage reads:
+//
+//   xs |> map { _.id }    (void 0, $.holds($.slots.s3, [...xs]) ? ((_) => { … })($.item($.slots.s3)) : $.unreachable)
+//
+// A callback would lose what is narrowed outside, and a constant would be circular in `node = node.kids |> first { … }`.
+import { at, type Code, type Span } from "../text/code.js";
+import type { Link } from "./links.js";
+import { readsAssigned, sharedLoop } from "./loops.js";
+import type { Around, Writer } from "./writer.js";
+
+interface Slot {
+  readonly name: string;
+  /** Goes around the value. */
+  readonly filling: Around;
+  /** Goes after the expression that reads the slot, which follows the value. */
+  readonly end: string;
+}
+
+/** `key` must differ from that of every slot around this one. */
+function slotFor({ $ }: Writer, key: string): Slot {
+  const name = `${$}.slots.${key}`;
+  // Without the comma, a returned value of the wrong type would be reported at the last stage.
+  return { name, filling: [`(void 0, ${$}.holds(${name}, `, ") ? "], end: ` : ${$}.unreachable)` };
+}
+
+/** Gives the text by which a stage after a `|>` reads its LIST. */
+export function handOver(writer: Writer, { stage, span, input }: Link): string {
+  const { edits, $ } = writer;
+  edits.replace(stage.pipe!, "");
+  if (!input.span) return `${$}.anything`;
+  const { name, filling, end } = slotFor(writer, `s${stage.pipe!.start}`);
+  edits.wrap(span, "", end);
+  edits.wrap(input.span, ...filling);
+  return name;
+}
+
+/**
+ * Puts a run with a `|>` in one loop. Its LIST and its arguments are evaluated before that, so they go in slots in
+ * front of it. Call what this gives once the LIST's place is written, to move it there.
+ */
+export function writeLoopAfterList(writer: Writer, run: readonly Link[]): () => void {
+  const { edits, tree } = writer;
+  const [{ stage, span }] = run;
+  const whole = { start: stage.pipe ? span.start : stage.block!.open.start, end: span.end };
+  const [values, ends]: Code[][] = [[], []];
+  const [loopStart, loopEnd] = sharedLoop(writer);
+  edits.wrap(whole, [values, "(() => ", loopStart], [loopEnd, ")()", ends]);
+  const hoist = (value: Span, key: string): void => {
+    const { name, filling, end } = slotFor(writer, key + value.start);
+    edits.wrap(value, name, "");
+    values.push(at(value, [filling[0], edits.cut(value), filling[1]]));
+    ends.push(end);
+  };
+  const isOneLine = (start: number, end: number): boolean => !/[\r\n]/.test(tree.textOf({ start, end }));
+  const blocks = run.flatMap(({ stage }) => stage.block ?? []);
+  return () => {
+    const list = run[run.length - 1].input.span!;
+    if (isOneLine(whole.start, run.every(({ stage }) => stage.pipe) ? list.start : list.end))
+      hoist(list, `l${stage.end}_`);
+    // An argument leaves its line only if it would else be seen with what the blocks assign.
+    for (const argument of run.flatMap(({ stage }) => (stage.pipe ? stage.args : []))) {
+      const value = writer.span(argument);
+      if (isOneLine(value.start, value.end) && readsAssigned(tree, argument, blocks)) hoist(value, "a");
+    }
+  };
+}
