@@ -71,6 +71,18 @@ describe("Vue", () => {
     });
   });
 
+  test("a component is checked against the types of a file with sugar", async () => {
+    const compilerOptions = { module: "preserve", lib: ["es2022", "dom"], strict: true, types: [], skipLibCheck: true };
+    project.remove("src");
+    project.write({
+      ...VUE,
+      "src/App.vue": VUE["src/App.vue"].replace("total.toFixed(1)", "total.trim()"),
+      "check.json": JSON.stringify({ compilerOptions, include: ["src"] }),
+    });
+    const { stdout } = await project.run("sugarloop", "vue-tsc", "--noEmit", "-p", "check.json");
+    expect(stdout).toBe("src/App.vue(8,26): error TS2339: Property 'trim' does not exist on type 'number'.\n");
+  });
+
   test("sugar in a component is refused", async () => {
     const component = `<template>\n  <p v-if="1 in! [1]" />\n</template>\n`;
     expect(await failureOf({ ...VUE, "src/App.vue": component })).toContain("App.vue:2:12 - error TS71066");
