@@ -1,5 +1,5 @@
 // Blocks in each of their shapes. The plain text of a block is an arrow.
-import { atLeast, both, either, ended, followed, isolated, leading, Level, typed } from "./code.mjs";
+import { apart, atLeast, both, either, ended, followed, isolated, leading, Level, typed } from "./code.mjs";
 import { directed } from "./comments.mjs";
 import {
   beforeShadowing,
@@ -37,9 +37,9 @@ export function shadowingBlock(g, scope, name, topics = ["_"], result = (inner) 
 
 /**
  * A block with its delimiters. Its value is passed through `wrap`, a function of the world, or is written by
- * `gives(scope)`. Only a built-in keyword's block may be empty or in angles.
+ * `gives(scope)`. Only a built-in keyword's block may be empty or in angles. One that `needsBoth` never names one parameter alone.
  */
-export function block(g, outer, { wrap, gives, topics = ["_"], isBuiltIn = true } = {}) {
+export function block(g, outer, { wrap, gives, topics = ["_"], isBuiltIn = true, needsBoth } = {}) {
   const scope = withoutJumps(outer);
   const [topic] = topics;
   const topical = topics.reduce((inner, name) => declaring(inner, name), scope);
@@ -68,7 +68,8 @@ export function block(g, outer, { wrap, gives, topics = ["_"], isBuiltIn = true 
     () => {
       if (!mayBeAngles || wrap) return braces();
       const operator = g.of(["+", "===", "&&", ">", "<="]);
-      const test = both`${topic} ${operator}${note()}${isolated(value(g, topical, Level.Product))}`;
+      const operand = isolated(value(g, topical, Level.Product));
+      const test = both`${topic} ${operator}${note()}${operator === "+" ? apart(operand) : operand}`;
       return either(both`< ${test}${note()}>`, both`(${topics}) => ${test}`);
     },
     () => (wrap || topics.length > 1 || !mayBeAngles ? braces() : either(g.of(["{}", "< >"]), "(_) => _")),
@@ -79,16 +80,18 @@ export function block(g, outer, { wrap, gives, topics = ["_"], isBuiltIn = true 
       return named(`(${first}, ${second})`, declaring(shadowing(scope, first), second));
     },
     () => {
+      if (needsBoth) return braces();
       const first = name();
       const initial = value(g, withoutSuspensions(beforeShadowing(scope, first)));
       return named(both`({ length: ${first} = ${initial} })`, shadowing(scope, first));
     },
     () => {
       const first = name();
+      const parameters = needsBoth ? `(${first}, ${freshName(g)})` : first;
       const steps = statements(g, { ...shadowing(scope, first), returns: !wrap });
       const last = result(steps.scope);
       const guard = !wrap && g.oneIn(3) ? both`if (${value(g, steps.scope)}) ` : "";
-      const arrow = both`${first} => {\n${steps}${guard}${ended(both`return ${last}`, scope)}}`;
+      const arrow = both`${parameters} => {\n${steps}${guard}${ended(both`return ${last}`, scope)}}`;
       return either(both`{ ${arrow} }`, arrow);
     },
     () => (g.oneIn(2) ? shadowingBlock(g, scope, g.of(CLASHING), topics, result) : braces()),

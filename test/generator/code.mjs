@@ -38,6 +38,11 @@ export function isolated(code) {
   return / < |\btrue$/.test(code.sugar) ? both`(${code})` : code;
 }
 
+/** After `+`, `||`, `??`, `await` or a conditional's `:`, a pipeline could take what is in front into its list. */
+export function apart(code) {
+  return code.sugar.includes("|>") ? atLeast(Level.Member, code) : code;
+}
+
 /** The right side of `<`. TypeScript's parser takes `a < (b > (c))` for a call with type arguments. */
 export function unlikeType(code) {
   return /^[([{`].* > /s.test(code.sugar) ? both`anything(${code})` : code;

@@ -1,11 +1,12 @@
 // The sugar: lists, chains, membership, junctions and `with`. In the plain text `$` is reference.mjs.
 import { block, PAIR } from "./blocks.mjs";
 import { clash } from "./clashes.mjs";
-import { at, atLeast, both, either, ended, followed, isolated, leading, Level, typed, unlikeType } from "./code.mjs";
+import { apart, at, atLeast, both, either, ended, followed, isolated, leading, Level, typed, unlikeType } from "./code.mjs";
+import { asyncList, pipedArrays, pipedValues, whole } from "./pipelines.mjs";
 import { declaring, withoutJumps } from "./scope.mjs";
 import { builtIn, chain, collected, keyword, STREAMS, TESTS } from "./stages.mjs";
 import { statements } from "./statements.mjs";
-import { fixedKeyword, fixedValue, writtenStream, writtenValue } from "./users-keywords.mjs";
+import { blocklessStream, fixedKeyword, fixedValue, writtenStream, writtenValue } from "./users-keywords.mjs";
 import { bound, elements, value } from "./values.mjs";
 
 const sorts = {};
@@ -37,7 +38,7 @@ function arraySort() {
     elements: [6, (g, s) => both`[${elements(g, s)}]`],
     trace: [2, (g, s) => both`t(${g.pick(10)}, ${array(g, s)})`],
     assign: [1, (g, s) => both`(xs = ${array(g, s)})`],
-    choice: [1, (g, s) => both`(${value(g, s, Level.Or)} ? xs : ${array(g, s)})`],
+    choice: [1, (g, s) => both`(${value(g, s, Level.Or)} ? xs : ${apart(array(g, s))})`],
     await: [
       1,
       (g, s) => {
@@ -78,6 +79,8 @@ function arraySort() {
       (g, s) => !s.isCopied && chain(fixedKeyword(g, s, "doubled", { takes: "iterable", isCalled: true })),
     ],
     writtenStream: [6, writtenStream],
+    blocklessStream: [2, blocklessStream],
+    ...pipedArrays(),
   };
   return { name: "array", leaves, branches };
 }
@@ -96,6 +99,7 @@ function listSort() {
   const leaves = {
     array: [6, items],
     name: [4, (g) => both`${g.of(["set", "text", "floats", "table.keys()", "unknown", "iterable", '"a😀"'])}`],
+    async: [4, asyncList],
     iterator: [2, (g) => both`${g.of(["loudly(1, 0, 2)", "loudly()", "once(0, 1, 2)"])}`],
     range: [
       2,
@@ -111,6 +115,8 @@ function listSort() {
   const branches = {
     items: [12, (g, s) => items(g.larger(2), s)],
     bounds: [2, range],
+    awaited: [5, asyncList],
+    whole: [2, whole],
     iterable: [2, (g, s) => both`${g.of(["loudly", "once"])}(${elements(g, s)})`],
     collection: [1, (g, s) => both`new Set([${elements(g, s)}])`],
     hidden: [1, (g, s) => both`(${atLeast(Level.Unary, array(g, s))}${typed(g.of([" as any", " as Iterable<any>"]))})`],
@@ -168,9 +174,10 @@ export function forms() {
     membership: [
       9,
       (g, s) => {
-        const [needle, items, operator] = [value(g, s, Level.Sum), members(g, s), g.of(["in!", "not in!", "in !"])];
+        const [needle, items] = [value(g, s, Level.Sum), members(g, s)];
+        const operator = g.of(["in!", "not in!", "in !", "in (!"]);
         const test = both`${operator === "not in!" ? "!" : ""}$.isIn(${needle}, ${items})`;
-        return either(both`${needle} ${operator} ${items}`, both`(${test})`, Level.Equality);
+        return either(both`${needle} ${operator} ${items}${operator === "in (!" ? ")" : ""}`, both`(${test})`, Level.Equality);
       },
     ],
     junctionLeft: [
@@ -217,5 +224,6 @@ export function forms() {
     fixedValue: [5, fixedValue],
     writtenValue: [24, writtenValue],
     clash: [4, clash],
+    ...pipedValues(),
   };
 }

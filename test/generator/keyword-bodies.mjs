@@ -2,6 +2,7 @@
 // from the other rules on either side. The plain programs call the same function.
 import { atLeast, both, followed, Level, nameFor, typed } from "./code.mjs";
 import { forms } from "./forms.mjs";
+import { pipedArrays } from "./pipelines.mjs";
 import { declaring, freshName } from "./scope.mjs";
 import { caught, declaration, loop, statements } from "./statements.mjs";
 import { value } from "./values.mjs";
@@ -36,7 +37,8 @@ function blockCall(g, scope) {
       () => (index === 0 ? value(g, scope) : both`(next${ANY}) => { ${name} = next; }`),
     ])();
   const count = g.oneIn(8) ? g.pick(4) : scope.traits.arity;
-  return both`block(${Array.from({ length: count }, (_, index) => argument(index))})`;
+  // A keyword without a block calls another function in its place.
+  return both`${scope.traits.hasBlock ? "block" : "f"}(${Array.from({ length: count }, (_, index) => argument(index))})`;
 }
 
 function callSort() {
@@ -199,9 +201,10 @@ function walk(g, scope, takes) {
 function keyword(g, isGenerator) {
   const takes = g.of(isGenerator ? ["iterable", "iterable", "iterable", "array", ""] : ["", "", "iterable", "array"]);
   const parameters = ["a", "b"].slice(0, g.pick(3));
-  const traits = { isGenerator, arity: g.of([2, 1, 2, 2, 1, 0]), wantsFunction: false };
+  const hasBlock = !takes || !g.oneIn(5);
+  const traits = { isGenerator, hasBlock, arity: g.of([2, 1, 2, 2, 1, 0]), wantsFunction: false };
   // Most bodies keep to what can be inlined.
-  const avoids = g.oneIn(8) ? undefined : new Set([...Object.keys(forms()), ...RATHER_CALLED]);
+  const avoids = g.oneIn(8) ? undefined : new Set([...Object.keys({ ...forms(), ...pipedArrays() }), ...RATHER_CALLED]);
   const names = { reads: ["a", "b", "ambient"], writes: ["a", "b"], arrays: ["xs"], own: [], hidden: [], jumps: [] };
   const scope = { ...names, traits, avoids, returns: true, semicolons: true, isCopied: true, isKeyword: true };
 
@@ -216,15 +219,15 @@ function keyword(g, isGenerator) {
   const head = [
     ...parameters.map((name, index) => both`${name}${ANY}${initial(index)}`),
     ...(takes ? [both`source${typed(takes === "array" ? ": any[]" : ": Iterable<any>")}`] : []),
-    both`block${typed(blockType)}`,
   ];
+  const last = hasBlock ? [both`block${typed(blockType)}`] : [];
   const isArrow = !isGenerator && g.oneIn(6);
-  const rest = both`(${head})${ANY} ${isArrow ? "=> " : ""}{\n${declared(locals, g.oneIn(2))}${body}}`;
+  const rest = both`(${[...head, ...last]})${ANY} ${isArrow ? "=> " : ""}{\n${declared(locals, g.oneIn(2))}${body}}`;
   const start = isArrow ? "const" : isGenerator ? "function*" : "function";
   const name = nameFor("kw", both`${start}${rest}`);
   const text = both`${typed("/** @keyword */\n")}${start} ${name}${isArrow ? both` = ${rest};` : rest}\n`;
   // Such a keyword, or one with a tagged template, is inlined only for a block that awaits or yields.
-  const makesFunctions = /=>|function|\bget |[\w)]`/.test(both`${head.slice(0, -1)}${body}`.sugar);
+  const makesFunctions = /=>|function|\bget |[\w)]`/.test(both`${head}${body}`.sugar);
   return { ...text, ...traits, makesFunctions, name, parameters, takes, hasJsx: g.notes.hasJsx };
 }
 
@@ -235,7 +238,7 @@ const KEYWORDS = [false, true].map((isGenerator) => ({
   name: "keyword",
   size: 3.5,
   build: (g) => keyword(g, isGenerator),
-  prefers: ({ makesFunctions, sugar }) => !makesFunctions && sugar.split("block(").length === 2,
+  prefers: ({ makesFunctions, sugar }) => !makesFunctions && sugar.split("block(").length <= 2,
 }));
 
 /** Gives the keyword's two texts, with its `name`, `parameters`, the list that it `takes` and its block's `arity`. */

@@ -72,8 +72,31 @@ function changed(list: any[], block: (item: any) => unknown): any {
   for (const [index, { item }] of [[0, results[0] as any]]) results.push(index, item);
   return results;
 }
+/** @keyword */
+function* everyNth<T>(n: any, list: Iterable<T>): Generator<T> {
+  let i = 0;
+  for (const item of list) if (tick() && i++ % (n ? 2 : 1) === 0) yield item;
+}
+/** @keyword */
+function tally(wanted: any, list: Iterable<any>): any {
+  let total = 0;
+  for (const item of list) if (tick() && item !== wanted && ++total === 3) break;
+  return total;
+}
+/** @keyword */
+function ends(list: any[]): any {
+  return [list[0], list[list.length - 1]];
+}
 
-// These three cannot be inlined.
+// These cannot be inlined.
+/** @keyword */
+function* echoed<T>(list: Iterable<T>): Generator<T> {
+  for (const item of list) {
+    tick();
+    yield item;
+    yield item;
+  }
+}
 /** @keyword */
 function counted<T>(list: Iterable<T>, block: (item: T) => unknown): any {
   for (const item of list) if (tick() && block(item)) g++;

@@ -19,7 +19,7 @@ const DISTURBANCES = [
 ];
 
 const SIGNS =
-  /\$\.|\$subject|let _ =|\b(?:twice|rounds|changed|second|atEnd|given|attempt|guarded|neighbours|counted|deferred|whilst|doubled|kw\w+)\(/;
+  /\$\.|\$subject|\$list|let _ =|\b(?:twice|rounds|changed|second|atEnd|given|attempt|guarded|neighbours|counted|deferred|whilst|doubled|kw\w+)\(/;
 
 /** No rule assigns to these. esbuild miscompiles an assignment to what another part of a namespace exports. */
 const CONSTANT = ["words", "table", "floats", "iterable", "unknown"];

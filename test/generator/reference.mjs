@@ -63,6 +63,45 @@ function* from(list, test, isInclusive) {
   }
 }
 
+const isMissing = (key) => key === undefined || key === null || Number.isNaN(key);
+
+/** Whether the key `a` must stand before `b`, where `beats` is the order of two simple keys. */
+function precedes(a, b, beats) {
+  if (isMissing(a) || isMissing(b)) return !isMissing(a);
+  if (!Array.isArray(a)) return beats(a, b);
+  const differs = (part, at) => at < b.length && (precedes(part, b[at], beats) || precedes(b[at], part, beats));
+  const place = a.findIndex(differs);
+  return place < 0 ? beats(a.length, b.length) : precedes(a[place], b[place], beats);
+}
+
+/** Each item's key is found as it arrives, and it goes in after its equals. */
+function* ordered(list, block, beats) {
+  const entries = [];
+  for (const [item, index] of numbered(list)) {
+    const key = block(item, index);
+    const place = entries.findIndex((entry) => precedes(key, entry.key, beats));
+    entries.splice(place < 0 ? entries.length : place, 0, { item, key });
+  }
+  for (const { item } of entries) yield item;
+}
+
+/** A `Map` from each group's block value to its `summary`. */
+function grouped(list, block, summary) {
+  const groups = new Map();
+  for (const [item, index] of numbered(list)) {
+    const key = block(item, index);
+    groups.set(key, [...(groups.get(key) ?? []), item]);
+  }
+  return new Map([...groups].map(([key, items]) => [key, summary(items)]));
+}
+
+/** A stage checks its count when its first item is wanted. */
+function checkCount(n, least, mayBeInfinite) {
+  if (!(Number.isInteger(n) && n >= least) && !(mayBeInfinite && n === Infinity)) throw new RangeError();
+}
+
+const allOf = (list) => Array.from(numbered(list), ([item]) => item);
+
 export const $ = {
   any: (list, test) => $.firstIndex(list, test) >= 0,
   all: (list, test) => !$.any(list, not(test)),
@@ -99,6 +138,15 @@ export const $ = {
     if (index >= 0) array.splice(index + 1, 0, value);
     return index >= 0;
   },
+  groupBy: (list, block) => grouped(list, block, (items) => items),
+  countBy: (list, block) => grouped(list, block, (items) => items.length),
+  keyBy: (list, block) => grouped(list, block, (items) => items.at(-1)),
+  partition(list, test) {
+    const failed = $.groupBy(list, not(test));
+    return [failed.get(false) ?? [], failed.get(true) ?? []];
+  },
+  each: (list, block) => void [...$.map(list, block)],
+  join: (separator, list) => allOf(list).join(separator),
   with(value, block) {
     block(value);
     return value;
@@ -137,7 +185,34 @@ export const $ = {
       if (!step?.done) iterator.return?.();
     }
   },
+  takeWhile: (list, test) => $.before(list, not(test)),
+  dropWhile: (list, test) => $.afterIncl(list, not(test)),
+  sortBy: (list, block) => ordered(list, block, less),
+  sortByDesc: (list, block) => ordered(list, block, greater),
+  *sort(list, block) {
+    // Which pairs are compared is the engine's choice, and its `sort` and `toSorted` may choose differently.
+    yield* block ? allOf(list).sort(block) : $.sortBy(list, (item) => item);
+  },
+  *reverse(list) {
+    yield* allOf(list).toReversed();
+  },
+  *take(n, list) {
+    checkCount(n, 0, true);
+    if (n > 0) yield* $.beforeIncl(list, (_, index) => index + 1 === n);
+  },
+  *drop(n, list) {
+    checkCount(n, 0, true);
+    yield* $.grep(list, (_, index) => index >= n);
+  },
+  *chunk(n, list) {
+    checkCount(n, 1, false);
+    const waiting = [];
+    for (const [item] of numbered(list)) if (waiting.push(item) === n) yield waiting.splice(0);
+    if (waiting.length > 0) yield waiting;
+  },
 
+  /** What `await*` makes of a list: only its items, whatever its kind. */
+  awaited: (list) => $.map(list, (item) => item),
   range: (lo, hi) => new Range(lo, hi),
   isIn(x, list) {
     if (typeof list === "string") return typeof x === "string" && list.includes(x);

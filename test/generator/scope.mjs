@@ -1,7 +1,7 @@
 // What a piece of a program may use: names, `await`, `yield`, `this` and jumps.
 
 /** Names that the compiler would like for its own variables. */
-const NAMES = ["item", "i", "found", "result", "index", "list", "value", "items", "match", "total", "results", "end"];
+const NAMES = ["item", "i", "found", "result", "index", "list", "value", "items", "match", "total", "results", "end", "keys", "taken", "batch"];
 
 export function freshName({ notes }) {
   const count = notes.names++;
@@ -10,8 +10,8 @@ export function freshName({ notes }) {
 
 /** Names of users' keywords, built-in ones, the JSX factory, the runtime's functions, and globals that loops use. */
 export const CLASHING = [
-  ...["twice", "given", "second", "first", "map", "h", "isIn", "range"],
-  ...["ambient", "undefined", "Math", "Number", "Symbol", "Set", "Array", "RangeError"],
+  ...["twice", "given", "second", "first", "map", "h", "isIn", "range", "take", "sortOrder"],
+  ...["ambient", "undefined", "Math", "Number", "Symbol", "Set", "Map", "Array", "RangeError"],
 ];
 
 export function hiding(scope, name) {

@@ -8,7 +8,11 @@ export const TESTS = [
   ...["any", "all", "none", "notAll", "one", "count", "false"],
   ...["first", "last", "firstIndex", "lastIndex"],
 ];
-export const STREAMS = ["grep", "map", "grep", "map", "indexes", "before", "beforeIncl", "after", "afterIncl", "uniq"];
+export const STREAMS = [
+  ...["grep", "map", "grep", "map", "indexes", "uniq"],
+  ...["before", "beforeIncl", "after", "afterIncl", "takeWhile", "dropWhile"],
+];
+export const GROUPINGS = ["groupBy", "countBy", "keyBy", "partition"];
 
 const SPELLINGS = {
   notAll: ["notall"],
@@ -24,21 +28,51 @@ const SPELLINGS = {
   min: ["minstr"],
   max: ["maxstr"],
   insertAfter: ["insert_after"],
+  sortBy: ["sort_by", "nsort_by"],
+  sortByDesc: ["rev_sort_by"],
+  groupBy: ["partition_by"],
+  countBy: ["count_by"],
+  each: ["forEach"],
 };
 
+const GAPS = ["\n", " /* note */ ", " // note\n"];
+
 /** `word (given) inside items`, and the call `callee(given, items, inside)`. There may be no `items`. */
-export function applied({ word, callee = word, given, inside }, items, gap = " ") {
+function keywordFirst(g, { word, callee = word, given, inside, isBuiltIn }, items) {
+  const gap = isBuiltIn && g.oneIn(8) ? g.of(GAPS) : " ";
+  const tail = items ? both`${gap}${items.isPipeline ? both`(${items})` : items}` : "";
   return either(
-    both`${word} ${given.length > 0 ? both`(${given}) ` : ""}${inside}${items ? both`${gap}${items}` : ""}`,
+    both`${word} ${given.length > 0 ? both`(${given}) ` : ""}${inside}${tail}`,
     both`${callee}(${[...given, items, inside].filter(Boolean)})`,
     Level.Unary,
   );
 }
 
+/** `items |> word(given) inside`. The list comes before the arguments, but a chain's blocks come after them. */
+function pipeline(g, { word, callee = word, given, inside }, items) {
+  const isBare = items.isPipeline || items.level === Level.Member || items.sugar.startsWith("await");
+  const isBareRange = !!items.bare && g.oneIn(2);
+  const start = isBareRange ? items.bare : isBare ? items : both`(${items})`;
+  const operator = g.oneIn(6) ? g.of([...GAPS.map((gap) => `${gap}|> `), "|>", " |> /* note */ "]) : " |> ";
+  const rest = both`${given.length > 0 ? both`(${given})` : ""}${inside?.sugar ? both` ${inside}` : ""}`;
+  const call = both`${callee}(${[...given, items.lazy ? "[...$list]" : "$list", inside].filter(Boolean)})`;
+  // An operator in front of a bare range would be a part of its first bound.
+  const level = isBareRange ? Level.Relation : items.isPipeline ? items.level : Level.Unary;
+  const code = either(both`${start}${operator}${word}${rest}`, both`(($list) => ${call})(${items.lazy ?? items})`, level);
+  return { ...code, isPipeline: true };
+}
+
+/** Either order, where both can be written. A block that is left out has no sugar, and only its plain text. */
+export function applied(g, stage, items) {
+  const written = stage.inside?.sugar;
+  const mayBePiped = items && !written?.startsWith("<");
+  const isPiped = !written || (mayBePiped && (items.isPipeline ? !g.oneIn(4) : g.oneIn(3)));
+  return (isPiped ? pipeline : keywordFirst)(g, stage, items);
+}
+
 export function builtIn(g, name, argument, inside, items) {
   const word = g.oneIn(4) ? g.of(SPELLINGS[name] ?? [name]) : name;
-  const gap = g.oneIn(8) ? g.of(["\n", " /* note */ ", " // note\n"]) : " ";
-  return applied({ word, callee: `$.${name}`, given: argument ? [argument] : [], inside }, items, gap);
+  return applied(g, { word, callee: `$.${name}`, given: argument ? [argument] : [], inside, isBuiltIn: true }, items);
 }
 
 /** A built-in keyword with any block and any list. `options` are the block's. */
@@ -51,7 +85,7 @@ export function chain(code) {
   return { ...code, isChain: true };
 }
 
-/** A chain or a range where an array is wanted. */
+/** A chain, an async list or a range where an array is wanted. */
 export function collected(code) {
-  return either(code, both`[...${code}]`, code.level);
+  return { ...either(code, both`[...${code}]`, code.level), isPipeline: code.isPipeline, lazy: code };
 }

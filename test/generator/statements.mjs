@@ -1,7 +1,7 @@
 // Statements, each with room for sugar in its head and in its body.
 import { both, either, ended, followed, leading, typed } from "./code.mjs";
 import { commentedStatements, quietFunction } from "./comments.mjs";
-import { array, withParts } from "./forms.mjs";
+import { array, range, withParts } from "./forms.mjs";
 import { declaring, freshName, hiding, inFunction } from "./scope.mjs";
 import { writtenStatement } from "./users-keywords.mjs";
 import { binding, classTail, target, value } from "./values.mjs";
@@ -162,6 +162,12 @@ function statementSort() {
       const items = g.oneIn(2) ? both`loudly(...${array(g, s)})` : array(g, s);
       const start = s.awaits && g.oneIn(3) ? either("for await", "for") : "for";
       return both`${start} (const ${name} of ${items}) { tick();\n${statements(g, declaring(inner, name, false))}}\n`;
+    }),
+    forRange: loop(3, (g, s, inner) => {
+      const [name, kind, bounds] = [freshName(g), g.of(["const", "let", s.hoists ? "var" : "let", ""]), range(g, s)];
+      const start = s.awaits && g.oneIn(4) ? either("for await", "for") : "for";
+      const head = both`${kind ? `${kind} ${name}` : target(g, s)} of ${g.oneIn(4) ? bounds : either(bounds.bare, bounds)}`;
+      return both`${start} (${head}) ${nested(g, kind ? declaring(inner, name, kind !== "const") : inner)}`;
     }),
     forPattern: loop(1, (g, s, inner) => {
       const [shape, source, { reads }] = binding(g, s);

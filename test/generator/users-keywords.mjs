@@ -3,6 +3,7 @@ import { block, PAIR } from "./blocks.mjs";
 import { at, both, either, ended, Level } from "./code.mjs";
 import { arrayAsList, list, range } from "./forms.mjs";
 import { writtenKeyword } from "./keyword-bodies.mjs";
+import { collectedAsyncList } from "./pipelines.mjs";
 import { hiding, withoutSuspensions } from "./scope.mjs";
 import { applied, chain, collected } from "./stages.mjs";
 import { callee, value } from "./values.mjs";
@@ -19,11 +20,13 @@ const FIXED = [
   ["changed", { takes: "array" }],
   ["counted", { takes: "iterable", isCalled: true }],
   ["deferred", { hasArgument: true, isCalled: true }],
+  ["tally", { hasArgument: true, takes: "iterable", hasBlock: false }],
+  ["ends", { takes: "array", hasBlock: false }],
 ];
 
 function itemsFor(g, takes, outer, scope) {
-  if (takes === "array") return g.oneIn(5) ? collected(range(g, outer)) : arrayAsList(g, outer);
-  return takes && list(g, scope);
+  if (takes !== "array") return takes && list(g, scope);
+  return collectedAsyncList(g, outer) ?? (g.oneIn(5) ? collected(range(g, outer)) : arrayAsList(g, outer));
 }
 
 /** A block that is given two values has all three topics. The plain arrow can have only `_`, or only the pair. */
@@ -37,18 +40,29 @@ function closed(code, takes) {
 }
 
 /** A block that stays a function, or feeds one, cannot suspend. */
-export function fixedKeyword(g, outer, word, { hasArgument, takes, isCalled, isCopied, catches, isPair }) {
+export function fixedKeyword(g, outer, word, traits) {
+  const { hasArgument, takes, isCalled, isCopied, catches, isPair, hasBlock = true } = traits;
   const given = hasArgument ? [isCalled && g.oneIn(3) ? both`...[${value(g, outer)}]` : value(g, outer)] : [];
   const scope = isCalled ? withoutSuspensions(outer) : catches ? { ...outer, stops: false } : outer;
   // A block is copied only if it holds no user's keyword.
   const inner = { ...(isPair ? withoutTopics(scope) : scope), isCopied };
-  const inside = block(g, inner, { isBuiltIn: false, topics: isPair ? PAIR : ["_"] });
-  return closed(applied({ word, given, inside }, itemsFor(g, takes, outer, scope)), takes);
+  const inside = hasBlock ? block(g, inner, { isBuiltIn: false, topics: isPair ? PAIR : ["_"] }) : undefined;
+  const items = (isCalled && takes && collectedAsyncList(g, outer)) || itemsFor(g, takes, outer, scope);
+  return closed(applied(g, { word, given, inside }, items), takes);
 }
 
 export function fixedValue(g, scope) {
   const [word, traits] = g.of(FIXED);
   return !scope.isCopied && !scope.hidden.includes(word) && fixedKeyword(g, scope, word, traits);
+}
+
+export function blocklessStream(g, scope) {
+  if (scope.isCopied) return undefined;
+  const [word, traits] = g.of([
+    ["everyNth", { hasArgument: true }],
+    ["echoed", { isCalled: true }],
+  ]);
+  return chain(fixedKeyword(g, scope, word, { ...traits, takes: "iterable", hasBlock: false }));
 }
 
 /** Values whose meaning depends on where their text stands. */
@@ -74,7 +88,7 @@ function afterSuspension(scope, code) {
 
 function written(g, outer, isGenerator) {
   const keyword = writtenKeyword(g, isGenerator);
-  const { name: word, parameters, arity, takes } = keyword;
+  const { name: word, parameters, arity, takes, hasBlock } = keyword;
   g.notes.keywords.set(word, keyword);
   const given = parameters.map(() => (g.oneIn(3) ? both`${g.of(["undefined", ...outer.own])}` : value(g, outer)));
   const scope = g.allows("doubtful suspensions") ? outer : withoutSuspensions(outer);
@@ -83,11 +97,12 @@ function written(g, outer, isGenerator) {
     const result = blockValue(g, inner, keyword);
     return keyword.makesFunctions && !g.oneIn(4) ? afterSuspension(inner, result) : result;
   };
-  const inside = block(g, arity === 2 ? withoutTopics(scope) : scope, { isBuiltIn: false, topics, gives });
-  const items = itemsFor(g, takes, outer, scope);
+  const inner = arity === 2 ? withoutTopics(scope) : scope;
+  const inside = hasBlock ? block(g, inner, { isBuiltIn: false, topics, gives }) : undefined;
+  const items = itemsFor(g, takes, outer, { ...scope, mayCollect: true });
   // Only the compiler knows whether it inlines this keyword.
-  if (/await|yield/.test(inside.sugar + (items?.sugar ?? ""))) g.notes.mayBeRefused = true;
-  return { code: applied({ word, given, inside }, items), takes };
+  if (/await|yield/.test(`${inside?.sugar} ${items?.sugar}`)) g.notes.mayBeRefused = true;
+  return { code: applied(g, { word, given, inside }, items), takes };
 }
 
 export function writtenValue(g, scope) {

@@ -1,5 +1,5 @@
 // Expressions of plain TypeScript, each with room for sugar wherever an operand can stand.
-import { at, atLeast, both, either, isolated, leading, Level, typed, unlikeType } from "./code.mjs";
+import { apart, at, atLeast, both, either, isolated, leading, Level, typed, unlikeType } from "./code.mjs";
 import { commentedValues } from "./comments.mjs";
 import { array, forms } from "./forms.mjs";
 import { element } from "./jsx.mjs";
@@ -164,7 +164,8 @@ function valueSort() {
       8,
       (g, s) => {
         const [operator, level] = g.of(OPERATORS);
-        return at(level, both`${value(g, s, level + 1)} ${operator} ${value(g, s, level + 1)}`);
+        const [left, right] = [value(g, s, level + 1), value(g, s, level + 1)];
+        return at(level, both`${left} ${operator} ${operator === "+" ? apart(right) : right}`);
       },
     ],
     // Bare, `<` and `>` could pair up as type arguments or close an angle block.
@@ -175,9 +176,9 @@ function valueSort() {
     power: [1, (g, s) => both`((${value(g, s)}) ** ${value(g, s, Level.Unary)})`],
     unary: [3, (g, s) => at(Level.Unary, both`${g.of(["!", "- ", "typeof ", "void "])}${value(g, s, Level.Unary)}`)],
     and: [3, (g, s) => at(Level.And, both`${value(g, s, Level.And)} && ${value(g, s, Level.Equality)}`)],
-    or: [3, (g, s) => at(Level.Or, both`${value(g, s, Level.Or)} || ${value(g, s, Level.And)}`)],
-    nullish: [2, (g, s) => assignment(both`${value(g, s, Level.Equality)} ?? ${value(g, s, Level.Equality)}`)],
-    conditional: [4, (g, s) => assignment(both`${value(g, s, Level.Or)} ? t(0, ${value(g, s)}) : ${value(g, s)}`)],
+    or: [3, (g, s) => at(Level.Or, both`${value(g, s, Level.Or)} || ${apart(value(g, s, Level.And))}`)],
+    nullish: [2, (g, s) => assignment(both`${value(g, s, Level.Equality)} ?? ${apart(value(g, s, Level.Equality))}`)],
+    conditional: [4, (g, s) => assignment(both`${value(g, s, Level.Or)} ? t(0, ${value(g, s)}) : ${apart(value(g, s))}`)],
     choice: [2, (g, s) => assignment(both`${value(g, s, Level.Or)} ? ${value(g, s)} : ${g.of(s.reads)}`)],
     comma: [2, (g, s) => both`(${value(g, s)}, ${value(g, s)})`],
     assertion: [
@@ -258,7 +259,7 @@ function valueSort() {
           ["laterFailIf", "failIf"],
         ]);
         return either(
-          sugar ? both`await ${sugar}(${operand})` : both`await ${operand}`,
+          sugar ? both`await ${sugar}(${operand})` : both`await ${apart(operand)}`,
           both`${plain}(${operand})`,
           Level.Unary,
         );
@@ -296,5 +297,6 @@ function valueSort() {
 const SMALL_FORMS = [
   ["any { t(0, _) } xs", "$.any(xs, (_) => t(0, _))"],
   ["count { g++ } (1..2)", "$.count($.range(1, 2), () => g++)"],
+  ["xs |> take(2) |> count", "$.count($.take(2, xs), () => true)"],
   ["first { t(1, _) } [0, 2]", "$.first([0, 2], (_) => t(1, _))"],
 ];

@@ -117,6 +117,22 @@ function now(value) {
   return value;
 }
 
+/** Some time later, so that code which does not wait for it gets ahead. */
+async function delayed(action) {
+  await await undefined;
+  return action();
+}
+
+function* generator(...items) {
+  try {
+    for (const item of items) yield (effect("generate", item), item);
+  } finally {
+    effect("generated");
+  }
+}
+
+const RANKS = [2, 0, 10, undefined, 2, NaN, -0, null, -1];
+
 function failIf(value) {
   if (value) throw `failed at ${state.trace.length}`;
   return value;
@@ -147,6 +163,9 @@ export const world = {
   mapOf: (...keys) => new Map(keys.map((key) => [key, 0])),
   floatsOf: (...items) => Float64Array.from(items),
   small: (value) => [0, 1, 2, 3, -1, 1, 0.5][hash(value) % 7],
+  rank: (value) => RANKS[hash(value) % RANKS.length],
+  ranks: (value) => [[1, 10], [1], [1, 2], undefined, [], [1, null], [0, 3], [1, 2]][hash(value) % 8],
+  letter: (value) => ["b", "a", "B", "", "ab", "a"][hash(value) % 6],
   slot: (value) => hash(value) % 3,
   key: (value) => (note("key", value), ["p", "q", "absent"][hash(value) % 3]),
   method: (value) => (note("method", value), "m"),
@@ -180,11 +199,39 @@ export const world = {
 
   later: (value) => Promise.resolve().then(() => now(value)),
   laterFailIf: (value) => Promise.resolve().then(() => failIf(value)),
+  async *asyncGenerator(...items) {
+    try {
+      for (const item of items) yield await delayed(() => (effect("generate", item), item));
+    } finally {
+      await delayed(() => effect("generated"));
+    }
+  },
+  asyncLoudly(...items) {
+    const list = world.loudly(...items);
+    return {
+      [Symbol.asyncIterator]() {
+        const steps = list[Symbol.iterator]();
+        return { next: () => delayed(steps.next), return: () => delayed(steps.return) };
+      },
+    };
+  },
+  promisesOf: (...items) => items.map((item) => delayed(() => item)),
+  failingPromises(...items) {
+    const failure = Promise.reject("rejected");
+    // The program may never come to it.
+    failure.catch(() => {});
+    return [...world.promisesOf(...items), failure];
+  },
   throwIf: (value) => (value ? { order: "throw" } : value),
   returnIf: (value) => (value ? { order: "return" } : value),
 
   // The plain programs never suspend. They call these instead.
   now,
+  generator,
+  *failing(...items) {
+    yield* items;
+    throw "rejected";
+  },
   yielded(value) {
     const [method, given] = answer(value);
     if (method === "next") return given;
