@@ -25,6 +25,11 @@ const ALIASES = {
   min: ["minstr"],
   max: ["maxstr"],
   insertAfter: ["insert_after"],
+  sortBy: ["sort_by", "nsort_by"],
+  sortByDesc: ["rev_sort_by"],
+  groupBy: ["partition_by"],
+  countBy: ["count_by"],
+  each: ["forEach"],
   mesh: ["zip"],
   eachArray: ["each_array"],
   insertAfterString: ["insert_after_string"],
@@ -33,9 +38,13 @@ const ALIASES = {
 /** The functions that take just a list and a block. */
 const SIMPLE =
   `any all none notAll one count first last firstIndex lastIndex grep indexes map flatMap apply before beforeIncl
-  after afterIncl uniq reduce sum product min max minmax part`.split(/\s+/);
-const OTHERS = `fold pairwise insertAfter isIn range mesh eachArray each_arrayref natatime shuffle insertAfterString`;
-const EXPORTS = [...SIMPLE, ...OTHERS.split(" "), ...Object.values(ALIASES).flat()].sort();
+  after afterIncl uniq reduce sum product min max minmax part sortBy sortByDesc sort takeWhile dropWhile groupBy
+  countBy keyBy partition each`.split(/\s+/);
+const OTHERS = `fold pairwise insertAfter take drop chunk reverse join isIn range mesh eachArray each_arrayref natatime
+  shuffle insertAfterString`.split(/\s+/);
+/** What only compiled code calls. */
+const FOR_COMPILED_CODE = ["sortOrder"];
+const EXPORTS = [...SIMPLE, ...OTHERS, ...FOR_COMPILED_CODE, ...Object.values(ALIASES).flat()].sort();
 
 /** An endless list that tells how far it was read, and whether it was closed. */
 function watched() {
@@ -176,6 +185,31 @@ test("some blocks are optional", () => {
   expect(results).toEqual([11, 48, 2, 4, [2, 4], [3, 2, 4]]);
 });
 
+test("the block of a keyed sort or a count is optional", () => {
+  const results = ["sortBy", "sortByDesc", "countBy"].map((name) => [...(functions[name]([10, 9, 10]) as unknown[])]);
+  expect(results.map((result) => JSON.stringify(result))).toEqual(["[9,10,10]", "[10,10,9]", "[[10,2],[9,1]]"]);
+});
+
+test.each(["sortBy", "sortByDesc", "takeWhile", "groupBy", "countBy", "keyBy", "partition", "each"])(
+  "%s gives its block each item once, with its index",
+  (name) => {
+    const calls: unknown[] = [];
+    functions[name](new Set("cab"), (...values: unknown[]) => calls.push(values.join("")));
+    expect(calls).toEqual(["c0", "a1", "b2"]);
+  },
+);
+
+test("take and takeWhile read no more than they need, and close their list", () => {
+  const [two, none, small] = [watched(), watched(), watched()];
+  const results = [runtime.take(2, two.list), runtime.take(0, none.list), runtime.takeWhile(small.list, (n) => n < 3)];
+  expect(results).toEqual([[1, 2], [], [1, 2]]);
+  expect([two.state, none.state, small.state]).toEqual([
+    { read: 2, closed: true },
+    { read: 0, closed: false },
+    { read: 3, closed: true },
+  ]);
+});
+
 describe("bad arguments", () => {
   const block = () => 0;
 
@@ -202,6 +236,20 @@ describe("bad arguments", () => {
     ["insertAfter", [0, [], 42], TypeError, "42"],
     ["insertAfterString", [42, "b", []], TypeError, "42"],
     ["insertAfterString", ["a", "b", "abc"], TypeError, '"abc"'],
+    ...["take", "drop", "chunk"].flatMap((name): [string, unknown[], ErrorConstructor, string][] => [
+      [name, [1, 42], TypeError, "42"],
+      [name, [[1], 1], TypeError, "1"],
+      [name, [-1, []], RangeError, "-1"],
+      [name, [1.5, []], RangeError, "1.5"],
+      [name, [NaN, []], RangeError, "NaN"],
+      [name, [null, []], RangeError, "null"],
+      [name, [undefined, []], RangeError, "undefined"],
+    ]),
+    ["chunk", [0, []], RangeError, "0"],
+    ["chunk", [Infinity, []], RangeError, "Infinity"],
+    ["reverse", [42], TypeError, "42"],
+    ["join", [",", null], TypeError, "null"],
+    ["sort", [[]], TypeError, "undefined"],
     ["isIn", [1, undefined], TypeError, "undefined"],
     ["isIn", [1, 42], TypeError, "42"],
     ["range", ["1", 2], TypeError, '"1"'],
@@ -261,14 +309,15 @@ describe("the package", () => {
 
   test("a bundle has only the functions it imports", () => {
     expect(bundle('import { map } from "sugarloop/runtime"; void map;')).toBe("");
-    for (const name of SIMPLE) {
+    for (const name of [...SIMPLE, "take", "drop", "chunk", "reverse", "join"]) {
       const code = bundle(`export { ${name} } from "sugarloop/runtime";`);
-      expect([...SIMPLE, ...OTHERS.split(" ")].filter((one) => code.includes(`("${one}",`))).toEqual([name]);
+      expect([...SIMPLE, ...OTHERS].filter((one) => code.includes(`("${one}",`))).toEqual([name]);
+      expect(code.includes(".sort("), name).toBe(name.startsWith("sort"));
     }
   });
 
-  test("minified and gzipped, all of it fits in 2.5 kB, and isIn in 500 bytes", () => {
-    expect(sizeOf('export * from "sugarloop/runtime";')).toBeLessThanOrEqual(2500);
+  test("minified and gzipped, all of it is under 4 kB, and isIn in 500 bytes", () => {
+    expect(sizeOf('export * from "sugarloop/runtime";')).toBeLessThan(4000);
     expect(sizeOf('export { isIn } from "sugarloop/runtime";')).toBeLessThanOrEqual(500);
   });
 });

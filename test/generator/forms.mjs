@@ -1,8 +1,21 @@
 // The sugar: lists, chains, membership, junctions and `with`. In the plain text `$` is reference.mjs.
 import { block, PAIR } from "./blocks.mjs";
 import { clash } from "./clashes.mjs";
-import { apart, at, atLeast, both, either, ended, followed, isolated, leading, Level, typed, unlikeType } from "./code.mjs";
-import { asyncList, pipedArrays, pipedValues, whole } from "./pipelines.mjs";
+import {
+  apart,
+  at,
+  atLeast,
+  both,
+  either,
+  ended,
+  followed,
+  isolated,
+  leading,
+  Level,
+  typed,
+  unlikeType,
+} from "./code.mjs";
+import { asyncList, pipedArrays, pipedValues, shapedList, whole } from "./pipelines.mjs";
 import { declaring, withoutJumps } from "./scope.mjs";
 import { builtIn, chain, collected, keyword, STREAMS, TESTS } from "./stages.mjs";
 import { statements } from "./statements.mjs";
@@ -119,6 +132,7 @@ function listSort() {
     whole: [2, whole],
     iterable: [2, (g, s) => both`${g.of(["loudly", "once"])}(${elements(g, s)})`],
     collection: [1, (g, s) => both`new Set([${elements(g, s)}])`],
+    shaped: [3, shapedList],
     hidden: [1, (g, s) => both`(${atLeast(Level.Unary, array(g, s))}${typed(g.of([" as any", " as Iterable<any>"]))})`],
   };
   return { name: "list", leaves, branches };
@@ -177,7 +191,11 @@ export function forms() {
         const [needle, items] = [value(g, s, Level.Sum), members(g, s)];
         const operator = g.of(["in!", "not in!", "in !", "in (!"]);
         const test = both`${operator === "not in!" ? "!" : ""}$.isIn(${needle}, ${items})`;
-        return either(both`${needle} ${operator} ${items}${operator === "in (!" ? ")" : ""}`, both`(${test})`, Level.Equality);
+        return either(
+          both`${needle} ${operator} ${items}${operator === "in (!" ? ")" : ""}`,
+          both`(${test})`,
+          Level.Equality,
+        );
       },
     ],
     junctionLeft: [

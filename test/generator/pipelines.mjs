@@ -1,6 +1,6 @@
 // Stages that need more than any block and any list: counts, sorts, blocks that are left out, and async lists.
 import { block, PAIR } from "./blocks.mjs";
-import { at, atLeast, both, either, Level } from "./code.mjs";
+import { at, atLeast, both, either, Level, typed } from "./code.mjs";
 import { array, list, range } from "./forms.mjs";
 import { declaring, withoutJumps, withoutSuspensions } from "./scope.mjs";
 import { builtIn, chain, collected, GROUPINGS, keyword } from "./stages.mjs";
@@ -48,6 +48,23 @@ function sorted(g, scope) {
   ])();
 }
 
+/** A pipeline's list is found from its end, so each link of a member or call chain is a chance to start it wrongly. */
+export function shapedList(g, scope) {
+  const [items, word] = [array(g, scope), g.of(["if", "for", "await", "of", "new", "return", "with", "any", "map"])];
+  return g.of([
+    () => both`t${typed(g.of(["<any>", "<Array<any>>", "!"]))}(0, ${items})`,
+    () => both`new Set${typed("<any>")}(${items})${g.of(["", ".values()"])}`,
+    () => both`new Base().m(${items})`,
+    () => both`o${g.of(["?.m", ".next\n.m", '["m"]', "?.m?."])}(${items})${typed(g.of(["", "!"]))}`,
+    () => both`[${items}][0]`,
+    () => both`({ ${word}: ${items} }).${word}`,
+    () => both`({ ${word}: anything })${g.of([".", "?."])}${word}(${items})`,
+    () => both`\`a\${slot(${items})}\``,
+    () => both`o.m\`a\${${items}}\``,
+    () => both`String(slot(${items})).split(/[)|>]/)`,
+  ])();
+}
+
 /** The rules that give a chain. */
 export function pipedArrays() {
   const flattened = (g, s) => {
@@ -77,7 +94,8 @@ function withoutBlock(g, scope) {
   return g.of([
     () => builtIn(g, g.of(["count", "first", "last"]), undefined, PASSES, list(g, scope)),
     () => builtIn(g, g.of(["min", "max", "minmax", "countBy"]), undefined, ITSELF, list(g, scope)),
-    () => builtIn(g, g.of(["sum", "product"]), undefined, ITSELF, g.oneIn(2) ? range(g, scope) : mapped(g, scope, "small")),
+    () =>
+      builtIn(g, g.of(["sum", "product"]), undefined, ITSELF, g.oneIn(2) ? range(g, scope) : mapped(g, scope, "small")),
   ])();
 }
 
@@ -116,7 +134,8 @@ export function pipedValues() {
  */
 export function asyncList(g, scope) {
   if (!scope.awaits) return undefined;
-  const twins = (sugar, plain, items = elements(g, scope)) => either(both`${sugar}(${items})`, both`${plain}(${items})`);
+  const twins = (sugar, plain, items = elements(g, scope)) =>
+    either(both`${sugar}(${items})`, both`${plain}(${items})`);
   const quiet = () => twins("promisesOf", "arrayOf");
   const loud = [
     () => twins("asyncGenerator", "generator"),

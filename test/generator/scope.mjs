@@ -1,7 +1,23 @@
 // What a piece of a program may use: names, `await`, `yield`, `this` and jumps.
 
 /** Names that the compiler would like for its own variables. */
-const NAMES = ["item", "i", "found", "result", "index", "list", "value", "items", "match", "total", "results", "end", "keys", "taken", "batch"];
+const NAMES = [
+  "item",
+  "i",
+  "found",
+  "result",
+  "index",
+  "list",
+  "value",
+  "items",
+  "match",
+  "total",
+  "results",
+  "end",
+  "keys",
+  "taken",
+  "batch",
+];
 
 export function freshName({ notes }) {
   const count = notes.names++;

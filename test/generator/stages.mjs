@@ -58,7 +58,11 @@ function pipeline(g, { word, callee = word, given, inside }, items) {
   const call = both`${callee}(${[...given, items.lazy ? "[...$list]" : "$list", inside].filter(Boolean)})`;
   // An operator in front of a bare range would be a part of its first bound.
   const level = isBareRange ? Level.Relation : items.isPipeline ? items.level : Level.Unary;
-  const code = either(both`${start}${operator}${word}${rest}`, both`(($list) => ${call})(${items.lazy ?? items})`, level);
+  const code = either(
+    both`${start}${operator}${word}${rest}`,
+    both`(($list) => ${call})(${items.lazy ?? items})`,
+    level,
+  );
   return { ...code, isPipeline: true };
 }
 

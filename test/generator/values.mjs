@@ -178,7 +178,10 @@ function valueSort() {
     and: [3, (g, s) => at(Level.And, both`${value(g, s, Level.And)} && ${value(g, s, Level.Equality)}`)],
     or: [3, (g, s) => at(Level.Or, both`${value(g, s, Level.Or)} || ${apart(value(g, s, Level.And))}`)],
     nullish: [2, (g, s) => assignment(both`${value(g, s, Level.Equality)} ?? ${apart(value(g, s, Level.Equality))}`)],
-    conditional: [4, (g, s) => assignment(both`${value(g, s, Level.Or)} ? t(0, ${value(g, s)}) : ${apart(value(g, s))}`)],
+    conditional: [
+      4,
+      (g, s) => assignment(both`${value(g, s, Level.Or)} ? t(0, ${value(g, s)}) : ${apart(value(g, s))}`),
+    ],
     choice: [2, (g, s) => assignment(both`${value(g, s, Level.Or)} ? ${value(g, s)} : ${g.of(s.reads)}`)],
     comma: [2, (g, s) => both`(${value(g, s)}, ${value(g, s)})`],
     assertion: [
