@@ -1,6 +1,7 @@
+import { cpSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, run } from "./support/project.js";
+import { ROOT, run, scratchFolder } from "./support/project.js";
 
 const runExample = (...args: string[]) =>
   run(process.execPath, ["--import", "./scripts/setup.mjs", "scripts/run-example.mts", ...args], ROOT, {
@@ -58,4 +59,18 @@ test.each([
   [["dice", "roll"], /'dice' has no script 'roll'\. Choose one of: start, test\./],
 ])("%j is refused with the choices", async (args, message) => {
   expect(await runExample(...args)).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
+});
+
+test("an example that needs a framework asks for an install", async () => {
+  // In a copy, as it may be installed in this checkout.
+  const copy = scratchFolder();
+  for (const path of ["scripts", "examples/next-app/package.json"])
+    cpSync(join(ROOT, path), join(copy, path), { recursive: true });
+  mkdirSync(join(copy, "packages/transformer/dist"), { recursive: true });
+  const args = ["--import", "./scripts/setup.mjs", join(copy, "scripts/run-example.mts"), "next-app"];
+  expect(await run(process.execPath, args, ROOT)).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: "The example 'next-app' needs next, react, react-dom. Run 'npm install' in examples/next-app first.\n",
+  });
 });
