@@ -43,6 +43,11 @@ test("the user's settings stay, and their rules run after ours", () => {
   expect(config.webpack({}, { name: "own" }).module.rules).toMatchObject(["own", { enforce: "pre", use: [OURS] }]);
 });
 
+test("webpack's loader is given the page extensions that Next ends up with", () => {
+  const { module } = withSugarloop().webpack({ module: { rules: [] } }, { config: { pageExtensions: ["web.ts"] } });
+  expect(module.rules[0].use[0].options.pageExtensions).toEqual(["web.ts"]);
+});
+
 test("a wrong config or option is refused", () => {
   for (const wrong of [null, "next.config.ts", []])
     expect(() => withSugarloop(wrong)).toThrow(/takes a Next\.js config/);

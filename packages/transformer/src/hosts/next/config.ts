@@ -15,7 +15,7 @@ interface Settings {
   readonly typescript?: { readonly tsconfigPath?: string };
   readonly experimental?: { readonly useTypeScriptCli?: boolean; readonly webpackBuildWorker?: boolean };
   readonly turbopack?: { readonly rules?: Record<string, unknown>; readonly ignoreIssue?: readonly unknown[] };
-  readonly webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig | undefined) | null;
+  readonly webpack?: ((config: WebpackConfig, context: { config?: Settings }) => WebpackConfig | undefined) | null;
 }
 
 interface LoaderUse {
@@ -51,9 +51,11 @@ function forTurbopack({ turbopack = {} }: Settings, use: LoaderUse): Settings["t
   };
 }
 
-function forWebpack({ webpack }: Settings, use: LoaderUse): Settings["webpack"] {
+function forWebpack({ webpack }: Settings, useFor: (config?: Settings) => LoaderUse): Settings["webpack"] {
   return function (this: unknown, given, context) {
     const config = webpack ? webpack.call(this, given, context) : given;
+    // A wrapper round ours may have changed `pageExtensions`.
+    const use = useFor(context.config);
     // The last rule runs first.
     config?.module.rules.push({ test: /\.(?:[cm]?ts|tsx)$/, enforce: "pre", use: [use] });
     return config;
@@ -63,12 +65,12 @@ function forWebpack({ webpack }: Settings, use: LoaderUse): Settings["webpack"] 
 export function addSugarloop(config: Settings, overrides: Options): Settings {
   const next = runningNext();
   if (next) checkTypesWithSugarloop(next);
-  const use = loaderFor(config, overrides, next ?? "next/dist");
+  const useFor = (settings = config): LoaderUse => loaderFor(settings, overrides, next ?? "next/dist");
   const experimental = {
     // Next turns its workers off when it sees a `webpack` function, which it takes for the user's.
     ...(!config.webpack && !process.env.TURBOPACK && { webpackBuildWorker: true }),
     ...config.experimental,
     useTypeScriptCli: true,
   };
-  return { ...config, experimental, turbopack: forTurbopack(config, use), webpack: forWebpack(config, use) };
+  return { ...config, experimental, turbopack: forTurbopack(config, useFor()), webpack: forWebpack(config, useFor) };
 }
