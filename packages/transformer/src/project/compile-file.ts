@@ -1,7 +1,7 @@
 // Compiles one file with its project's options and no checker: all that a bundler's plugin or a loader needs.
 import type { Environment } from "../compiler/environment.js";
 import { isSource } from "../compiler/file-names.js";
-import { refusal, SugarFile } from "../compiler/sugar-file.js";
+import { type LowerOptions, refusal, SugarFile } from "../compiler/sugar-file.js";
 import { createSourceMap, type Generated, type SourceMap } from "../text/source-map.js";
 import { SpanMap } from "../text/span-map.js";
 import { type ProjectConfig, ProjectConfigs } from "./configs.js";
@@ -37,7 +37,7 @@ export interface CompiledFile {
 export interface Compilation {
   /** Missing if the file is not to be read: it is no TypeScript, or its config is broken. */
   readonly environment: Environment | undefined;
-  finish(file: SugarFile | undefined): CompiledFile;
+  finish(file: SugarFile | undefined, options?: Omit<LowerOptions, "runtime">): CompiledFile;
 }
 
 let shared: ProjectConfigs | undefined;
@@ -55,8 +55,8 @@ export function startCompiling(text: string, fileName: string, settings: Compile
   const environment = environmentFor(configs?.ts ?? ownTypeScript(), config, { ...settings, overrides, inputs });
   const broken = isSource(fileName) ? config.errors : [];
 
-  function finish(file: SugarFile | undefined): CompiledFile {
-    const lowered = broken.length > 0 ? refusal(broken[0].text, broken[0].fileName, broken[0]) : file?.lower();
+  function finish(file: SugarFile | undefined, options?: Omit<LowerOptions, "runtime">): CompiledFile {
+    const lowered = broken.length > 0 ? refusal(broken[0].text, broken[0].fileName, broken[0]) : file?.lower(options);
     const whole = { start: 0, end: text.length };
     const wholly = (code: string): SpanMap =>
       new SpanMap([{ start: 0, end: code.length, source: whole, exact: !lowered }]);

@@ -1,12 +1,13 @@
 // Loads the modules that the `declarators` option lists. Every host reads files synchronously, so they are required.
-import { statSync } from "node:fs";
-import { createRequire } from "node:module";
+import { readFileSync, statSync } from "node:fs";
+import { createRequire, Module } from "node:module";
 import { isAbsolute, resolve } from "node:path";
+import { types } from "node:util";
 import { type Declarator, faultOf, type LoadedDeclarator } from "../declarator.js";
 import { errors, type Problem } from "../diagnostics.js";
 import type { Inputs } from "./inputs.js";
 
-const loadedAt = new Map<string, number>();
+const modules = new Map<string, { readonly mtimeMs: number; readonly exported: unknown }>();
 
 /** Where the paths in the option start from. */
 export interface Origin {
@@ -31,15 +32,29 @@ function find(written: string, { directory, entryDirectory }: Origin, inputs: In
   throw failure;
 }
 
+/** Node never loads an ES module twice, so its new text is compiled under another name in the same folder. */
+function reloadModule(path: string, mtimeMs: number): unknown {
+  const name = `${path}.${mtimeMs}.mjs`;
+  const module = new Module(name) as Module & { _compile(text: string, name: string, format: string): void };
+  module._compile(readFileSync(path, "utf8"), name, "module");
+  return module.exports;
+}
+
+/** Loads a module again if it has been edited. */
+function currentExports(path: string): unknown {
+  const [{ mtimeMs }, known, require] = [statSync(path), modules.get(path), createRequire(path)];
+  if (known?.mtimeMs === mtimeMs) return known.exported;
+  if (known) delete require.cache[path];
+  const isStuck = types.isModuleNamespaceObject(known?.exported) && /\.m?js$/.test(path) && !process.versions.bun;
+  const exported: unknown = isStuck ? reloadModule(path, mtimeMs) : require(path);
+  modules.set(path, { mtimeMs, exported });
+  return exported;
+}
+
 function load(specifier: string, origin: Origin, inputs: Inputs | undefined): LoadedDeclarator {
   const path = find(specifier, origin, inputs);
   inputs?.note(path, true);
-  const require = createRequire(path);
-  // This loads an edited CommonJS module again. Node cannot do that for an ES module.
-  const { mtimeMs } = statSync(path);
-  if (loadedAt.has(path) && loadedAt.get(path) !== mtimeMs) delete require.cache[path];
-  loadedAt.set(path, mtimeMs);
-  const exported = require(path) as { default?: unknown };
+  const exported = currentExports(path) as { default?: unknown };
   const declarator = exported?.default ?? exported;
   if (faultOf(declarator)) throw new Error("its default export was not made by defineDeclarator");
   return { declarator: declarator as Declarator, module: specifier, path };
