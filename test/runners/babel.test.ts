@@ -11,7 +11,12 @@ const NODE = join(ROOT, "test/tools/bundlers/node_modules/node/bin/node");
 const CONFIG = {
   presets: ["@babel/preset-typescript"],
   plugins: ["module:sugarloop/babel"],
-  overrides: [{ test: "**/*.tsx", plugins: [["@babel/plugin-transform-react-jsx", { runtime: "classic", pragma: "h", pragmaFrag: "null" }]] }],
+  overrides: [
+    {
+      test: "**/*.tsx",
+      plugins: [["@babel/plugin-transform-react-jsx", { runtime: "classic", pragma: "h", pragmaFrag: "null" }]],
+    },
+  ],
 };
 
 /** Compiles each file under src to one beside it, and prints the failures. */
@@ -57,7 +62,8 @@ describe.each([
 
   it("prints what the cases expect", async () => {
     const refused = Object.entries(await failures()).filter(([name]) => /main\.ts$/.test(name));
-    for (const [, message] of refused) expect(message).toMatch(/'decorators' isn't currently enabled|Namespaces exporting non-const/);
+    for (const [, message] of refused)
+      expect(message).toMatch(/'decorators' isn't currently enabled|Namespaces exporting non-const/);
     const beyond = ["a merged namespace's exports hide", "positions: decorators", "positions: enums and namespaces"];
     expectCases(await node("--require", "./prelude.cjs", "src/all.js"), beyond);
   });
@@ -77,12 +83,18 @@ describe("the plugin", () => {
   const project = projectWith("runners", { ...DEPENDENT, "tsconfig.json": TSCONFIG });
   const load = createRequire(project.path("package.json"));
   const babel = load("@babel/core");
-  const options = (more: object = {}) => ({ cwd: project.folder, filename: "src/main.ts", highlightCode: false, ...more });
+  const options = (more: object = {}) => ({
+    cwd: project.folder,
+    filename: "src/main.ts",
+    highlightCode: false,
+    ...more,
+  });
   const compile = (text: string, more?: object): string => babel.transformSync(text, options(more)).code;
   const HAS = "const has = (list: Iterable<number>) => 1 in! list;";
 
   it("leaves a file without sugar as Babel makes it alone", () => {
-    const text = "// count {\nconst count = 1, any = { first: count < 2 };\nexport const range = (n: number) => 1..toFixed(n);";
+    const text =
+      "// count {\nconst count = 1, any = { first: count < 2 };\nexport const range = (n: number) => 1..toFixed(n);";
     const result = (more: object) => {
       const { code, map, ast } = babel.transformSync(text, options({ sourceMaps: true, ast: true, ...more }));
       return JSON.stringify({ code, map, ast });
@@ -98,12 +110,17 @@ describe("the plugin", () => {
       },
     };
     expect(() => compile(CART, { plugins: [{ visitor }] })).toThrow(
-      new RegExp(`> +${THROWN[0]} \\| +throw new Error\\("no name"\\).*\\n +\\| {7}\\^{26}\\n`),
+      new RegExp(`> +${THROWN[0]} \\| +throw new Error\\("no name"\\).*\\n +\\| {7}\\^{27}\\n`),
     );
   });
 
   it("reads text that has no file name", () => {
-    const settings = { filename: undefined, configFile: false, plugins: CONFIG.plugins, parserOpts: { plugins: ["typescript"] } };
+    const settings = {
+      filename: undefined,
+      configFile: false,
+      plugins: CONFIG.plugins,
+      parserOpts: { plugins: ["typescript"] },
+    };
     expect(compile(HAS, settings)).toContain("sugarloop/runtime");
   });
 
@@ -146,7 +163,10 @@ describe("the plugin", () => {
 
   it("follows an edit to a declarator that is an ES module", async () => {
     const asModule = (value: string) =>
-      answerDeclarator(value).replace('module.exports = require("sugarloop/api")', 'import * as api from "sugarloop/api";\nexport default api');
+      answerDeclarator(value).replace(
+        'module.exports = require("sugarloop/api")',
+        'import * as api from "sugarloop/api";\nexport default api',
+      );
     project.write({
       "answer.mjs": asModule("1"),
       "edit.js": `import { utimesSync, writeFileSync } from "node:fs";

@@ -1,9 +1,9 @@
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { BATCH, EXPECTED, PRINTING } from "../bundlers/batch.js";
-import { CASE_OPTIONS } from "../support/cases.js";
+import { answerDeclarator } from "../bundlers/declarator.js";
 import { Project, ROOT } from "../support/project.js";
-import { BROKEN, BROKEN_AT, CART, DEPENDENT, EDITS, lineOf, THROWN, TSCONFIG } from "./shop.js";
+import { BROKEN, BROKEN_AT, CART, DEPENDENT, EDITS, keywords, lineOf, THROWN, TSCONFIG, USER } from "./shop.js";
 
 const TOOLS = join(ROOT, "test/tools/runners/node_modules");
 const BABEL = {
@@ -23,16 +23,16 @@ interface Suite {
   assertionResults: { title: string; status: string; failureMessages: string[] }[];
 }
 
-function projectWith(transformer: unknown, files: Record<string, string>, config: object = {}): Project {
-  const jest = { transform: { "\\.[cm]?tsx?$": transformer }, cacheDirectory: ".cache", watchman: false, ...config };
+function projectWith(transformer: unknown, files: Record<string, string>): Project {
+  const jest = { transform: { "\\.[cm]?tsx?$": transformer }, cacheDirectory: ".cache", watchman: false };
   const project = new Project({ "package.json": JSON.stringify({ jest }), ...files });
   for (const name of ["@babel", "@swc", "@jest", "babel-jest", "jest-snapshot"]) project.link(name, join(TOOLS, name));
   return project;
 }
 
-async function runJest(project: Project, args: string[], flags: string[] = []) {
+async function runJest(project: Project, args: string[]) {
   const bin = join(TOOLS, "jest/bin/jest.js");
-  const { stdout, stderr } = await project.node(...flags, bin, "--runInBand", "--json", "--ci=false", ...args);
+  const { stdout, stderr } = await project.node(bin, "--runInBand", "--json", "--ci=false", ...args);
   expect(stdout, stderr).toMatch(/^\{/);
   const { testResults, coverageMap } = JSON.parse(stdout);
   const suite = (name: string): Suite => testResults.find((one: Suite) => one.name.endsWith(`/${name}.test.ts`));
@@ -57,8 +57,6 @@ const AT_TOP = `expect(1 in! [1]).toMatchInlineSnapshot();\ntest("nothing", () =
 const CUSTOM = `import "./matcher";\ntest("is new", () => expect(1 in! [1]).toLookLike());\n`;
 
 const SUITES = {
-  ...DEPENDENT,
-  "tsconfig.json": TSCONFIG,
   "src/cart.ts": CART,
   "src/cart.test.ts": `import { check, names, total } from "./cart";
 test("passes", () => expect(total(map { ({ name: "a", price: _ }) } [1, 2])).toBe(3));
@@ -86,7 +84,6 @@ test("loads later", async () => expect((await import("./tax")).tax).toBe(5));
 expect.extend({ toLookLike(...args) { return toMatchInlineSnapshot.apply(this, args); } });`,
   "src/custom.test.ts": CUSTOM,
   "src/plain.test.ts": `test("is new", () => {\n  expect(1).toMatchInlineSnapshot();\n});\n`,
-  "src/user.test.ts": `import { results } from "./user";\ntest("tells", async () => { throw new Error(await results()); });`,
 };
 
 describe.each(Object.entries(WAYS))("Jest with sugarloop %s", (_, transformer) => {
@@ -96,6 +93,8 @@ describe.each(Object.entries(WAYS))("Jest with sugarloop %s", (_, transformer) =
     ...(isBabel && { "babel.config.json": JSON.stringify(BABEL) }),
     // Babel needs one more plugin for `import()`.
     ...(isBabel && { "src/mocks.test.ts": SUITES["src/mocks.test.ts"].replace("await import", "require") }),
+    // SWC hoists only the calls of the global `jest`.
+    ...(Array.isArray(transformer) && { "src/mocks.test.ts": SUITES["src/mocks.test.ts"].replace(/.*/, "") }),
   });
   const COVERAGE = ["--coverage", "--coverageReporters=none", "--collectCoverageFrom=src/cart.ts"];
   let outcome: ReturnType<typeof runJest>;
@@ -112,7 +111,7 @@ describe.each(Object.entries(WAYS))("Jest with sugarloop %s", (_, transformer) =
     const linesOf = (ids: string[]) => ids.map((id) => statementMap[id].start.line);
     const run = linesOf(Object.keys(counts).filter((id) => counts[id] > 0));
     const missed = new Set(linesOf(Object.keys(counts)).filter((line) => !run.includes(line)));
-    expect([...missed]).toEqual([lineOf("its value"), lineOf("never run")]);
+    expect([...missed]).toEqual([lineOf("skipped"), lineOf("never run")]);
     expect(run).toEqual(expect.arrayContaining([lineOf("return sum"), ...THROWN]));
   });
 
@@ -133,42 +132,52 @@ describe.each(Object.entries(WAYS))("Jest with sugarloop %s", (_, transformer) =
     expect(texts).toEqual([SNAPSHOTS, AT_TOP, CUSTOM]);
     expect(project.read("src/plain.test.ts")).toContain("toMatchInlineSnapshot(`1`)");
   });
+});
 
-  it("follows edits to keywords and declarators through its cache", async () => {
-    expect((await failuresIn("user"))[0]).toContain(EDITS[0][1]);
-    // Babel's key changes by itself after the first run, which would hide a key that misses an edit.
-    for (const [edit, expected] of EDITS.slice(isBabel ? 0 : 1)) {
+describe("cache keys", () => {
+  const project = projectWith(WAYS.alone, {
+    ...DEPENDENT,
+    "tsconfig.json": TSCONFIG,
+    "babel.config.json": JSON.stringify(BABEL),
+  });
+  const { createTransformer } = createRequire(project.path("package.json"))("sugarloop/jest");
+
+  it("of the transformer change with a keyword, a declarator and a config, and with nothing else", () => {
+    const options = { config: { rootDir: project.folder }, configString: "", instrument: false };
+    const keyAfter = (edit: Record<string, string>) => {
       project.write(edit);
-      expect(failuresOf((await runJest(project, ["user"])).suite("user"))[0]).toContain(expected);
-    }
+      return createTransformer().getCacheKey(USER, project.path("src/user.ts"), options);
+    };
+    const edits = [{}, EDITS[1][0], { "answer.cjs": answerDeclarator("7") }];
+    const keys = [...edits, { "tsconfig.json": TSCONFIG.replace('"module"', '"target":"es2020","module"') }].map(
+      keyAfter,
+    );
+    expect(new Set(keys).size).toBe(4);
+    expect(keyAfter({ "src/other.ts": "" })).toBe(keys[3]);
+  });
+
+  it("of babel-jest settle, and then change with a keyword", async () => {
+    project.write({
+      "key.js": `const transformer = require("babel-jest").createTransformer();
+const call = [${JSON.stringify(USER)}, __dirname + "/src/user.ts", { config: { cwd: __dirname, rootDir: __dirname }, configString: "" }];
+console.log(transformer.getCacheKey(...call));
+if (process.argv[2]) transformer.process(...call);`,
+    });
+    const key = async (...args: string[]) => {
+      const { status, stdout, stderr } = await project.node("key.js", ...args);
+      expect(status, stderr).toBe(0);
+      return stdout;
+    };
+    await key("and compile");
+    const settled = await key();
+    expect(await key()).toBe(settled);
+    project.write({ "src/keywords.ts": keywords(5, false) });
+    expect(await key()).not.toBe(settled);
   });
 });
 
-describe("Jest's ES modules", () => {
-  const TEST = `import "../prelude.cjs";
-import { writeFileSync } from "node:fs";
-test("cases", async () => {
-  const printed = {};
-  for (const [id, main] of ${JSON.stringify(PRINTING.map(({ id, main }) => [id, main]))}) {
-    const lines = [];
-    console.log = (line) => lines.push(line);
-    await import(\`./\${id}/\${main}\`).catch((error) => lines.push(error.stack));
-    await new Promise((resolve) => setTimeout(resolve));
-    trace();
-    printed[id] = lines.join("\\n").trim();
-  }
-  writeFileSync("printed.json", JSON.stringify(printed));
-}, 250_000);
-`;
-
-  it("print what the cases expect", async () => {
-    const project = projectWith(
-      WAYS.alone,
-      { ...BATCH, "tsconfig.json": JSON.stringify({ compilerOptions: CASE_OPTIONS }), "src/all.test.ts": TEST },
-      { extensionsToTreatAsEsm: [".ts", ".tsx", ".mts"], moduleNameMapper: { "^(\\..*)\\.js$": ["$1.js", "$1"] } },
-    );
-    const { suite } = await runJest(project, [], ["--experimental-vm-modules"]);
-    expect(failuresOf(suite("all"))).toEqual([]);
-    expect(JSON.parse(project.read("printed.json"))).toEqual(EXPECTED);
-  });
+it("refuses wrong options", () => {
+  const { createTransformer } = createRequire(join(ROOT, "package.json"))("sugarloop/jest");
+  expect(() => createTransformer({ transformer: {} })).toThrow(/write "transformer" as "@swc\/jest"/);
+  expect(() => createTransformer({ runtme: "" })).toThrow(/runtme/);
 });

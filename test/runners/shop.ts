@@ -10,16 +10,17 @@ export function names(items: Item[]): string[] {
   // The block runs after its list is read.
   return map {
     if (_.name === "") {
-      throw new Error("no name") // in a block
+      throw new Error("no name"); // in a block
     }
-    _.name // its value
+    const name = _.name.trim() // skipped
+    name
   } items
 }
 export function check(name: string, allowed: Iterable<string>): void {
   if (name in! allowed) return
-  throw new Error("not allowed") // after the forms
+  throw new Error("not allowed"); // after the forms
 }
-export function unused(items: Item[]): number {
+export const unused = (items: Item[]): number => {
   return count { _.price > 9 } items // never run
 }
 `;

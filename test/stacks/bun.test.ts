@@ -1,7 +1,18 @@
 import { describe, expect, it } from "vitest";
 import { BATCH } from "../bundlers/batch.js";
 import { expectCases } from "../runners/cases.js";
-import { BROKEN, BROKEN_AT, CART, DEPENDENT, EDITS, lineOf, THROWING, THROWN, thrownLines, TSCONFIG } from "../runners/shop.js";
+import {
+  BROKEN,
+  BROKEN_AT,
+  CART,
+  DEPENDENT,
+  EDITS,
+  lineOf,
+  THROWING,
+  THROWN,
+  thrownLines,
+  TSCONFIG,
+} from "../runners/shop.js";
 import { CASE_OPTIONS } from "../support/cases.js";
 import { StackProject } from "./support.js";
 

@@ -1,3 +1,4 @@
+import { SourceMap, type SourceOrigin } from "node:module";
 import { describe, expect, it } from "vitest";
 import { BROKEN, BROKEN_AT, CART, DEPENDENT, EDITS, THROWING, THROWN, thrownLines, TSCONFIG } from "../runners/shop.js";
 import { currentNode, StackProject } from "./support.js";
@@ -32,19 +33,37 @@ results().then(console.log);`,
 );
 
 const build = (entry: string, ...flags: string[]) =>
-  project.run("metro", "build", entry, "--out", "bundle.js", "--platform", "ios", "--source-map", "--source-map-url", "bundle.map", ...flags);
+  project.run(
+    "metro",
+    "build",
+    entry,
+    "--out",
+    "bundle.js",
+    "--platform",
+    "ios",
+    "--source-map",
+    "--source-map-url",
+    "bundle.map",
+    ...flags,
+  );
 
 async function buildAndRun(): Promise<string> {
   const built = await build("src/main.ts");
   expect(built.status, built.stdout + built.stderr).toBe(0);
-  const { status, stdout, stderr } = await project.run("node", "--enable-source-maps", "bundle.js");
+  const { status, stdout, stderr } = await project.run("node", "bundle.js");
   expect(status, stderr).toBe(0);
   return stdout;
 }
 
 describe("Metro with React Native's preset", () => {
   it("bundles sugar, with the true lines in its map", async () => {
-    expect(thrownLines(await buildAndRun())).toEqual(THROWN);
+    const stacks = await buildAndRun();
+    const map = new SourceMap(JSON.parse(project.read("bundle.map")));
+    const output = stacks.replaceAll(/bundle\.js:(\d+):(\d+)/g, (_, line, column) => {
+      const { fileName, lineNumber } = map.findOrigin(Number(line), Number(column)) as SourceOrigin;
+      return `${fileName}:${lineNumber}`;
+    });
+    expect(thrownLines(output), output).toEqual(THROWN);
   });
 
   it("follows edits to keywords and declarators through its cache", async () => {

@@ -18,12 +18,13 @@ function fileNameOf({ filename, cwd = "." }: BabelOptions, { plugins = [] }: Par
   return absolute(cwd, `unknown.${!syntax.includes("typescript") ? "js" : syntax.includes("jsx") ? "tsx" : "ts"}`);
 }
 
-/** The top-level names that the source never spells, which are those that lowering made. */
-function addedNames({ scope }: Program, source: string): string[] {
-  return Object.entries(scope.bindings)
-    .filter(([name, { identifier }]) => source.slice(identifier.start, identifier.end) !== name)
-    .filter(([, { kind, path }]) => kind === "var" || path.type === "ImportSpecifier" || path.node.init?.type === "NewExpression")
-    .map(([name]) => name);
+/** Jest lets a mock's factory use only those outer names that start with "mock". The runtime is loaded before it runs. */
+function admitRuntimeToMocks({ scope }: Program): void {
+  for (const [name, { kind, identifier }] of Object.entries(scope.bindings)) {
+    // The import that lowering added has no width in the source.
+    const isAdded = kind === "module" && identifier.start === identifier.end && identifier.start !== undefined;
+    if (isAdded) scope.rename(name, `mock$${name}`);
+  }
 }
 
 /** Compiles sugar in Babel. The options win over those of the entry in tsconfig.json. */
@@ -71,9 +72,7 @@ function sugarloop(_api: unknown, options?: Options): BabelPlugin {
     visitor: {
       Program(program, { file: { code, opts } }) {
         if (program.node.extra?.sugarloop) {
-          // Jest lets the factory of a mock use only those outer names that start with "mock".
-          if (opts.caller?.name === "babel-jest" && code.includes("mock("))
-            for (const name of addedNames(program, code)) program.scope.rename(name, `mock$${name}`);
+          if (opts.caller?.name === "babel-jest" && code.includes("mock")) admitRuntimeToMocks(program);
           return;
         }
         const fileName = fileNameOf(opts, opts.parserOpts);

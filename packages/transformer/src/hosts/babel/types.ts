@@ -24,7 +24,6 @@ interface Tree {
 interface Binding {
   readonly kind: string;
   readonly identifier: { readonly start?: number; readonly end?: number };
-  readonly path: { readonly type: string; readonly node: { readonly init?: { readonly type: string } | null } };
 }
 
 export interface Program {

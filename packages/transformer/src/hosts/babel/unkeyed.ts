@@ -9,13 +9,15 @@ const REMEDIES = new Map([
   ["babel-jest", 'List "module:sugarloop/babel" in the "plugins" of the Babel config itself, not in a preset.'],
 ]);
 
-/** An imported keyword stays a call, unless a block in its chain has `await` or `yield`. */
+/** An imported keyword stays a call, unless its chain has an async list, or a block with `await` or `yield`. */
 function holdsOthersCode({ expansion, keywordSpecifiers, tree }: SugarFile): boolean {
   if (expansion || !tree || keywordSpecifiers.length === 0) return !!expansion;
   return withTypeScript(ownTypeScript(), () =>
     tree.chains().some((chain) => {
-      const { stages } = tree.fuse(chain);
-      const suspends = stages.some(({ block }) => tree.suspensionsIn(block.node).length > 0);
+      const { stages, lists } = tree.fuse(chain);
+      const suspends =
+        stages.some(({ block }) => block && tree.suspensionsIn(block.node).length > 0) ||
+        lists.some((list) => tree.formOf(list)?.kind === "async");
       return suspends && stages.some(({ keyword }) => keyword.origin === "user");
     }),
   );

@@ -42,7 +42,9 @@ export function hoistMocks(ts: TypeScript): TS.TransformerFactory<TS.SourceFile>
       const node = ts.visitEachChild(original, visit, context);
       if (!(ts.isBlock(node) || ts.isSourceFile(node)) || !node.statements.some(isMock)) return node;
       const statements = ts.setTextRange(ts.factory.createNodeArray(reordered(node.statements)), node.statements);
-      return ts.isBlock(node) ? ts.factory.updateBlock(node, statements) : ts.factory.updateSourceFile(node, statements);
+      return ts.isBlock(node)
+        ? ts.factory.updateBlock(node, statements)
+        : ts.factory.updateSourceFile(node, statements);
     }
     return file.text.includes("jest") ? (visit(file) as TS.SourceFile) : file;
   };
