@@ -19,6 +19,14 @@ declare const bytes: Uint8Array, big: BigInt64Array, generator: Generator<User, 
 declare const either: string[] | Set<number>, text: string, loose: any, unsure: unknown, maybe: number[] | undefined;
 declare const promised: Promise<User[]>, promises: Promise<number>[], user: User, n: number;
 declare const method: "GET" | "HEAD" | "POST", safe: ("GET" | "HEAD")[];
+declare const lines: AsyncIterable<string>, isUp: (host: unknown) => Promise<boolean>;
+type Lamp = { state: "on" | "off" };
+type Tree = { id: number; kids: Tree[] };
+const wants = <T,>(value: T) => value;
+/** @keyword */
+function* everyNth<T>(n: number, list: Iterable<T>): Generator<T> { for (const item of list) if (n) yield item; }
+/** @keyword */
+function lit(list: Lamp[], block: (lamp: Lamp) => unknown = Boolean) { return list.filter(block); }
 export type Used = [typeof r, typeof isAny, Level, Mode, typeof Sizes];
 `;
 
@@ -208,7 +216,72 @@ const ERRORS: Row[] = [
   ["text in! 1..6", 71032],
 ];
 
-const ROWS = [RESULTS, SEEDS, FUNCTIONS, LISTS, NARROWING, GENERICS, ERRORS].flat();
+const LAMPS = 'ns |> map { { state: "on" } }';
+
+const PIPELINES: Row[] = [
+  ...each("sortBy sortByDesc takeWhile dropWhile", "_.age", "frozen", "User[]"),
+  ...both("sort", "$a.age - $b.age", "set", "User[]"),
+  ...both("groupBy", '_.age > 1 ? "old" : "young"', "users", 'Map<"old" | "young", User[]>'),
+  ...both("groupBy", "[_.name]", "users", "Map<string[], User[]>"),
+  ...both("countBy", "_.boss", "users", "Map<User | undefined, number>"),
+  ...both("keyBy", "_.name", "users", "Map<string, User>"),
+  ...both("partition", "isCircle(_)", "shapes", "[Circle[], Square[]]"),
+  ...both("partition", "_.age > 1", "users", "[User[], User[]]"),
+  ...both("each", "_.age++", "users", "undefined"),
+  ['shapes |> partition { _.kind === "circle" && _.radius > 1 }', "[Circle[], (Circle | Square)[]]"],
+  ["shapes |> partition { (one): one is Circle => n > 1 }", "[Circle[], Square[]]"],
+  ["mixed |> partition { _ = 1; typeof _ === 'number' }", "[typeof mixed, typeof mixed]"],
+  ..."first last min max".split(" ").map((keyword): Row => [`set |> ${keyword}`, "User | undefined"]),
+  ..."uniq sort sortBy sortByDesc reverse take(1) drop(1)"
+    .split(" ")
+    .map((stage): Row => [`set |> ${stage}`, "User[]"]),
+  ..."count sum product".split(" ").map((keyword): Row => [`bytes |> ${keyword}`, "number"]),
+  ["ns |> minmax", "[number, number] | []"],
+  ["text |> countBy", "Map<string, number>"],
+  ["frozen |> chunk(2)", "User[][]"],
+  ["[either, text] |> flatMap", "(string | number)[]"],
+  ['users |> join("")', "string"],
+  ["(users, ns) |> pairwise { $a.name.repeat($b) }", "string[]"],
+  ["users |> groupBy { _.name } |> map { _[1] } |> first?.[0]", "User | undefined"],
+  ["shapes |> grep { isCircle(_) } |> take(1) |> map { _.radius }", "number[]"],
+  ["user.boss ? (ns |> take(user.boss.age) |> map { user.boss }) : null", "User[] | null"],
+  ["set |> everyNth(2) |> map { _.age }", "number[]"],
+  [`${LAMPS} |> lit { _.state }`, "Lamp[]"],
+  [`${LAMPS} |> take(1) |> lit`, "Lamp[]"],
+  [`wants<Map<number, Lamp[]>>(${LAMPS} |> sortBy { _.state } |> drop(n) |> groupBy { 1 })`, "Map<number, Lamp[]>"],
+  ["await* lines |> map { _.length }", "number[]"],
+  ["map {} await* promises", "number[]"],
+  ["await* 1..n |> first", "number | undefined"],
+  ["unsure in! await* lines ? [unsure] : null", "string[] | null"],
+  ['text in (!["a"]) ? [text] as const : null', 'readonly ["a"] | null'],
+  ["(<T,>(xs: AsyncIterable<T>) => async () => await* xs |> keyBy { _ })(lines)()", "Promise<Map<string, string>>"],
+  ["((xs: number[] | null) => xs && xs |> map { xs = null } |> fold (xs.length) { $a })(ns)", "number | null"],
+  ["((s?: string) => s && ns |> map { s.length } |> sort |> each { s = undefined })()", '"" | undefined'],
+  ["((s?: string) => s && ns |> map { s.length } |> drop(1) |> each { s = undefined })()", 18048],
+  ["(at?: Tree) => { while (at) at = at.kids |> first { _.name === at }; }", 2339],
+  ["users |> sum", MISMATCH],
+  ["ns |> flatMap", MISMATCH],
+  ["ns |> take(text)", MISMATCH],
+  ["ns |> lit", MISMATCH],
+  ["ns |> sort { $a > $b }", MISMATCH],
+  ["ns |> groupBy { String }", 71033],
+  ["await* n |> count", 71030],
+  ...[
+    "!isUp(_)",
+    "isUp(_) && _",
+    "_ && isUp(_)",
+    "isUp(_) || _ > 1",
+    "isUp(_) ? 1 : 0",
+    "const down = !isUp(_); down",
+  ].map((test): Row => [`ns |> grep { ${test} }`, 71034]),
+  ["any { !isUp(ns |> count) } ns", 71034],
+  ["any { x => { if (x) return !isUp(x); return x } } ns", 71034],
+  ["ns |> any { !await isUp(_) || !promises[_] || !promises.at(_) }", "boolean"],
+  ["users |> grep { !_.boss || _.boss.age > 1 }", "User[]"],
+  ["ns |> map { !isUp(_) }", "boolean[]"],
+];
+
+const ROWS = [PIPELINES, RESULTS, SEEDS, FUNCTIONS, LISTS, NARROWING, GENERICS, ERRORS].flat();
 const FIRST_LINE = DECLARATIONS.split("\n").length;
 
 // Each has a function of its own, so that none narrows a variable for the next.

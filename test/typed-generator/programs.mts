@@ -1,6 +1,6 @@
 // Makes a typed program and its plain twin: one chain, in some place in some function, with statements in its blocks.
 import { type Feature, FEATURES, FRAMES, type Text } from "./features.mts";
-import { GUARD, HEADS, type Keyword, STREAMS } from "./keywords.mts";
+import { GUARD, HEADS, STREAMS } from "./keywords.mts";
 import { Random } from "./random.mts";
 import { spell, type Stage } from "./spellings.mts";
 import { loopOf } from "./twins.mts";
@@ -42,7 +42,7 @@ const SURROUNDINGS: readonly ((statements: string) => string)[] = [
   (statements) => `try {\n${statements}\n} catch { use(0); }`,
 ];
 
-function stageOf(keyword: Keyword, item: Item, made: Item, random: Random, isWrong = false): Stage {
+function stageOf(keyword: Stage["keyword"], item: Item, made: Item, random: Random, isWrong = false): Stage {
   const number = random.pick(item.numbers);
   const one = (isWrong ? made.wrong : random.pick(made.values)).replaceAll("#", number);
   const values = {
@@ -50,6 +50,8 @@ function stageOf(keyword: Keyword, item: Item, made: Item, random: Random, isWro
     guard: random.pick(item.guards ?? item.tests),
     number,
     accumulator: number,
+    comparison: number,
+    none: "risk()",
     value: one,
     values: random.pick([`[${one}]`, `(risk() ? [${one}] : [])`]),
   };
@@ -77,10 +79,11 @@ export function programOf(seed: number): Program {
   const holdsItems = !head || head.type.includes("@");
 
   let item = random.pick(ITEMS.filter(({ lists }) => lists.length > 0));
-  const list =
-    mistake === "list" ? random.pick(["limit", "users[0].boss", "[ns].at(0)", "pages"]) : random.pick(item.lists);
+  const awaited = frame.kind.startsWith("async") && random.chance(40) ? "await* " : "";
+  const lists = [...item.lists, ...(awaited && item === STRING ? ["pages", "promises"] : [])];
+  const list = awaited + random.pick(mistake === "list" ? ["limit", "users[0].boss", "[ns].at(0)", "pages"] : lists);
   const streams = Array.from({ length: random.below(3) + (head ? 0 : 1) }, () => random.pick(STREAMS));
-  if (holdsItems && random.chance(50)) streams.unshift(random.pick(STREAMS.filter(({ passes }) => !passes)));
+  if (holdsItems && random.chance(60)) streams.unshift(random.pick(STREAMS.filter(({ passes }) => !passes)));
   // Only what the last of the stages that make items makes can reach the result.
   const maker = holdsItems ? streams.findLastIndex(({ passes }) => !passes) : -1;
   const isGuided = maker >= 0 && place.wants !== "nothing";
@@ -99,15 +102,19 @@ export function programOf(seed: number): Program {
   if (head) stages.push(stageOf(head, item, item, random));
 
   // docs/guarantees.md: a type that is not declared does not pass through a block that depends on narrowing.
-  const open = item.needsGuidance && place.wants === "a type" ? stages.slice(0, maker + 1) : stages;
-  const features = featuresFor(frame.kind, random.below(3) + (mistake === "statement" ? 1 : 0), random);
+  const reached = item.needsGuidance && place.wants === "a type" ? stages.slice(0, maker + 1) : stages;
+  // The block of `sort` cannot await or yield.
+  const open = reached.filter(({ keyword: { block } }) => block !== "none" && block !== "comparison");
+  const count = open.length > 0 ? random.below(3) + (mistake === "statement" ? 1 : 0) : 0;
+  const features = featuresFor(frame.kind, count, random);
   features.forEach(({ statements, mistakes }, index) => {
     const first = mistake === "statement" && index === 0 ? random.pick(mistakes) : statements[0];
     for (const text of [first, ...statements.slice(1)]) plant(text, random.pick(open));
   });
-  if (mistake === "item") plant("use(@.missing);", random.pick(stages));
+  const blocks = stages.filter(({ keyword }) => keyword.block !== "none");
+  if (mistake === "item" && blocks.length > 0) plant("use(@.missing);", random.pick(blocks));
 
-  const type = head ? head.type.replace("@", item.type) : `${item.type}[]`;
+  const type = head ? head.type.replaceAll("@", item.type) : `${item.type}[]`;
   const wanted = mistake === "result" && !item.needsGuidance ? "symbol[]" : type;
   const surrounded = random.pick(SURROUNDINGS);
   const whole = (statements: string): string => {

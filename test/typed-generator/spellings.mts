@@ -1,11 +1,11 @@
-// The ways to write a chain as sugar. A new spelling is a line in SPELLINGS.
+// The ways to write a chain as sugar.
 import type { Text } from "./features.mts";
-import type { Keyword } from "./keywords.mts";
+import type { Head, Stream } from "./keywords.mts";
 import type { Random } from "./random.mts";
 
 /** In its texts `@` is the stage's item. */
 export interface Stage {
-  readonly keyword: Keyword & { readonly seed?: string };
+  readonly keyword: Head | Stream;
   readonly statements: Text[];
   readonly value: string;
   /** Makes a number of the item. */
@@ -15,12 +15,13 @@ export interface Stage {
 }
 
 function blockOf({ keyword, statements, value }: Stage, random: Random): string {
-  const isPair = keyword.block === "accumulator";
+  const isPair = keyword.block === "accumulator" || keyword.block === "comparison";
+  const [own, other] = keyword.block === "comparison" ? ["Number($a)", "Number(a)"] : ["$a", "a"];
   const before = statements.map((text) => `${typeof text === "string" ? text : text[0]} `).join("");
   const named = (text: string): string => text.replaceAll("@", "x");
-  const [parameters, given] = isPair ? ["(a, x)", `a + ${value}`] : [random.pick(["x", "(x, _i)"]), value];
+  const [parameters, given] = isPair ? ["(a, x)", `${other} + ${value}`] : [random.pick(["x", "(x, _i)"]), value];
   const styles = [
-    `{ ${before}${isPair ? `$a + ${value}` : value} }`.replaceAll("@", isPair ? "$$b" : "_"),
+    `{ ${before}${isPair ? `${own} + ${value}` : value} }`.replaceAll("@", isPair ? "$$b" : "_"),
     named(`{ ${parameters} => { ${before}return ${given}; } }`),
   ];
   if (!before) styles.push(named(`{ ${parameters} => ${given} }`));
@@ -30,17 +31,27 @@ function blockOf({ keyword, statements, value }: Stage, random: Random): string 
   return random.chance(50) ? styles[0] : random.pick(styles);
 }
 
-/** Each is given the written stages in the order in which they run. */
-const SPELLINGS: readonly ((list: string, stages: readonly string[]) => string)[] = [
-  (list, stages) => stages.reduce((inner, stage) => `${stage} ${inner}`, list),
-  (list, stages) => stages.reduce((inner, stage) => `${stage}\n  ${inner}`, list),
-  (list, stages) => stages.reduce((inner, stage) => `${stage} (${inner})`, list),
+type Order = (inner: string, stage: string) => string;
+
+const PIPED: readonly Order[] = [(inner, stage) => `${inner} |> ${stage}`, (inner, stage) => `${inner}\n  |> ${stage}`];
+const KEYWORD_FIRST: readonly Order[] = [
+  (inner, stage) => `${stage} ${inner}`,
+  (inner, stage) => `${stage}\n  ${inner}`,
+  (inner, stage) => `${stage} (${inner})`,
 ];
 
+/** Writes the stages in one order, or now and then each in its own. Only a pipeline has stages without a block. */
 export function spell(list: string, stages: readonly Stage[], random: Random): string {
-  const written = stages.map((stage) => {
-    const { word, seed } = stage.keyword;
-    return `${word} ${seed ? `(${seed}) ` : ""}${blockOf(stage, random)}`;
-  });
-  return random.pick(SPELLINGS)(list, written);
+  const pickOrder = (): Order => random.pick(random.chance(50) ? PIPED : KEYWORD_FIRST);
+  const common = random.chance(85) ? pickOrder() : undefined;
+  let wasPiped: boolean | undefined;
+  return stages.reduce((inner, stage) => {
+    const { word, argument, block } = stage.keyword;
+    const wished = common ?? pickOrder();
+    const order = block === "none" && !PIPED.includes(wished) ? PIPED[0] : wished;
+    const turns = wasPiped === !PIPED.includes(order);
+    wasPiped = PIPED.includes(order);
+    const written = [word, argument && `(${argument})`, block !== "none" && blockOf(stage, random)];
+    return order(turns ? `(${inner})` : inner, written.filter(Boolean).join(" "));
+  }, list);
 }

@@ -2,16 +2,23 @@
 import type { Head } from "./keywords.mts";
 import type { Stage } from "./spellings.mts";
 
+function closed(loop: string): string {
+  return loop + "}".repeat(loop.split("{").length - loop.split("}").length);
+}
+
 /** Without a `head`, the last stage's items are collected. */
 export function loopOf(list: string, stages: readonly Stage[], head: Head | undefined, type: string): string {
-  const steps = stages.map(({ keyword, statements, value, wanted }, index) => {
-    const item = `item${index}`;
+  const items = list.includes("..") ? "ns" : list.replace("await* ", "");
+  const done = [head ? `let result = ${head.start} as ${type};` : `const result: ${type} = [];`];
+  let loop = `for ${list.startsWith("await*") ? "await " : ""}(const item0 of ${items}) {`;
+  stages.forEach(({ keyword, statements, value, wanted }, index) => {
+    const [item, next] = [`item${index}`, `item${index + 1}`];
     const before = statements.map((text) => `${typeof text === "string" ? text : text[1]} `).join("");
-    const step = keyword.step({ item, value, next: `const item${index + 1}`, annotation: wanted ? `: ${wanted}` : "" });
-    return `{ ${before}${step}`.replaceAll("@", item);
+    const step = keyword.step({ item, value, next: `const ${next}`, annotation: wanted ? `: ${wanted}` : "" });
+    loop += `\n{ ${before}${step}`.replaceAll("@", item);
+    if (!("gathers" in keyword)) return;
+    done.push(`const ${item}s = [];`, closed(loop));
+    loop = `for (const [${next}] of ${item}s) {`;
   });
-  const body = [...steps, head ? "" : `result.push(item${stages.length});`].join("\n");
-  const unclosed = body.split("{").length - body.split("}").length;
-  const start = head ? `let result = ${head.start} as ${type};` : `const result: ${type} = [];`;
-  return `${start}\nfor (const item0 of ${list.includes("..") ? "ns" : list}) ${body}${"}".repeat(unclosed)}`;
+  return [...done, closed(head ? loop : `${loop}\nresult.push(item${stages.length});`)].join("\n");
 }

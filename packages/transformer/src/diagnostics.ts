@@ -162,10 +162,10 @@ export const errors = {
   ),
 
   // Types
-  notAList: entry(
-    71030,
-    (list: string, hint: string) =>
-      `'${list}' is not a list, or may be null or undefined. Give an array, another iterable or a range.${hint}`,
+  notAList: entry(71030, (list: string, fault: string | undefined, ways: readonly string[], hint: string) =>
+    fault
+      ? `'${list}' ${fault}, which is not a list. Write ${ways.map((way) => `'${way}'`).join(" or ")}.${hint}`
+      : `'${list}' is not a list. Give an array, another iterable or a range.${hint}`,
   ),
   objectAsList: entry(
     71031,

@@ -83,3 +83,7 @@ export interface UserKeyword extends Common {
 }
 
 export type Keyword = BuiltInKeyword | UserKeyword;
+
+export function isTest({ role }: BuiltInKeyword): boolean {
+  return role === "test" || role === "narrowing test" || role === "negated test";
+}

@@ -30,7 +30,7 @@ const ELSEWHERE: Readonly<Record<string, string>> = {
 };
 
 /** Whether at most `most` letters are added, dropped, changed or swapped from one word to the other. */
-function isWithinEdits(a: string, b: string, most: number): boolean {
+export function isWithinEdits(a: string, b: string, most: number): boolean {
   if (a === b || most === 0 || Math.abs(a.length - b.length) > most) return a === b;
   if (a[0] === b[0]) return isWithinEdits(a.slice(1), b.slice(1), most);
   const skips = [[1, 0], [0, 1], [1, 1], ...(a[0] === b[1] && a[1] === b[0] ? [[2, 2]] : [])];

@@ -7,6 +7,7 @@ import type { Stage } from "../syntax/forms.js";
 import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
 import type { Link } from "./links.js";
+import { missingItems } from "./list-faults.js";
 import { spreading } from "./lists.js";
 import { wrongValue } from "./results.js";
 import type { Writer } from "./writer.js";
@@ -21,7 +22,7 @@ function judgeOfItems(writer: Writer, { word }: Stage, { role }: BuiltInKeyword)
   const { $ } = writer;
   if (role === "number") return [`, (${$}i) => ${$}.counted(`, wrongValue(writer, word, word), `${$}i)`];
   if (role !== "list") return "";
-  const [before, after] = spreading(writer, word, "_");
+  const [before, after] = spreading(writer, word, () => missingItems(word, "flatMap { _ ?? [] }"));
   return [`, (${$}i) => `, before, `${$}i`, after];
 }
 

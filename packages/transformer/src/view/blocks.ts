@@ -4,12 +4,13 @@
 //   any { _.ok } xs    ((_) => { $.tested(_.ok); return $.fixed.any($.any); })($.item([...xs]))
 import type * as TS from "typescript";
 import { isLiteral, isPath, withoutParentheses } from "../ast/nodes.js";
-import { type BuiltInKeyword, PAIR } from "../keywords/keyword.js";
+import { type BuiltInKeyword, isTest, PAIR } from "../keywords/keyword.js";
 import type { Block, BlockStage } from "../syntax/forms.js";
 import { at, type Code, joined } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { bodyOf, type Looping } from "./loops.js";
 import { narrows, resultOf, valuesOf } from "./results.js";
+import { writeTestedPromises } from "./tested-promises.js";
 import type { Around, Writer } from "./writer.js";
 
 export function topicDeclaration(writer: Writer, block: Block, name: string): Code {
@@ -126,7 +127,8 @@ export function writeBuiltInBlock(
   keyword: BuiltInKeyword,
   looping: Looping,
 ): number {
-  return isDirect(stage.block, keyword)
-    ? writeDirect(writer, stage, keyword, looping)
-    : writeWrapped(writer, stage, keyword, looping);
+  const { block } = stage;
+  const count = (isDirect(block, keyword) ? writeDirect : writeWrapped)(writer, stage, keyword, looping);
+  if (isTest(keyword) && !block.isAsync) writeTestedPromises(writer, block, valuesOf(block));
+  return count;
 }

@@ -11,24 +11,22 @@ import type { Chain } from "../syntax/forms.js";
 import { at, type Code } from "../text/code.js";
 import { writeBareStage } from "./bare-stages.js";
 import { enclose } from "./early-reads.js";
-import { type BlockLink, builtInOf, hasOwnBlock, isFedBy, type Link, linksOf, takesTurns } from "./links.js";
+import { type BlockLink, builtInOf, hasOwnBlock, type Link, linksOf, takesTurns } from "./links.js";
 import { assignsOutside, type Looping, sharedLoop, showToCatch } from "./loops.js";
 import { writeLoopAfterList } from "./pipes.js";
 import { type Call, endCall, lacksList, writeBlock, writeInput, writeWord } from "./stages.js";
 import { endStatement, writeUserKeyword } from "./user-keywords.js";
-import { guidesFor, type Guide, writeGuide } from "./wanted.js";
+import { guidesFor, type Guide, satisfying, writeGuide } from "./wanted.js";
 import type { Writer } from "./writer.js";
 
 /** The checker recurs into a LIST, so the stages of a longer chain are written one after the other instead. */
 const LONGEST_NESTED_CHAIN = 24;
 
-/** Parts a chain into the runs of stages that take turns, item by item. No wanted type could leave a run's loop. */
-function runsOf(links: readonly Link[], guides: ReadonlyMap<Link, Guide>): Link[][] {
+/** Parts a chain into the runs of stages that take turns, item by item. */
+function runsOf(links: readonly Link[]): Link[][] {
   const runs: Link[][] = [];
   links.forEach((link, index) => {
-    const outer = links[index - 1];
-    const isJoined = outer && (takesTurns(outer, link) || (guides.has(outer) && isFedBy(outer, link.stage)));
-    if (isJoined) runs[runs.length - 1].push(link);
+    if (index > 0 && takesTurns(links[index - 1], link)) runs[runs.length - 1].push(link);
     else runs.push([link]);
   });
   return runs;
@@ -48,7 +46,12 @@ function loopingIn(writer: Writer, run: readonly Link[]): (link: Link) => Loopin
 }
 
 /** A run in the keyword-first order, whose LIST comes last and so can be the argument of its loop. */
-function writeLoopBeforeList(writer: Writer, run: readonly BlockLink[], write: (link: BlockLink) => Call): void {
+function writeLoopBeforeList(
+  writer: Writer,
+  run: readonly BlockLink[],
+  guides: ReadonlyMap<Link, Guide>,
+  write: (link: BlockLink) => Call,
+): void {
   const { edits, $ } = writer;
   const [head, last] = [run[0], run[run.length - 1]];
   // The ends of the calls that are open, and the loop's parameters, are known once the last block is written.
@@ -66,8 +69,8 @@ function writeLoopBeforeList(writer: Writer, run: readonly BlockLink[], write: (
       );
     const call = write(link);
     if (link !== last) {
-      edits.wrap(link.input.span!, [call.around[0], call.guide?.[0] ?? ""], "");
-      closers.unshift([call.guide?.[1] ?? "", call.around[1]]);
+      edits.wrap(link.input.span!, call.around[0], "");
+      closers.unshift([satisfying(guides.get(link)), call.around[1]]);
     } else {
       parameters.push(Array.from({ length: call.count }, (_, index) => `${$}i${index}`).join(", "));
       endCall(writer, link, keyword, call, [parameters, ")", closers, loopEnd, ")("]);
@@ -83,7 +86,8 @@ function writeRun(writer: Writer, run: readonly Link[], guides: ReadonlyMap<Link
   const write = (link: BlockLink): Call =>
     writeGuide(writer, link, guides.get(link), writeBlock(writer, link, builtInOf(link)!, loopingOf(link)));
   const sharesLoop = loopingOf(head) !== "own";
-  if (sharesLoop && !run.some(({ stage }) => stage.pipe)) return writeLoopBeforeList(writer, run as BlockLink[], write);
+  if (sharesLoop && !run.some(({ stage }) => stage.pipe))
+    return writeLoopBeforeList(writer, run as BlockLink[], guides, write);
   let hoistList: (() => void) | undefined;
   for (const link of run) {
     const keyword = builtInOf(link)!;
@@ -91,6 +95,7 @@ function writeRun(writer: Writer, run: readonly Link[], guides: ReadonlyMap<Link
     if (sharesLoop && link === head) hoistList = writeLoopAfterList(writer, run);
     if (hasOwnBlock(link)) endCall(writer, link, keyword, write(link));
     else writeBareStage(writer, link, keyword);
+    if (guides.has(link)) writer.edits.wrap(link.input.span!, "", satisfying(guides.get(link)));
     if (link === last) hoistList?.();
     writeInput(writer, link, keyword);
   }
@@ -127,5 +132,5 @@ export function writeChain(writer: Writer, chain: Chain): void {
   );
   if (links.length > LONGEST_NESTED_CHAIN) return writeLongChain(writer, chain, links);
   const guides = guidesFor(writer, links);
-  for (const run of runsOf(links, guides)) writeRun(writer, run, guides);
+  for (const run of runsOf(links)) writeRun(writer, run, guides);
 }

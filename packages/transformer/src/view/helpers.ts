@@ -50,8 +50,30 @@ type Member<L> =
 
 type Known<T> = unknown extends T ? (IsAny<T> extends true ? unknown : T) : T;
 
+/** Why a value is no list. view/list-faults.ts finds these words in the checker's message. */
+type Fault<L> =
+  L extends Iterable<unknown>
+    ? never
+    : L extends null | undefined
+      ? "missing"
+      : L extends PromiseLike<unknown>
+        ? "promise"
+        : L extends Function
+          ? "none"
+          : L extends object
+            ? [Extract<keyof L, AsyncKey>] extends [never]
+              ? "object"
+              : "async"
+            : "none";
+
 type Verdict<L> =
-  L extends Iterable<unknown> ? "list" : IsAny<L> extends true ? "list" : L extends object ? ObjectVerdict<L> : "none";
+  L extends Iterable<unknown>
+    ? "list"
+    : IsAny<L> extends true
+      ? "list"
+      : Fault<L> extends "object"
+        ? ObjectVerdict<L>
+        : Fault<L>;
 type ObjectVerdict<L> =
   IsConstants<L> extends true ? ([ReverseKeys<L, keyof L>] extends [never] ? "list" : "both ways") : "object";
 
@@ -111,14 +133,15 @@ type Facts<L> = IsAny<L> extends true ? "unknown" : Kind<L>;
 type Mistake<Word> = undefined extends {} ? "fine" : Word;
 
 /** TypeScript refuses to spread a union only the first time that it meets it, so the two methods judge it instead. */
-interface List<L> {
+interface List<Why, L> {
+  why: Why;
   items: L;
   facts: Facts<L>;
   iterable(this: { items: Iterable<unknown> }): L;
   present(this: { items: {} }): L & {};
 }
 
-export declare function list<L>(list: L): List<L>;
+export declare function list<L>(list: L): List<Fault<L>, L>;
 export declare function members<const L>(list: L): {
   member: Member<L>;
   verdict: IsAny<L> extends true ? "list" : Verdict<L>;
@@ -128,6 +151,7 @@ export declare function array<T>(list: T[]): T[];
 export declare function collected<T>(list: Iterable<T>): T[];
 export declare function item<T>(list: T[]): T;
 export declare function pair<A, B>(list: A[], others: B[]): [A, B];
+export declare function both<A, B>(pair: [A, B]): [A, B];
 export declare function twice<T>(list: T[]): [T, T];
 /** With `const`, an item that was narrowed to a literal stays one. */
 export declare function items<const T>(item: T): Iterable<T>;
@@ -178,6 +202,7 @@ export declare const bare: Record<"first" | "last" | "min" | "max", Picks> &
   Record<"sum" | "product", Adds> & {
     count(list: unknown[], keyword: unknown): number;
     minmax<T>(list: T[], keyword: unknown): [min: T, max: T] | [];
+    flatMap<U>(list: U[][], keyword: unknown, items: (item: U[]) => unknown): U[];
     flatMap<T, U>(list: T[], keyword: unknown, items: (item: T) => U[]): U[];
     countBy<T>(list: T[], keyword: unknown): Map<T, number>;
     chunk<T>(list: T[], keyword: unknown, n: number): T[][];
@@ -204,6 +229,8 @@ export declare function compared<V>(item: unknown, operand: V): V;
 export declare function counted(value: number): void;
 export declare function numbered(): number;
 export declare function giving<T>(value: T): () => T;
+/** A union of literals stays one, as it does when a callback returns it. */
+export declare function givingKey<T extends {} | string | null | undefined | void>(value: T): () => T;
 export declare function tested(value: unknown): void;
 export declare function guarded<T, S extends T>(item: T, guard: (item: T, index: number) => item is S): S;
 export declare function judge(value: never): "fine";

@@ -3,20 +3,17 @@
 //   xs    [...$.list(xs).iterable()]        1..n    [...$.range(1, n)]
 import type * as TS from "typescript";
 import { isPath, withoutParentheses } from "../ast/nodes.js";
-import { errors, type Problem } from "../diagnostics.js";
+import type { Problem } from "../diagnostics.js";
 import { factsOf } from "../facts/lists.js";
 import type { Range } from "../syntax/forms.js";
 import type { Code, Span } from "../text/code.js";
 import { ts } from "../typescript.js";
+import { faultIn, notAList } from "./list-faults.js";
 import type { Around, Writer } from "./writer.js";
 
 /** TypeScript's ways of saying that a value cannot be spread. */
 const NOT_ITERABLE = new Set([2461, 2488, 2548, 2549, 2531, 2532, 2533, 2571]);
 const WRONG_THIS = 2684;
-
-export function notAList(writer: Writer, list: TS.Expression, hint = ""): Problem {
-  return errors.notAList(writer.span(list), writer.quote(list), hint);
-}
 
 /** The call that the checker is asked about, to learn what kind of list this is. */
 export function probe(writer: Writer, list: TS.Expression, helper: "list" | "members"): Code {
@@ -31,7 +28,7 @@ export function probe(writer: Writer, list: TS.Expression, helper: "list" | "mem
 function isSurelyList({ tree }: Writer, list: TS.Expression): boolean {
   const kind = tree.formOf(list)?.kind;
   if (kind === "range" || kind === "async") return true;
-  if (factsOf(tree, list, undefined).kind === "unknown") return false;
+  if (/unknown|object/.test(factsOf(tree, list, undefined).kind)) return false;
   const node = withoutParentheses(list);
   if (!ts.isIdentifier(node)) return !isPath(node) && !ts.isAssertionExpression(node);
   const declaration = tree.scopes.resolve(node)?.node;
@@ -45,18 +42,20 @@ function isSurelyList({ tree }: Writer, list: TS.Expression): boolean {
 export function writeItems(writer: Writer, list: TS.Expression, hint?: string): void {
   const span = writer.span(list);
   const isSure = isSurelyList(writer, list);
-  const opening = writer.check(span, isSure ? "" : probe(writer, list, "list"), (code) => {
-    if (isSure) return NOT_ITERABLE.has(code) ? notAList(writer, list, hint) : undefined;
-    return code === WRONG_THIS ? notAList(writer, list, hint) : NOT_ITERABLE.has(code) ? null : undefined;
+  const opening = writer.check(span, isSure ? "" : probe(writer, list, "list"), (code, message) => {
+    if (isSure) return NOT_ITERABLE.has(code) ? notAList(writer, list, "none", hint) : undefined;
+    return code === WRONG_THIS
+      ? notAList(writer, list, faultIn(message), hint)
+      : NOT_ITERABLE.has(code)
+        ? null
+        : undefined;
   });
   writer.edits.wrap(span, ["[...", opening], isSure ? "]" : ").iterable()]");
 }
 
 /** Goes around a block's value that must be a list, to make an array of its items. */
-export function spreading(writer: Writer, span: Span, quoted: string): Around {
-  const opening = writer.check(span, `${writer.$}.list(`, (code) =>
-    code === WRONG_THIS ? errors.notAList(span, quoted, "") : undefined,
-  );
+export function spreading(writer: Writer, span: Span, ifMissing: () => Problem): Around {
+  const opening = writer.check(span, `${writer.$}.list(`, (code) => (code === WRONG_THIS ? ifMissing() : undefined));
   return [["[...", opening], ").present()]"];
 }
 

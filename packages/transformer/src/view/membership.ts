@@ -12,7 +12,8 @@ import { isLiteral, isPath, unwrapped } from "../ast/nodes.js";
 import { type Code, joined } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { enclose } from "./early-reads.js";
-import { notAList, probe } from "./lists.js";
+import { faultIn, notAList } from "./list-faults.js";
+import { probe } from "./lists.js";
 import type { Writer } from "./writer.js";
 
 const NO_OVERLAP = 2367;
@@ -24,7 +25,7 @@ function badList(writer: Writer, list: TS.Expression, message: string): Problem 
   const [span, text] = [writer.span(list), writer.tree.textOf(list)];
   if (message.includes('"both ways"'))
     return withFixes(errors.mapsBothWays(span, writer.quote(list)), replacing(span, `Object.values(${text})`));
-  if (!message.includes('"object"')) return notAList(writer, list);
+  if (!message.includes('"object"')) return notAList(writer, list, faultIn(message));
   const fixes = ["keys", "values"].map((method) => replacing(span, `Object.${method}(${text})`));
   return withFixes(errors.objectAsList(span, writer.quote(list)), ...fixes);
 }

@@ -9,7 +9,9 @@ import type { BuiltInKeyword } from "../keywords/keyword.js";
 import type { Block, BlockStage } from "../syntax/forms.js";
 import type { Code, Span } from "../text/code.js";
 import { ts } from "../typescript.js";
+import { missingItems, notAList } from "./list-faults.js";
 import { spreading } from "./lists.js";
+import { hasTestedParts } from "./tested-promises.js";
 import type { Around, Writer } from "./writer.js";
 
 function isPlainlyBoolean(value: TS.Expression): boolean {
@@ -25,10 +27,11 @@ function isPlainlyBoolean(value: TS.Expression): boolean {
 function judged(writer: Writer, block: Block): Around {
   const value = block.isAsync ? undefined : block.value;
   const span = value ? writer.span(value) : { start: block.open.start, end: block.close.end };
-  const translate = (code: number, message: string): Problem | undefined => {
+  const translate = (code: number, message: string): Problem | null | undefined => {
     if (code !== 1360) return undefined;
     const [parameter] = block.node.parameters;
     const isFunction = message.includes('"function"');
+    if (!isFunction && value && hasTestedParts(writer, value)) return null;
     const mended = (text: string): string => {
       const operand = !value || isPath(value) || ts.isCallExpression(value) ? text : `(${text})`;
       return isFunction ? `${operand}(${parameter ? writer.quote(parameter.name) : "_"})` : `await ${operand}`;
@@ -148,10 +151,11 @@ export function resultOf(
     case "list": {
       const values = block.isAsync ? [] : valuesOf(block);
       if (values.length === 0 || !values.every((value) => value && isPlainlyArray(writer, value))) {
-        const [before, after] = spreading(
-          writer,
-          valueSpan(writer, block),
-          block.value ? writer.quote(block.value) : "{ … }",
+        const span = valueSpan(writer, block);
+        const [before, after] = spreading(writer, span, () =>
+          block.value
+            ? notAList(writer, block.value, "missing")
+            : missingItems(span, block.arrow ? undefined : "{ _ ?? [] }"),
         );
         return giving([`${$}.giving(`, before], after);
       }
@@ -167,6 +171,8 @@ export function resultOf(
     case "topic":
       return { prelude: [`${$}.tested((`, "))"], after: [opening, `${$}.giving(${names[0]}))`] };
     default:
-      return giving(block.isAsync ? `${$}.giving(${$}.promised` : `${$}.giving(`);
+      return giving(
+        block.isAsync ? `${$}.giving(${$}.promised` : keyword.givesMap ? `${$}.givingKey(` : `${$}.giving(`,
+      );
   }
 }

@@ -44,8 +44,6 @@ export interface Call {
   readonly count: number;
   /** Goes around an array of the items, and ends the call. */
   readonly around: Around;
-  /** Goes straight around that array, wherever it stands. */
-  readonly guide?: Around;
   /** The block is in a callback, which is given the item. */
   readonly isCallback?: boolean;
 }
@@ -53,7 +51,7 @@ export interface Call {
 export function writeBlock(writer: Writer, { stage }: BlockLink, keyword: BuiltInKeyword, looping: Looping): Call {
   const { $ } = writer;
   const count = writeBuiltInBlock(writer, stage, keyword, looping);
-  if (keyword.lists === 2) return { count, around: ["...", ")"] };
+  if (keyword.lists === 2) return { count, around: [`...${$}.both(`, "))"] };
   if (keyword.topics !== PAIR) return { count, around: [`${$}.item(`, count === 2 ? "), 0)" : "))"] };
   const seed = hasArgument(stage, keyword) ? `${$}s` : `${$}.anything`;
   return { count, around: [keyword.argument ? `${seed}, ${$}.item(` : `...${$}.twice(`, "))"] };
@@ -98,7 +96,6 @@ export function endCall(writer: Writer, link: BlockLink, keyword: BuiltInKeyword
     if (input.span) edits.cut(input.span);
     edits.wrap({ start: open.start, end: input.span?.end ?? close.end }, "", nothing);
   } else edits.wrap(input.span!, [before, opening], closing);
-  if (call.guide && !isLacking) edits.wrap(input.span!, ...call.guide);
 }
 
 /** Makes an array of the user's own LIST, or for `pairwise` a pair of items. */

@@ -6,7 +6,7 @@ import { hasModifier } from "../ast/nodes.js";
 import type { AsyncList } from "../syntax/forms.js";
 import { at, type Code } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { notAList } from "./lists.js";
+import { notAList } from "./list-faults.js";
 import type { Around, Writer } from "./writer.js";
 
 const AWAIT_USING_OUTSIDE_ASYNC = 2852;
@@ -28,7 +28,13 @@ function awaitedItems({ $ }: Writer, name: Code): Around {
 }
 
 export function writeAsyncList(writer: Writer, { operator, list }: AsyncList): void {
-  const name = writer.check(writer.span(list), `${writer.$}l`, () => notAList(writer, list));
+  const name = writer.check(writer.span(list), `${writer.$}l`, (_code, message) =>
+    notAList(
+      writer,
+      list,
+      message.startsWith("Type 'Promise<") ? "promise" : message.includes(" is possibly ") ? "missing" : "none",
+    ),
+  );
   const { start, end } = operator;
   writer.edits.replace({ start, end: start + "await".length }, `${writer.$}.array(`);
   writer.edits.replace({ start: end - 1, end }, "");

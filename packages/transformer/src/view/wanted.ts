@@ -10,7 +10,7 @@ import { PAIR } from "../keywords/keyword.js";
 import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { dependsOnFlow } from "./flow.js";
-import { type BlockLink, builtInOf, type Link } from "./links.js";
+import { type BlockLink, builtInOf, hasOwnBlock, type Link } from "./links.js";
 import type { Call } from "./stages.js";
 import type { Writer } from "./writer.js";
 
@@ -65,8 +65,8 @@ function isBooleanLiteral({ kind }: TS.Node): boolean {
   return kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword;
 }
 
-/** How a keyword's result holds the items that it was given. Each is a member of the helpers `passing` and `piping`. */
-type Holder = "list" | "lists" | "item" | "groups" | "keyed";
+/** How a keyword's result holds the items that it was given. Those with a block are in `passing` and `piping`. */
+type Holder = "list" | "lists" | "item" | "groups" | "keyed" | "flattened";
 
 const HOLDERS: Readonly<Record<string, Holder | undefined>> = {
   first: "item",
@@ -97,6 +97,11 @@ const HOLDERS: Readonly<Record<string, Holder | undefined>> = {
   keyBy: "keyed",
 };
 
+function holderOf(link: Link): Holder | undefined {
+  const keyword = builtInOf(link);
+  return keyword?.role === "list" && !link.stage.block ? "flattened" : keyword && HOLDERS[keyword.name];
+}
+
 export type Guide = { readonly holder: Holder } | { readonly type: Code };
 
 /** Whether a keyword's items are its block's values, and their type may depend on what is wanted. */
@@ -122,37 +127,39 @@ function mayBeWanted(form: TS.Node): boolean {
 
 /** The type of an array of the items, where `declared` is that of a result which holds them. */
 function arrayIn({ types }: Writer, holder: Holder, declared: Code): Code {
-  const held = holder === "item" || holder === "list" ? ["(", declared, ")"] : [`${types}.Held<`, declared, ">"];
-  return [held, holder === "item" || holder === "keyed" ? "[]" : ""];
+  if (holder === "list") return ["(", declared, ")"];
+  if (holder === "item" || holder === "flattened") return ["(", declared, ")[]"];
+  return [`${types}.Held<`, declared, holder === "keyed" ? ">[]" : ">"];
 }
 
 /** How each stage at the head of a chain hands the wanted type on, if there is a stage below that can use it. */
 export function guidesFor(writer: Writer, links: readonly Link[]): Map<Link, Guide> {
   const guides = new Map<Link, Guide>();
-  const holderOf = (link: Link): Holder | undefined => builtInOf(link) && HOLDERS[link.stage.keyword.name];
   const count = links.findIndex((link) => !holderOf(link));
   const { node } = links[0].chain;
   if (count < 1 || !takesGuidance(writer, links[count]) || !mayBeWanted(node)) return guides;
-  let type = declaredType(writer, node);
-  for (const link of links.slice(0, count)) {
-    const holder = holderOf(link)!;
-    const { block } = link.stage;
-    type &&= arrayIn(writer, holder, type);
-    // The helper of a stage without a block hands the type on by itself.
-    if (!block) continue;
-    if (!dependsOnFlow(writer.tree, block, node)) guides.set(link, { holder });
-    else if (type) guides.set(link, { type });
-  }
-  return guides;
+  const holders = links.slice(0, count);
+  // The helper of a stage without a block hands the type on by itself.
+  const blocks = holders.filter(hasOwnBlock);
+  if (!blocks.some(({ stage }) => dependsOnFlow(writer.tree, stage.block, node)))
+    return new Map(blocks.map((link) => [link, { holder: holderOf(link)! }]));
+  const declared = declaredType(writer, node);
+  if (!declared) return guides;
+  const type = holders.reduce<Code>((outer, link) => arrayIn(writer, holderOf(link)!, outer), declared);
+  return guides.set(links[count - 1], { type });
+}
+
+/** What goes after a stage's LIST, to bring the declared type to it. */
+export function satisfying(guide: Guide | undefined): Code {
+  return guide && "type" in guide ? [" satisfies ", guide.type, " | {}"] : "";
 }
 
 /** Gives the call of a stage's block, changed so that the wanted type reaches its LIST. */
 export function writeGuide(writer: Writer, link: BlockLink, guide: Guide | undefined, call: Call): Call {
-  if (!guide) return call;
+  if (!guide || "type" in guide) return call;
   const { edits, $ } = writer;
   const { stage, span, input } = link;
   const { count } = call;
-  if ("type" in guide) return { ...call, guide: ["", [" satisfies ", guide.type, " | {}"]] };
   const values = `${$}i${count < 2 ? "" : stage.keyword.topics === PAIR ? `, ${$}i` : ", 0"})`;
   if (!stage.pipe) {
     edits.wrap({ start: stage.block.open.start, end: span.end }, `${$}.passing.${guide.holder}((${$}i) => `, "");
