@@ -10,6 +10,8 @@ import * as runtime from "sugarloop/runtime";
 import ts from "typescript";
 import { beforeAll, expect, test } from "vitest";
 import { collect, type Feed, feedOf, HEADS, insertAfter, STAGES } from "./support/list-model.js";
+import { LAST_TWINS, type Row, ROW_TWINS, type Twin } from "./support/method-model.js";
+import { asCalls, asPipeline, keywordFirst, PARAMETERS, ROW, type Spelled } from "./support/method-programs.js";
 import { Project, ROOT } from "./support/project.js";
 
 const seed = Number(process.env.SEED ?? 1);
@@ -135,9 +137,11 @@ function blockText({ keyword, style }: Step, id: number) {
   }[style];
 }
 
+const spellingsOf = (keyword: string) => [...SPELLINGS.keys()].filter((word) => SPELLINGS.get(word)!.name === keyword);
+
 function spell({ keyword, spelling }: Step) {
-  const spellings = [...SPELLINGS].filter(([, { name }]) => name === keyword);
-  return spellings[spelling % spellings.length][0];
+  const spellings = spellingsOf(keyword);
+  return spellings[spelling % spellings.length];
 }
 
 function textOf(program: Program, id = 0): string {
@@ -315,18 +319,72 @@ const functionsOf =
     );
   };
 
+// Runs of the keywords that have twins among the built-in methods
+
+const spelled = (twins: Twin[]) =>
+  twins.flatMap((twin) => spellingsOf(twin.keyword).map((word) => ({ ...twin, word })));
+const TWINS = spelled([...ROW_TWINS, ...LAST_TWINS]);
+const longerRun = fc
+  .tuple(fc.array(fc.constantFrom(...spelled(ROW_TWINS)), { minLength: 1, maxLength: 3 }), fc.constantFrom(...TWINS))
+  .map(([stages, last]) => [...stages, last]);
+const take = TWINS.find(({ keyword }) => keyword === "take")!;
+const RUNS: Spelled[][] = [
+  ...TWINS.map((twin) => [twin]),
+  // A sort of which only a few items are wanted need not hold the rest.
+  ...ROW_TWINS.filter(({ keyword }) => keyword.startsWith("sort")).map((twin) => [spelled([twin])[0], take]),
+  ...fc.sample(longerRun, { seed, numRuns: CHAINS / 4, unbiased: true }),
+];
+
+function runsModule(wrap: typeof withoutRoom, step = 1) {
+  const functions = RUNS.flatMap((run, index) => {
+    const parameters = `xs: ${index % 3 === 0 ? "Iterable<Row>" : "readonly Row[]"}, ${PARAMETERS}`;
+    const write = (order: typeof asPipeline) =>
+      `export function ${order.name}${index}${wrap(parameters, order(run), index >> 1)}\n`;
+    return index % step === 0 ? [asPipeline, keywordFirst].map(write) : [];
+  });
+  return `type Row = ${ROW};\n${functions.join("")}`;
+}
+
+const row = fc.record({
+  n: fc.oneof({ arbitrary: number, weight: 5 }, fc.constantFrom(undefined, null, 10, Infinity, -Infinity)),
+  s: fc.string({ unit: fc.constantFrom("a", "b", "B", "é", "😀"), maxLength: 2 }),
+  digits: fc.array(fc.nat(2), { maxLength: 3 }),
+});
+const rows = fc
+  .array(row, { maxLength: 40, size: "max" })
+  .map((some): readonly Row[] => Object.freeze(some.map((one, id) => ({ id, ...one }))));
+const count = fc.oneof({ arbitrary: fc.nat(12), weight: 5 }, fc.constantFrom(-1, 1.5, NaN, Infinity));
+
+/** A `Map` becomes its entries, as their order counts. */
+function outcomeOf(run: (seen: unknown[]) => unknown) {
+  const seen: unknown[] = [];
+  try {
+    const value = run(seen);
+    return { value: value instanceof Map ? { entries: [...value] } : value, seen };
+  } catch (error) {
+    return { thrown: (error as Error).name };
+  }
+}
+
 const project = new Project({
   "package.json": "{}",
   "src/types.ts": TYPES,
   "src/inlined.ts": moduleOf(withRoom),
   "src/no-room.ts": moduleOf(withoutRoom, SAMPLE),
+  "src/runs-inlined.ts": runsModule(withRoom),
+  "src/runs-no-room.ts": runsModule(withoutRoom, SAMPLE),
 });
 const modules: Record<string, Record<string, Form>> = {};
+const runModules: Record<string, Record<string, (...values: unknown[]) => unknown>> = {};
 
 beforeAll(async () => {
   const built = project.tspc();
-  for (const [name, wrap] of Object.entries({ inlined: withRoom, "no-room": withoutRoom })) {
-    const { code, diagnostics } = transform(moduleOf(wrap), { fileName: project.path(`src/${name}.ts`) });
+  const texts = Object.entries({ inlined: withRoom, "no-room": withoutRoom }).flatMap(([name, wrap]) => [
+    [name, moduleOf(wrap)],
+    [`runs-${name}`, runsModule(wrap)],
+  ]);
+  for (const [name, text] of texts) {
+    const { code, diagnostics } = transform(text, { fileName: project.path(`src/${name}.ts`) });
     expect(diagnostics).toEqual([]);
     const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS };
     project.write({ [`out/${name}-untyped.js`]: ts.transpileModule(code, { compilerOptions }).outputText });
@@ -334,19 +392,22 @@ beforeAll(async () => {
   expect(await built).toEqual({ status: 0, stdout: "", stderr: "" });
   for (const name of ["inlined", "inlined-untyped", "no-room", "no-room-untyped"]) {
     modules[name] = createRequire(project.path("out/"))(`./${name}.js`);
+    runModules[name] = createRequire(project.path("out/"))(`./runs-${name}.js`);
   }
 });
 
-test("the model knows every keyword", () => {
+test("the models know every keyword", () => {
   const names = [...SPELLINGS.values()].map(({ name }) => name).filter((name) => !/^(with$|__)/.test(name));
-  expect(new Set(KEYWORDS)).toEqual(new Set(names));
+  expect(new Set([...KEYWORDS, ...TWINS.map(({ keyword }) => keyword)])).toEqual(new Set(names));
 });
 
 test("the inlined forms call no keyword function, and the others do", () => {
-  const callsKeyword = /\bruntime_1\.(?!isIn\b)/;
-  expect(project.read("out/inlined.js")).not.toMatch(callsKeyword);
-  expect(project.read("out/inlined-untyped.js")).not.toMatch(callsKeyword);
-  expect(project.read("out/no-room.js")).toMatch(callsKeyword);
+  const callsKeyword = /\bruntime_1\.(?!isIn\b|sortOrder\b)/;
+  for (const start of ["out/", "out/runs-"]) {
+    expect(project.read(`${start}inlined.js`)).not.toMatch(callsKeyword);
+    expect(project.read(`${start}inlined-untyped.js`)).not.toMatch(callsKeyword);
+    expect(project.read(`${start}no-room.js`)).toMatch(callsKeyword);
+  }
 });
 
 test.each(PROGRAMS.map((program, index) => [`${textOf(program)} (${program.source})`, program, index] as const))(
@@ -362,6 +423,33 @@ test.each(PROGRAMS.map((program, index) => [`${textOf(program)} (${program.sourc
       // Nested calls finish one stage before the next, so in a chain only their value is the same.
       if (program.steps.length === 1) expectSame(called, expected, "the runtime");
       else if (input.failure < 0) expectSame({ ...called, log: [] }, { ...expected, log: [] }, "the runtime");
+    });
+    fc.assert(property, { seed: seed + index, numRuns: INPUTS, includeErrorInReport: true });
+  },
+);
+
+test.each(RUNS.map((run, index) => [asPipeline(run), run, index] as const))(
+  "%s gives what the methods give",
+  (_text, run, index) => {
+    const calls = new Function("runtime", "xs", "n", "seen", `return ${asCalls(run)};`);
+    const property = fc.property(rows, count, (xs, n) => {
+      const expected = outcomeOf((seen) => run.reduce((list: any, twin) => twin.methods(list, n, seen), xs));
+      expectSame(
+        outcomeOf((seen) => calls(runtime, xs, n, seen)),
+        expected,
+        asCalls(run),
+      );
+      for (const [name, functions] of Object.entries(runModules)) {
+        if (name === "no-room" && index % SAMPLE !== 0) continue;
+        for (const form of [functions[`asPipeline${index}`], functions[`keywordFirst${index}`]]) {
+          const list = index % 3 === 0 ? xs.values() : xs;
+          expectSame(
+            outcomeOf((seen) => form(list, n, seen)),
+            expected,
+            `${name}: ${form}`,
+          );
+        }
+      }
     });
     fc.assert(property, { seed: seed + index, numRuns: INPUTS, includeErrorInReport: true });
   },

@@ -3,8 +3,9 @@ import { block, PAIR } from "./blocks.mjs";
 import { at, atLeast, both, either, Level, typed } from "./code.mjs";
 import { array, list, range } from "./forms.mjs";
 import { declaring, withoutJumps, withoutSuspensions } from "./scope.mjs";
-import { builtIn, chain, collected, GROUPINGS, keyword } from "./stages.mjs";
+import { builtIn, chain, collected, GROUPINGS, keyword, STREAMS, TESTS } from "./stages.mjs";
 import { statements } from "./statements.mjs";
+import { fixedKeyword } from "./users-keywords.mjs";
 import { elements, key, value } from "./values.mjs";
 
 const [PASSES, ITSELF] = [either("", "() => true"), either("", "(_) => _")];
@@ -99,9 +100,34 @@ function withoutBlock(g, scope) {
   ])();
 }
 
+/** Several stages in a row. The other rules nest one in another, and so soon run out of room. */
+function longChain(g, scope) {
+  let items = (g.oneIn(2) && asyncList(g, scope)) || list(g, scope);
+  const next = (name, options) => builtIn(g, name, undefined, block(g, scope, options), items);
+  const streams = [
+    () => next(g.of(STREAMS)),
+    () => next(g.of(["takeWhile", "dropWhile"])),
+    () => next(g.of(["sortBy", "sortByDesc"]), { wrap: g.of(KEYS) }),
+    () => counted(g, scope, g.of(["take", "drop", "chunk"]), items),
+    () => counted(g, scope, g.of(["take", "drop", "chunk"]), items),
+    () => builtIn(g, "reverse", undefined, undefined, items),
+    () => builtIn(g, "flatMap", undefined, either("{ loudly(_, 1) }", "(_) => loudly(_, 1)"), items),
+    () => (scope.isCopied ? next("map") : fixedKeyword(g, scope, "whilst", { takes: "iterable" }, items)),
+  ];
+  for (let left = g.of([1, 2, 2, 3, 4]); left > 0; left--) items = chain(g.of(streams)());
+  return g.of([
+    () => collected(items),
+    () => next(g.of(TESTS)),
+    () => next(g.of([...GROUPINGS, "each"])),
+    () => builtIn(g, g.of(["count", "first", "last"]), undefined, PASSES, items),
+    () => builtIn(g, "fold", value(g, scope), block(g, scope, { topics: PAIR }), items),
+  ])();
+}
+
 /** The rules that give any value. */
 export function pipedValues() {
   return {
+    longChain: [12, longChain],
     whole: [5, whole],
     withoutBlock: [6, withoutBlock],
     each: [

@@ -39,15 +39,15 @@ function closed(code, takes) {
   return takes ? code : both`(${code})`;
 }
 
-/** A block that stays a function, or feeds one, cannot suspend. */
-export function fixedKeyword(g, outer, word, traits) {
+/** A block that stays a function, or feeds one, cannot suspend. Its list is `source`, or any. */
+export function fixedKeyword(g, outer, word, traits, source) {
   const { hasArgument, takes, isCalled, isCopied, catches, isPair, hasBlock = true } = traits;
   const given = hasArgument ? [isCalled && g.oneIn(3) ? both`...[${value(g, outer)}]` : value(g, outer)] : [];
   const scope = isCalled ? withoutSuspensions(outer) : catches ? { ...outer, stops: false } : outer;
   // A block is copied only if it holds no user's keyword.
   const inner = { ...(isPair ? withoutTopics(scope) : scope), isCopied };
   const inside = hasBlock ? block(g, inner, { isBuiltIn: false, topics: isPair ? PAIR : ["_"] }) : undefined;
-  const items = (isCalled && takes && collectedAsyncList(g, outer)) || itemsFor(g, takes, outer, scope);
+  const items = source || (isCalled && takes && collectedAsyncList(g, outer)) || itemsFor(g, takes, outer, scope);
   return closed(applied(g, { word, given, inside }, items), takes);
 }
 
