@@ -17,6 +17,7 @@ declare const users: User[], ns: number[], maybe: number[] | undefined, prices: 
 declare const method: "GET" | "POST", id: string & { brand: 1 }, mode: Mode, later: Promise<number[]>;
 declare const stream: AsyncIterable<number>;
 declare enum Mode { Read = "r", Write = "w" }
+declare let limit: number;
 declare function log(value: unknown): void;`;
 
 const ASYNC_LIB = '/// <reference lib="es2018.asynciterable" />\n';
@@ -84,6 +85,7 @@ const LONG = `const n: number = ns${"\n  |> map { _ + 1 } |> drop(1)".repeat(30)
 
 /** Each is checked as it stands, and with more lines after it. */
 const HALF_TYPED = [
+  "{ _.age > limit && _.",
   "{ _.",
   "{ _. }",
   "{ _.na",

@@ -172,6 +172,7 @@ export declare const passing: {
 
 /** As `passing`, in a pipeline's order. */
 export declare const piping: {
+  result<T, R>(list: T[], stage: (item: T) => R): R;
   item<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? T | undefined : R;
   list<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? T[] : R;
   lists<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? (T[] | undefined)[] : R;

@@ -3,7 +3,8 @@
 //
 //   xs |> map { _.id }    (void 0, $.holds($.slots.s3, [...xs]) ? ((_) => { … })($.item($.slots.s3)) : $.unreachable)
 //
-// A callback would lose what is narrowed outside, and a constant would be circular in `node = node.kids |> first { … }`.
+// A callback serves only a block that needs nothing narrowed outside it (see view/wanted.ts), and a constant would be
+// circular in `node = node.kids |> first { … }`.
 import { at, type Code, type Span } from "../text/code.js";
 import type { Link } from "./links.js";
 import { readsAssigned, sharedLoop } from "./loops.js";

@@ -154,18 +154,26 @@ export function satisfying(guide: Guide | undefined): Code {
   return guide && "type" in guide ? [" satisfies ", guide.type, " | {}"] : "";
 }
 
-/** Gives the call of a stage's block, changed so that the wanted type reaches its LIST. */
+/** A callback adds nothing to the flow of the function around it, which the checker walks back for every name. */
+function fitsCallback({ tree }: Writer, link: BlockLink): boolean {
+  const { stage, input, chain } = link;
+  const { lists, argument } = builtInOf(link)!;
+  return !!stage.pipe && !!input.span && lists === 1 && !argument && !dependsOnFlow(tree, stage.block, chain.node);
+}
+
+/** Gives the call of a stage's block, put in a callback if the wanted type must reach its LIST, or it costs less. */
 export function writeGuide(writer: Writer, link: BlockLink, guide: Guide | undefined, call: Call): Call {
-  if (!guide || "type" in guide) return call;
+  const holder = guide && "holder" in guide ? guide.holder : fitsCallback(writer, link) && "result";
+  if (!holder) return call;
   const { edits, $ } = writer;
   const { stage, span, input } = link;
   const { count } = call;
   const values = `${$}i${count < 2 ? "" : stage.keyword.topics === PAIR ? `, ${$}i` : ", 0"})`;
   if (!stage.pipe) {
-    edits.wrap({ start: stage.block.open.start, end: span.end }, `${$}.passing.${guide.holder}((${$}i) => `, "");
+    edits.wrap({ start: stage.block.open.start, end: span.end }, `${$}.passing.${holder}((${$}i) => `, "");
     return { count, around: [`${values}, `, ")"] };
   }
-  edits.wrap(input.span!, `${$}.piping.${guide.holder}(`, "");
+  edits.wrap(input.span!, `${$}.piping.${holder}(`, "");
   edits.replace(stage.pipe, `, (${$}i) => `);
   return { count, around: [values, ")"], isCallback: true };
 }
