@@ -118,6 +118,28 @@ describe.each([NEWEST, OLDEST])("with the $name Prettier", (tools) => {
       ["a=map{x=>{return x};}xs", "a = map { (x) => {\n  return x;\n} } xs;\n"],
       ["a = (any { _ } xs); b = (x in! xs) && y", "a = any { _ } xs;\nb = x in! xs && y;\n"],
       ["e=<p a={any<_>1>xs}>{map{<b>{_}</b>}xs}</p>", "e = <p a={any < _ > 1 > xs}>{map { <b>{_}</b> } xs}</p>;\n"],
+      [
+        "a=xs\n|>take (2)|>\nfold(0){$a+$b};b=await *xs|>sort{}|>join('')",
+        'a = xs |> take(2) |> fold (0) { $a + $b };\nb = await* xs |> sort {} |> join("");\n',
+      ],
+      ["for(const i of 0 .. n-1)a=x not in ( !xs)", "for (const i of 0..n - 1) a = x not in! xs;\n"],
+      [
+        "const teams = users |> groupBy { _.team } |> first!.members |> map { _.name } |> sort |> take(10)",
+        "const teams = users\n  |> groupBy { _.team }\n  |> first!.members\n  |> map { _.name }\n  |> sort\n  |> take(10);\n",
+      ],
+      [
+        "const name = users |> grep { _.isActive && _.age > 18 && _.team === team } |> first { _.ok }?.name ?? ''",
+        'const name =\n  users\n    |> grep { _.isActive && _.age > 18 && _.team === team }\n    |> first { _.ok }?.name ?? "";\n',
+      ],
+      [
+        "xs|>each{if(_)f()};xs|>uniq|>each{if(_)f()}",
+        "xs |> each {\n  if (_) f();\n};\nxs\n  |> uniq\n  |> each {\n    if (_) f();\n  };\n",
+      ],
+      ["a=(xs|>sum);b=()=>(xs|>sum);c=d?(xs|>sum):0", "a = xs |> sum;\nb = () => xs |> sum;\nc = d ? xs |> sum : 0;\n"],
+      [
+        'e = isEmpty ? <Empty title="Nothing here" /> : (users |> map { <li>{_.name}</li> })',
+        'e = isEmpty ? (\n  <Empty title="Nothing here" />\n) : (\n  users |> map { <li>{_.name}</li> }\n);\n',
+      ],
     ])("%s", async (text, expected) => {
       expect(await format(text)).toBe(expected);
       await expectStable(expected);
@@ -127,6 +149,13 @@ describe.each([NEWEST, OLDEST])("with the $name Prettier", (tools) => {
       const text = "with (x) { _.a(); [1].map(f) }\n(with (y) { _.b() }).c();\nm = map { a(); b } xs;";
       expect(await format(text, { semi: false })).toBe(
         "with (x) {\n  _.a()\n  ;[1].map(f)\n}\n;(with (y) { _.b() }).c()\nm = map { a(); b } xs\n",
+      );
+    });
+
+    test("without semicolons, a stage takes nothing from the next statement", async () => {
+      const text = "a = xs |> first;\n[1] |> reverse;\n(b ?? c) |> count;\n`d` |> sum;\n-1..1 |> sum;\n{ e(); }";
+      expect(await format(text, { semi: false })).toBe(
+        "a = xs |> first\n;[1] |> reverse\n;(b ?? c) |> count\n;`d` |> sum\n;-1..1 |> sum\n{\n  e()\n}\n",
       );
     });
 
@@ -170,6 +199,25 @@ describe.each([NEWEST, OLDEST])("with the $name Prettier", (tools) => {
       `${KEYWORD}a = (own { 1 })(2);`,
       "show((count < _.size(a)) && b > c);",
       "show(count < _.size(a) && (b > c), x in! xs);",
+      "a = (xs ?? []) |> sum;",
+      "a = b ?? (xs |> sum);",
+      "a = b + (xs |> sum * 2);",
+      "a = c ? b : (xs |> sum);",
+      "a = c ? b : (xs |> count > 1) && d;",
+      "a = (map { _ } xs) |> sum;",
+      "a = map { _ } (xs |> first.tags);",
+      "a = (await f()) |> sum;",
+      "export const a = await (xs |> first);",
+      "export const a = await (!xs |> first.ok);",
+      "a = (xs |> first)();",
+      "a = new (xs |> count ? B : C)();",
+      "a = x in! 1..n - (2 * xs |> count);",
+      "a = await* (xs |> map { f(_) }) |> sum;",
+      "({ xs }.xs |> each { f(_) });",
+      "for (const i of (n - 1..n)) f(i);",
+      "a = map { _ } (xs.slice(1));",
+      "a = x in (!b as any);",
+      "a = x in (!b + c) + d;",
     ])("%s", (text) => expectStable(`${text}\n`));
   });
 
@@ -178,6 +226,7 @@ describe.each([NEWEST, OLDEST])("with the $name Prettier", (tools) => {
       "a = fold ( 0 ) { $a + $b } grep < _ > 2 > xs ;",
       "b = x not in ! 1 .. n ; c = any of ( xs ) > 1 ;",
       "with ( x ) { _.a() ; _.b() } d = sum { } map { x => { return x } } xs",
+      "a = await * xs |> take ( 2 ) |> groupBy { _ } |> count ; b = x in ( ! xs ) ;",
     ])("are kept between any two tokens of %s", async (text) => {
       const tokens = text.split(" ");
       for (let index = 1; index < tokens.length; index++) {
@@ -198,6 +247,11 @@ describe.each([NEWEST, OLDEST])("with the $name Prettier", (tools) => {
 
     test("stay with their stages", () =>
       expectStable("a = sum { _.price } // gross\n  // only these\n  grep { _.paid } orders;\n"));
+
+    test("stay between the stages of a pipeline", () =>
+      expectStable(
+        "a = orders // all\n  // only these\n  |> grep { _.paid } /* net */\n  // prettier-ignore\n  |> map   {_.n}\n  |> sum;\n",
+      ));
 
     test("prettier-ignore works inside a block and around one", async () => {
       const text =

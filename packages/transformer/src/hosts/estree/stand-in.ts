@@ -93,6 +93,12 @@ function writeMembership(edits: Edits, tree: Tree, membership: Membership, marke
   else edits.wrap(tree.span(list!), ` ${marker}(`, ")");
 }
 
+/** There a `new` would take the arguments of a call for its own. */
+function followsNew(node: TS.Node): boolean {
+  const { parent } = ts.findAncestor(node, (outer) => outer.parent?.pos !== node.pos)!;
+  return !!parent && ts.isNewExpression(parent) && parent.expression.pos === node.pos;
+}
+
 /** The tree must have no errors. `asserts` are the `with` of imports, to be written as `assert`. */
 export function writeStandIn(
   tree: Tree,
@@ -111,6 +117,7 @@ export function writeStandIn(
     markers.set(marker, one);
     if (one.kind === "chain") writeChain(edits, tree, one, marker);
     else if (one.kind === "membership") writeMembership(edits, tree, one, marker);
+    else if (followsNew(one.node)) edits.wrap(tree.span(one.node), `(${marker}(`, "))");
     else edits.wrap(tree.span(one.node), ` ${marker}(`, ")");
     if (one.kind === "junction") for (const word of [one.word, one.of]) edits.replace(word, "");
     if (one.kind === "range") edits.replace(one.dots, ",");

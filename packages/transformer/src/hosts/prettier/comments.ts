@@ -4,7 +4,12 @@ import { builders } from "prettier/doc";
 import type { Comment, PrintedNode } from "./form-nodes.js";
 
 /** Prettier's own printer takes one object, where the declared types have a list of arguments. */
-type Handler = (context: { comment: Comment; enclosingNode?: PrintedNode; text: string }) => boolean;
+type Handler = (context: {
+  comment: Comment;
+  enclosingNode?: PrintedNode;
+  precedingNode?: PrintedNode;
+  text: string;
+}) => boolean;
 
 const { breakParent, hardline, join } = builders;
 
@@ -36,13 +41,17 @@ function moveIntoBlock(comment: Comment, { block }: PrintedNode): void {
 /** Prettier's rules for comments are about its own nodes. Between the parts of a form, the nearest part takes them. */
 function handling(own: Handler): Handler {
   return (context) => {
-    const { comment, enclosingNode, text } = context;
+    const { comment, enclosingNode, precedingNode, text } = context;
     if (!enclosingNode?.sugar && !enclosingNode?.spelling) return own(context);
+    const [start] = comment.range;
+    const startsLine = util.hasNewline(text, start, { backwards: true });
+    if (enclosingNode.sugar?.kind === "pipeline" && precedingNode && !startsLine) {
+      util.addTrailingComment(precedingNode, comment);
+      return true;
+    }
     if (enclosingNode.sugar?.kind !== "stage") return false;
     const { word, block } = enclosingNode.sugar.stage;
-    const [start] = comment.range;
-    const isInline = !breaksLine(comment, text) && !util.hasNewline(text, start, { backwards: true });
-    if (isInline && start > word.start) return false;
+    if (!breaksLine(comment, text) && !startsLine && start > word.start) return false;
     // Nothing parts a `|>` from its keyword.
     if (start < word.start || !block) util.addLeadingComment(enclosingNode, comment);
     else moveIntoBlock(comment, enclosingNode);

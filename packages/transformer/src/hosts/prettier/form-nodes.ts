@@ -91,7 +91,7 @@ function stageOf({ stage, args, arrow, statements, value }: StageParts): Printed
 }
 
 /** The pipeline that is `node`, or whose result `node` is a member of, if it has no parentheses and starts there. */
-function pipelineAt(start: number, node: Node): PrintedNode | undefined {
+export function pipelineAt(start: number, node: Node): PrintedNode | undefined {
   let inner: PrintedNode | undefined = node;
   while (inner?.range[0] === start && !inner.sugar) inner = childrenOf(inner).find(({ range }) => range[0] === start);
   return inner?.range[0] === start && inner.sugar?.kind === "pipeline" ? inner : undefined;
@@ -106,7 +106,14 @@ export function shapesFor(tree: Tree): Shapes {
       const hugs = !earlier && stages.length === 1 && holdsStatements(chain.stages[0]);
       return sugarAt(span, { kind, chain }, { stages: stages.map(stageOf), list }, hugs ? HUGGED : PLAIN);
     },
-    membership: (comparison, { negated }) => ({ ...comparison, spelling: negated ? "not in!" : "in!" }),
+    membership(comparison, { negated, operator, closer, list }) {
+      // A comment before the `)` of `x in (!xs)` stays in parentheses, which go around the LIST.
+      const hasComment = closer && tree.text.slice(list!.end, closer.start).includes("/");
+      const right = hasComment
+        ? sugarAt({ start: operator.end, end: closer.end }, { kind: "parentheses" }, { inner: comparison.right })
+        : comparison.right;
+      return { ...comparison, right, spelling: negated ? "not in!" : "in!" };
+    },
     junction: (span, { word }, list) => sugarAt(span, { kind: "junction", word: tree.textOf(word) }, { list }),
     range: (span, lo, hi) => sugarAt(span, { kind: "range" }, { lo, hi }),
     asyncList: (span, list) => sugarAt(span, { kind: "async" }, { list }),

@@ -133,6 +133,7 @@ class Finder {
   /** Without them, an `in` and a `!` would be `in!`. One pair around the `!` and a LIST alone still is. */
   private afterIn(right: TS.Expression): void {
     const inner = withoutParentheses(right);
+    if (ts.isBinaryExpression(inner)) this.afterIn(inner.left);
     if (!ts.isParenthesizedExpression(right) || this.tree.text[this.tree.span(inner).start] !== "!") return;
     if (ts.isBinaryExpression(inner) || isNot(inner)) this.keep(right);
     if (isNot(inner) && right.expression !== inner) this.kept.add(right);

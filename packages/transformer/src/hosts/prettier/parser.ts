@@ -106,12 +106,14 @@ function forSelection(root: Root, text: string, { rangeStart, rangeEnd }: Option
   return root;
 }
 
+const BANG_AFTER_IN = /\bin(?:[\s(]|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)+!/;
+
 /** The tree of a file without sugar that would gain some if it lost its parentheses. */
 function endangeredTree(text: string, options: Options): Tree | undefined {
   const [fileName] = fileNamesOf(options);
   if (!fileName) return undefined;
   const mayGainAngle = /<[^;]*(?<![\w$.])(?:_|\$a|\$b)(?![\w$])/.test(text) && SugarFile.mayBeIn(text, fileName);
-  if (!mayGainAngle && !/\bin\s*\([\s(]*!/.test(text)) return undefined;
+  if (!mayGainAngle && !BANG_AFTER_IN.test(text)) return undefined;
   return withTypeScript(ts, () => {
     const tree = treeOf(text, fileName);
     return tree.skeleton.syntaxErrors.length === 0 && parenthesesToKeep(tree).length > 0 ? tree : undefined;

@@ -12,7 +12,7 @@ import type { Root } from "./parser.js";
 import { insertPragma } from "./pragma.js";
 import { errorAt, readText } from "./reading.js";
 import { type Context, isInAngleWith, printAfter, printSugar } from "./print-forms.js";
-import { CHILD_KEYS, isWith, type PrintedNode } from "./form-nodes.js";
+import { CHILD_KEYS, isWith, pipelineAt, type PrintedNode } from "./form-nodes.js";
 
 const { breakParent, group, ifBreak } = builders;
 const estree = printers.estree;
@@ -30,10 +30,22 @@ function spellingOf(path: AstPath, node: PrintedNode): string | undefined {
     : undefined;
 }
 
+/** For a node of Prettier's that is laid out here. */
+function withUsualParentheses({ path, options }: Context, doc: Doc): Doc {
+  return isParenthesized(estree.print(path, options, () => "_")) ? ["(", doc, ")"] : doc;
+}
+
 function printComparison(context: Context, spelling: string): Doc {
-  const { path, node, options, print } = context;
-  const comparison = group([print("left"), " ", spelling, printAfter(context, node.left as PrintedNode, "right")]);
-  return isParenthesized(estree.print(path, options, () => "_")) ? ["(", comparison, ")"] : comparison;
+  const { node, print } = context;
+  const right = printAfter(context, node.left as PrintedNode, "right");
+  return withUsualParentheses(context, group([print("left"), " ", spelling, right]));
+}
+
+/** Such a member stays with the last stage, and the stages part instead. */
+function isMemberOfPipeline(node: PrintedNode): boolean {
+  if (!/^(?:Optional)?MemberExpression$/.test(node.type) || node.computed) return false;
+  const [object, property] = [node.object, node.property] as PrintedNode[];
+  return !object.comments && !property.comments && !!pipelineAt(node.range[0], object);
 }
 
 function isBlockItem(path: AstPath): boolean {
@@ -68,6 +80,8 @@ function printNode(context: Context, printOwn: (options: ParserOptions) => Doc):
   if (node.sugar) return printSugar(context, node.sugar);
   const spelling = spellingOf(path, node);
   if (spelling) return printComparison(context, spelling);
+  if (isMemberOfPipeline(node))
+    return withUsualParentheses(context, [print("object"), node.optional ? "?." : ".", print("property")]);
   if (isBlockItem(path) && (node.isValue || node.type === "ExpressionStatement" || node.type === "VariableDeclaration"))
     return printBlockItem(context, printOwn);
   if (node.type !== "ExpressionStatement") return printOwn(options);
@@ -77,8 +91,12 @@ function printNode(context: Context, printOwn: (options: ParserOptions) => Doc):
   return !options.semi && path.siblings && needsGuard(statement) ? [";", statement] : statement;
 }
 
-function withKeptParentheses(node: PrintedNode, doc: Doc): Doc {
-  return node.keepsParentheses && !isParenthesized(doc) ? ["(", doc, ")"] : doc;
+function withKeptParentheses(path: AstPath, options: ParserOptions, doc: Doc): Doc {
+  if (!(path.node as PrintedNode).keepsParentheses || isParenthesized(doc)) return doc;
+  // Beside JSX, Prettier gives each branch of a broken conditional parentheses.
+  const isBesideJsx =
+    path.key === "alternate" && /^JSX/.test(((path.parent as PrintedNode).consequent as PrintedNode).type);
+  return isBesideJsx && !options.experimentalTernaries ? [ifBreak("", "("), doc, ifBreak("", ")")] : ["(", doc, ")"];
 }
 
 /** Up to 3.6, Prettier leaves it to the printer to look for the comment. */
@@ -92,7 +110,7 @@ function isIgnored({ prettierIgnore, comments = [] }: PrintedNode): boolean {
 }
 
 function aroundIgnored(path: AstPath, options: ParserOptions, text: Doc): Doc {
-  const doc = withKeptParentheses(path.node as PrintedNode, text);
+  const doc = withKeptParentheses(path, options, text);
   return isBlockItem(path) && !options.semi && !path.isFirst && needsGuard(doc) ? [";", doc] : doc;
 }
 
@@ -111,10 +129,14 @@ const print: Print = (path, options, printChild, args) => {
   const printOwn = (settings: ParserOptions): Doc => printOther(path, settings, printChild, args);
   const node = path.node as PrintedNode;
   if (node.isVerbatim)
-    return withKeptParentheses(node, utils.replaceEndOfLine(options.originalText.slice(...node.range)));
+    return withKeptParentheses(path, options, utils.replaceEndOfLine(options.originalText.slice(...node.range)));
   if (hasSugar && !estree.hasPrettierIgnore && isIgnored(node)) return aroundIgnored(path, options, printOwn(options));
   const doc = hasSugar
-    ? withKeptParentheses(node, printNode({ path, node, options, print: printChild as Context["print"] }, printOwn))
+    ? withKeptParentheses(
+        path,
+        options,
+        printNode({ path, node, options, print: printChild as Context["print"] }, printOwn),
+      )
     : printOwn(options);
   if (!path.isRoot || !original) return doc;
   const rewritten = nodesOf(node).filter((inner: PrintedNode) => inner.isRewritten);
