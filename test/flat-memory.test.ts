@@ -33,6 +33,7 @@ async function outcomeOf(name: string, form: string) {
 test.each([
   ["counts", `[...await* lines() ${COUNTS}]`, counts],
   ["last", "await* lines() |> map { numberIn(_) } |> last", LINES],
+  ["best", "await* lines() |> sortByDesc { numberIn(_) } |> take(2) |> map { numberIn(_) }", [LINES, LINES - 1]],
 ])("%s: %s runs in a small heap", async (name, form, expected) => {
   const { stdout, ...rest } = await outcomeOf(name, form);
   expect(rest).toEqual({ status: 0, stderr: "" });

@@ -43,7 +43,7 @@ const SIMPLE =
 const OTHERS = `fold pairwise insertAfter take drop chunk reverse join isIn range mesh eachArray each_arrayref natatime
   shuffle insertAfterString`.split(/\s+/);
 /** What only compiled code calls. */
-const FOR_COMPILED_CODE = ["sortOrder"];
+const FOR_COMPILED_CODE = ["keepBest", "sortOrder"];
 const EXPORTS = [...SIMPLE, ...OTHERS, ...FOR_COMPILED_CODE, ...Object.values(ALIASES).flat()].sort();
 
 /** An endless list that tells how far it was read, and whether it was closed. */

@@ -5,7 +5,7 @@ export { each, each as forEach, join } from "./group.js";
 export { reverse, sort, sortBy, sortBy as nsort_by, sortBy as sort_by } from "./reorder.js";
 export { sortByDesc, sortByDesc as rev_sort_by } from "./reorder.js";
 export { chunk, drop, dropWhile, take, takeWhile } from "./slice.js";
-export { sortOrder } from "./sort-order.js";
+export { keepBest, sortOrder } from "./sort-order.js";
 export { isIn, range } from "./membership.js";
 export { all, any, count, none, notAll, notAll as notall, one } from "./search.js";
 export { first, first as first_value, first as firstval } from "./search.js";

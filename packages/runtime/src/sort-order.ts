@@ -14,3 +14,28 @@ function compare(a: unknown, b: unknown, direction: number): number {
 export function sortOrder(keys: readonly unknown[], direction: 1 | -1): number[] {
   return keys.map((_, place) => place).sort((a, b) => compare(keys[a], keys[b], direction));
 }
+
+interface Best<T> {
+  add(key: unknown, item: T): void;
+  sorted(): T[];
+}
+
+/** For compiled sorts of which `n` items are taken. It holds twice as many at most, and drops the worse half when full. */
+export function keepBest<T>(n: number, direction: 1 | -1): Best<T> {
+  let keys: unknown[] = [];
+  let items: T[] = [];
+  let isFull = false;
+  function sorted(): T[] {
+    const order = sortOrder(keys, direction).slice(0, n);
+    keys = order.map((place) => keys[place]);
+    return (items = order.map((place) => items[place]));
+  }
+  function add(key: unknown, item: T): void {
+    if (isFull && compare(key, keys[n - 1], direction) >= 0) return;
+    keys.push(key);
+    if (items.push(item) < 2 * n) return;
+    sorted();
+    isFull = true;
+  }
+  return { add, sorted };
+}

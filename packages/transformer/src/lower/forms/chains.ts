@@ -4,7 +4,6 @@
 //   the same, with no room          sum(grep.lazy(xs, (_) => _.ok), (_) => _.n)
 import type * as TS from "typescript";
 import { isLiteral } from "../../ast/nodes.js";
-import { BUILT_IN } from "../../keywords/built-in.js";
 import type { Keyword } from "../../keywords/keyword.js";
 import { type AsyncList, type Chain, type FusedChain, hasBlock, type Range, type Stage } from "../../syntax/forms.js";
 import type { Span } from "../../text/code.js";
@@ -22,6 +21,7 @@ import { UserBlock } from "./blocks.js";
 import { type Call, type Evaluated, evaluateInputs, type Input, rangeSource } from "./inputs.js";
 import { blockOfItem, omittedBlock } from "./omitted-blocks.js";
 import { canBeDriven, obstaclesOf } from "./plan.js";
+import { hasPlaces, shortcutFor } from "./shortcuts.js";
 
 /** Nested calls any deeper than this would strain the stack of whatever parses the output. */
 const LONGEST_CALLED_CHAIN = 32;
@@ -95,11 +95,14 @@ export class Prepared {
     const stage = this.fused.stages[index];
     const { keyword } = stage;
     const takesRange = keyword.origin === "built-in" && !keyword.changesList;
-    // With no block to test from the end, `last` need not hold what it reads.
-    const isDrained = !stage.block && keyword === BUILT_IN.get("last") && !hasPlaces(inputs[0]);
+    const { args } = this.evaluated;
+    const isKeptAsSource = this.unit.options.staysTyped && keyword.givesList;
+    const shortcut = isKeptAsSource
+      ? undefined
+      : shortcutFor(stage, inputs[0], this.fused.stages[index - 1], args[index - 1]);
     const sources = inputs.map((input): Source => {
       const isStreamed = input.kind === "stream" || (input.kind === "list" && input.shape === "async");
-      if (canBeDriven(stage) || isDrained || (takesRange && !isStreamed)) return this.asSource(input, context);
+      if (canBeDriven(stage) || shortcut || (takesRange && !isStreamed)) return this.asSource(input, context);
       if (!keyword.streamsList || isStreamed) return this.asSource(this.asArray(input, context), context);
       return this.asSource(
         input.kind === "list" ? input : { kind: "call", value: this.asIterable(input, context), shape: "iterable" },
@@ -109,11 +112,11 @@ export class Prepared {
     const template =
       keyword.origin === "user"
         ? templateOf(keyword)!
-        : builtInTemplate(isDrained ? "lastItem" : keyword.implementation, {
+        : builtInTemplate(shortcut?.template ?? keyword.implementation, {
             isArray: sources.length > 0 && hasPlaces(sources[sources.length - 1]),
             isCounted: keyword.counts && /^[1-9][0-9]{0,14}$/.test(this.unit.tree.textOf(stage.args[0])),
           });
-    const given = [...this.evaluated.args[index], ...sources];
+    const given = [...(shortcut?.args ?? args[index]), ...sources];
     const use = useAt(this.unit, this.across, given, this.blockOf(stage), keyword);
     if (keyword.givesList) return pasteGenerator(template, use, context);
     const value = pasteFunction(template, use, context);
@@ -179,11 +182,6 @@ export class Prepared {
 }
 
 type ItemTest = (member: Value, context: Context) => Value;
-
-/** Whether its items can be read by index, from the end too. */
-function hasPlaces(input: Input): boolean {
-  return input.kind === "bounds" || input.kind === "range" || (input.kind !== "stream" && input.shape === "array");
-}
 
 function useAt(
   unit: FileUnit,

@@ -58,13 +58,14 @@ function spreadLike(argument: TS.Expression, value: Value): Value {
 }
 
 /** The expressions that give a LIST. */
-function partsOf(list: TS.Expression, tree: Tree): TS.Expression[] {
+function partsOf(list: TS.Expression, shape: ListSource["shape"], tree: Tree): TS.Expression[] {
   const form = tree.formOf(list);
-  return form?.kind === "range" ? [form.lo, form.hi] : [form?.kind === "async" ? form.list : list];
+  return form?.kind === "range" ? [form.lo, form.hi] : [form?.kind === "async" && shape === "async" ? form.list : list];
 }
 
-function shapeOf(list: TS.Expression, unit: FileUnit): ListSource["shape"] {
-  if (unit.tree.formOf(list)?.kind === "async") return "async";
+/** One of two lists that is async is collected in its turn, as a chain would be. */
+function shapeOf(list: TS.Expression, isAlone: boolean, unit: FileUnit): ListSource["shape"] {
+  if (unit.tree.formOf(list)?.kind === "async") return isAlone ? "async" : "array";
   const { kind } = unit.factsOf(list);
   return kind === "array" || kind === "typed" ? kind : "iterable";
 }
@@ -72,8 +73,8 @@ function shapeOf(list: TS.Expression, unit: FileUnit): ListSource["shape"] {
 export function evaluateInputs(fused: FusedChain, unit: FileUnit, usage: Usage, context: Context): Evaluated {
   const { stages, lists } = fused;
   const { tree } = unit;
-  const shapes = lists.map((list) => shapeOf(list, unit));
-  const listParts = lists.flatMap((list) => partsOf(list, tree));
+  const shapes = lists.map((list) => shapeOf(list, lists.length === 1, unit));
+  const listParts = lists.flatMap((list, index) => partsOf(list, shapes[index], tree));
   const operands = [...stages.flatMap(({ args }) => elementOperands(args)), ...listParts].sort((a, b) => a.end - b.end);
   // The head of a `for…of` evaluates its list once, and nothing with effects comes before it.
   const isWalkedAtOnce =
@@ -101,7 +102,7 @@ export function evaluateInputs(fused: FusedChain, unit: FileUnit, usage: Usage, 
   return {
     args: stages.map(({ args }) => args.map((one) => spreadLike(one, valueOf.get(elementOperands([one])[0])!))),
     inputs: lists.map((list, index): Input => {
-      const [value, hi] = partsOf(list, tree).map((part) => valueOf.get(part)!);
+      const [value, hi] = partsOf(list, shapes[index], tree).map((part) => valueOf.get(part)!);
       return hi ? { kind: "bounds", lo: value, hi } : { kind: "list", value, shape: shapes[index], isFixed };
     }),
   };

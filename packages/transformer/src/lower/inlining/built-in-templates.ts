@@ -11,14 +11,26 @@ import { asksIfArray, isCountGuard } from "./idioms.js";
 import { obstacleIn } from "./safety.js";
 import { Template } from "./template.js";
 
+function bestBy(direction: 1 | -1): string {
+  return `function* (n, list, block) {
+    const best = keepBest(n, ${direction});
+    let index = -1;
+    for (const item of list) { index++; const key = block(item, index); best.add(key, item); }
+    for (const item of best.sorted()) { yield item; }
+  }`;
+}
+
+/** What has no function in the runtime, and cheaper ways to do what has one. See forms/shortcuts.ts. */
 const OWN_SOURCES: Readonly<Record<string, string>> = {
   [WITH.name]: "function (subject, block) { block(subject); return subject; }",
   [DO.name]: "function (block) { return block(); }",
   lastItem: "function (list, block) { let last; for (const item of list) { last = item; } return last; }",
+  sortByBest: bestBy(1),
+  sortByDescBest: bestBy(-1),
 };
 
 /** The runtime's exports that pasted code may call, as they are too long to paste. */
-export const RUNTIME_HELPERS: ReadonlySet<string> = new Set(["sortOrder"]);
+export const RUNTIME_HELPERS: ReadonlySet<string> = new Set(["keepBest", "sortOrder"]);
 
 /** What is known of a use, and lets a part of the function be left out. */
 export interface Circumstances {

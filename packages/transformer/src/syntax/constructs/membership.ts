@@ -21,7 +21,7 @@ function respacedAt(run: Run, index: number): Run | undefined {
   const isWhole =
     skipPipeline(inner, skipList(inner, 1)) === inner.tokens.length &&
     skipPostfix(run.tokens, index + 1, true) === index + 1;
-  return isWhole ? inner : undefined;
+  return isWhole && !TIGHTER_THAN_COMPARISON.has(operatorAt(run.tokens, index + 1).text) ? inner : undefined;
 }
 
 /** Takes a `not`, or a `!` that is a mistake for one, into the operator. */

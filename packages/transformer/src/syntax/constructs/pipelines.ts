@@ -22,7 +22,7 @@ function canStartList(run: Run, index: number): boolean {
   const followsOperand = !!token.previous?.endsOperand && !token.startsLine;
   if (isMemberName(token) || isControlHead(token) || (token.text === "{" && !token.endsOperand)) return false;
   if (/^[-+~]$/.test(token.text)) return !token.previous?.endsOperand && tokens[skipOperand(run, index)]?.text === "..";
-  if (PREFIX_OPERATORS.has(token.text)) return token.text === "await";
+  if (PREFIX_OPERATORS.has(token.text)) return token.text === "await" && !isControlHead(tokens[index + 1]);
   if (token.text === "of" ? isLoopWord(token) : followsOperand && INFIX_WORDS.includes(token.text)) return false;
   return startsOperand(token) && !/^(?:yield|function|class)$/.test(token.text) && !isJunctionAt(tokens, index);
 }
