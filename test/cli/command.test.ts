@@ -28,10 +28,19 @@ test("is a script that prints its version and its commands", async () => {
   expect(await project.sugarloop("--version")).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
   const { status, stdout } = await project.sugarloop("--help");
   expect(status).toBe(0);
-  expect(stdout.match(/(?<=^ {2})\w[\w-]*/gm)).toEqual(["build", "vue-tsc", "run", "expand", "init", "adopt", "eject"]);
+  expect(stdout.match(/(?<=^ {2})\w[\w-]*/gm)).toEqual([
+    "build",
+    "vue-tsc",
+    "run",
+    "expand",
+    "init",
+    "doctor",
+    "adopt",
+    "eject",
+  ]);
 });
 
-test.each(["build", "run", "expand", "init"])("%s has its own help", async (name) => {
+test.each(["build", "run", "expand", "init", "doctor"])("%s has its own help", async (name) => {
   const { status, stdout } = await project.sugarloop(name, "--help");
   expect([status, stdout.split(" ", 3).join(" ")]).toEqual([0, `Usage: sugarloop ${name}`]);
 });

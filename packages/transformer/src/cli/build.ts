@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import { CommandError } from "../hosts/command-error.js";
 import { buildNatively } from "../hosts/native/main.js";
+import { runCommandLine } from "../hosts/tsc/command-line.js";
 import { configOfProject, configOfReference, isFile, kindAt } from "../project/config-paths.js";
 import { findCompiler, type Package } from "../project/packages.js";
-import { runClassicCompiler } from "./classic.js";
 import { objectionTo } from "./compiler.js";
 
 const HELP = `Usage: sugarloop build [tsc's flags]
@@ -53,5 +53,5 @@ export async function run(args: readonly string[]): Promise<number> {
   const compiler = compilerFor(args);
   const objection = objectionTo(compiler);
   if (objection) throw new CommandError(objection);
-  return compiler.major >= 7 ? buildNatively(compiler, args) : runClassicCompiler(compiler, args);
+  return compiler.major >= 7 ? buildNatively(compiler, args) : runCommandLine(compiler, args);
 }

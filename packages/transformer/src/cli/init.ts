@@ -11,6 +11,7 @@ import { configOfProject, kindAt } from "../project/config-paths.js";
 import { type ProjectConfig, ProjectConfigs } from "../project/configs.js";
 import { absolute } from "../project/paths.js";
 import { StoredFile } from "../project/stored-file.js";
+import { closingReport } from "./doctor/findings.js";
 import { hasWholeEntry, withEntry } from "./entry.js";
 import { encodingComplaint, requireFile } from "./files.js";
 import { HELP_FLAG, parseFlags } from "./flags.js";
@@ -99,5 +100,6 @@ export async function run(args: readonly string[]): Promise<number> {
   const hasReferences = configs.some(({ references }) => references.length > 0);
   const steps = [howToEdit(folder), howToBuild(path, hasReferences), FIRST_FILE in newFiles && howToRun(folder)];
   for (const step of steps) if (step) process.stdout.write(`\n${step}`);
+  process.stdout.write(closingReport(path));
   return 0;
 }

@@ -14,7 +14,8 @@ const MODULES = new Map([
   ["run", "./run.js"],
   ["expand", "./expand.js"],
   ["init", "./init.js"],
-  ["adopt", "../codemods/adopt.js"],
+  ["doctor", "./doctor.js"],
+  ["adopt", "./adopt.js"],
   ["eject", "../codemods/eject.js"],
 ]);
 
@@ -26,6 +27,7 @@ Commands:
   run FILE [arguments]  Run a file in Node, without checking its types
   expand FILE           Print the plain TypeScript that a file's sugar becomes
   init                  Add sugarloop to tsconfig.json, or start a project
+  doctor                List the tools that would meet sugar unprepared
   adopt                 Rewrite a project's array methods as sugar
   eject                 Rewrite a project's sugar as plain TypeScript
 

@@ -17,7 +17,7 @@ export interface Expansion {
   /** From this text to the user's. */
   readonly map: SpanMap;
   /** The uses in the user's text. */
-  readonly uses: readonly (Span & { readonly word: Span; readonly module: string })[];
+  readonly uses: readonly (Span & { readonly word: Span; readonly module: string; readonly isStatement: boolean })[];
 }
 
 export interface Expanded {
@@ -97,7 +97,8 @@ export function expand(source: string, fileName: string, modules: Modules, alway
     for (const use of reading.uses) {
       const { word, by, outcome } = use;
       const isWritten = expansion?.map.segmentAt(word.start).exact ?? true;
-      if (isWritten) written.push({ ...inSource(use), word: inSource(word), module: by.module });
+      const isStatement = by.declarator.position === "statement";
+      if (isWritten) written.push({ ...inSource(use), word: inSource(word), module: by.module, isStatement });
       let result = isEndless
         ? errors.endlessExpansion(word, by.module)
         : "code" in outcome
