@@ -222,7 +222,7 @@ describe.each(Object.entries(TYPESCRIPTS))("TypeScript %s", (_version, typescrip
     ["retry (‸) { _ }", "retry( 0"],
     ["any { _.age‸ } users", undefined],
     ["sum { _ } 1..‸3", undefined],
-    ["fold (‸0) { $a + $b } numbers", undefined],
+    ["fold (‸0) { $a + $b } numbers", "fold( 0"],
   ])("signature help in %s", async (marked, expected) => {
     const help = await at("signatureHelp", `${RETRY}const a = ${marked}`, { triggerReason: { kind: "invoked" } });
     const callee = help?.items[0].prefixDisplayParts.map((part: any) => part.text).join("");

@@ -234,3 +234,12 @@ export function soleDeclarationIn(node: TS.Node): TS.VariableDeclaration | undef
 export function isConstDeclaration(node: TS.Node): node is TS.VariableDeclaration {
   return ts.isVariableDeclaration(node) && (node.parent.flags & ts.NodeFlags.Const) !== 0;
 }
+
+/** The nodes that hold the character at `offset`, the innermost first. */
+export function nodesAt(file: TS.SourceFile, offset: number): TS.Node[] {
+  const nodes: TS.Node[] = [];
+  const holding = (child: TS.Node): TS.Node | undefined =>
+    child.pos <= offset && offset < child.end ? child : undefined;
+  for (let node: TS.Node | undefined = file; node; node = node.forEachChild(holding)) nodes.push(node);
+  return nodes.reverse();
+}

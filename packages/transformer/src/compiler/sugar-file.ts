@@ -4,22 +4,24 @@ import { expand, type Expanded, type Expansion } from "../extensions/declarators
 import { type FileReading, readWithKeywords } from "../extensions/keywords/file-keywords.js";
 import { Modules, NO_MODULES } from "../extensions/keywords/modules.js";
 import { lower, type LoweredFile, type LowerOptions } from "../lower/lower.js";
-import { checkSuspensions } from "../lower/forms/plan.js";
 import { firstSign, mayHaveSugar } from "../syntax/quick-test.js";
-import type { Reading } from "../syntax/read.js";
 import { NestingError } from "../syntax/reader.js";
 import type { Tree } from "../syntax/tree.js";
-import { validate } from "../syntax/validate.js";
 import { at } from "../text/code.js";
 import { Lines } from "../text/lines.js";
 import { render } from "../text/render.js";
 import { withTypeScript } from "../typescript.js";
 import { writeView } from "../view/view.js";
-import { type View, withAnswers } from "./checked-view.js";
+import { typedWarnings } from "../view/warnings.js";
+import { type CheckedFile, type View, withAnswers } from "./checked-view.js";
 import type { Environment } from "./environment.js";
 import { isInstalled, isSource } from "./file-names.js";
+import { echoesIn, echoesOfUses } from "./mistakes/echoes.js";
+import { type Mistakes, mistakesOf } from "./mistakes/mistakes.js";
+import { overlap } from "./mistakes/reach.js";
 import { sureSign } from "./sure-sign.js";
-import { loweredInSource, syntaxProblemInSource, viewInSource } from "./unexpand.js";
+import { loweredInSource, problemInSource, syntaxProblemInSource, viewInSource } from "./unexpand.js";
+import { untypedWarnings } from "./warnings.js";
 
 export type { LoweredFile, LowerOptions };
 
@@ -35,18 +37,11 @@ function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /call stack size|too much recursion/.test(error.message);
 }
 
-function problemsOf({ problems, tree }: Reading): Problem[] {
-  // Each of these makes noise of the ones after it.
-  const stages = [() => problems, () => tree.skeleton.syntaxErrors, () => validate(tree), () => checkSuspensions(tree)];
-  for (const stage of stages) {
-    const found = stage();
-    if (found.length > 0) return [...found].sort((a, b) => a.start - b.start);
-  }
-  return [];
-}
-
 export class SugarFile {
   private readonly reading: FileReading | undefined;
+  private readonly mistakes: Mistakes | undefined;
+  /** The errors that kept the text from being read or expanded in full. */
+  private readonly obstacles: readonly Problem[];
   /** Set if the file uses declarators. */
   readonly expansion: Expansion | undefined;
   /** Errors that need no checker. Lowering may add one. */
@@ -58,8 +53,12 @@ export class SugarFile {
     private readonly environment: Environment,
     { reading, expansion, problems }: Expanded,
   ) {
-    [this.reading, this.expansion] = [reading, expansion];
-    const own = reading && problems.length === 0 ? problemsOf(reading) : [];
+    [this.reading, this.expansion, this.obstacles] = [reading, expansion, problems];
+    const readAgain = (mended: string): FileReading =>
+      readWithKeywords(mended, fileName, modulesOf(environment), { always: true })!;
+    this.mistakes = reading && mistakesOf(reading, readAgain);
+    // Where a failed use of a declarator ends is a guess, and so is what follows it.
+    const own = (problems.length === 0 && this.mistakes?.problems) || [];
     this.problems = [
       ...problems,
       ...(expansion ? own.map((problem) => syntaxProblemInSource(problem, expansion)) : own),
@@ -120,6 +119,19 @@ export class SugarFile {
     return this.reading?.imports.map(({ specifier }) => specifier) ?? [];
   }
 
+  /** The names of the user's keywords that are in scope at an offset of the text. */
+  keywordsAt(offset: number): string[] {
+    const { reading, expansion } = this;
+    if (!reading) return [];
+    const place = expansion ? (expansion.map.toGenerated(offset) ?? 0) : offset;
+    const imported = new Set(reading.imports.flatMap(({ keywords }) => keywords.map(({ name }) => name)));
+    const isInScope = (name: string): boolean => {
+      const declaration = reading.tree.scopes.valueAt(name, place)?.node;
+      return imported.has(name) || (!!declaration && reading.keywords.isTagged(declaration));
+    };
+    return withTypeScript(this.environment.ts, () => [...reading.keywords.names].filter(isInScope));
+  }
+
   /** The other files that its output depends on. */
   get dependencies(): readonly string[] {
     const declarators = this.expansion ? [...this.environment.declarators.values()] : [];
@@ -140,12 +152,39 @@ export class SugarFile {
    * asks to keep `with { type: "keyword" }`.
    */
   view(helpers: string, keepsAttributes = false): View {
-    const { reading, text, expansion } = this;
-    const isTooDeep = this.problems.some(({ code }) => code === errors.tooDeep.code);
-    if (!reading || isTooDeep)
-      return withAnswers({ ...render("export {};", text), prefix: "$sugar", ts: this.environment.ts });
-    const view = withTypeScript(this.environment.ts, () => writeView(reading, helpers, keepsAttributes));
-    return withAnswers(expansion ? viewInSource(view, expansion) : view);
+    const { mistakes, obstacles, text, expansion, problems } = this;
+    const { ts } = this.environment;
+    if (!mistakes || problems.some(({ code }) => code === errors.tooDeep.code))
+      return withAnswers(
+        { ...render("export {};", text), prefix: "$sugar", ts },
+        { isGarbled: true, includes: () => true },
+      );
+    return withTypeScript(ts, () => {
+      const { reading, mended, untyped } = mistakes;
+      const written = writeView(reading, helpers, keepsAttributes, untyped);
+      const unmended = mended ? viewInSource(written, mended) : written;
+      const view = expansion ? viewInSource(unmended, expansion) : unmended;
+      if (obstacles.length > 0) return withAnswers(view, echoesOfUses(view, expansion!, obstacles));
+      return withAnswers(view, mistakes.problems.length > 0 ? echoesIn(written, mistakes) : undefined);
+    });
+  }
+
+  /** What is legal but seldom meant, in order. Without `checked`, just what can be told without types. */
+  warnings(checked?: CheckedFile): Problem[] {
+    const { mistakes, expansion } = this;
+    if (!mistakes || this.problems.some(({ code }) => code === errors.tooDeep.code)) return [];
+    const { reading, mended, doubts } = mistakes;
+    const find = (): Problem[] => [
+      ...untypedWarnings(reading.tree),
+      ...(checked ? typedWarnings(checked.view, reading.tree, checked.checker, checked.file, checked.lead) : []),
+    ];
+    const found = withTypeScript(this.environment.ts, find)
+      .filter((warning) => !doubts.some((doubt) => overlap(doubt, warning)))
+      .map((warning) => (mended ? problemInSource(warning, mended) : warning))
+      // What a declarator wrote is not the user's to mend.
+      .filter(({ start }) => expansion?.map.segmentAt(start).exact ?? true)
+      .map((warning) => (expansion ? problemInSource(warning, expansion) : warning));
+    return found.sort((a, b) => a.start - b.start);
   }
 
   /** A file with errors becomes one that throws the first, so that nothing can run a misreading of it. */

@@ -8,7 +8,7 @@ import type { View } from "../view/view.js";
 import type { Tag } from "../view/writer.js";
 import type { Expansion } from "../extensions/declarators/expand.js";
 
-function problemInSource(problem: Problem, { map }: Expansion): Problem {
+export function problemInSource(problem: Problem, { map }: Expansion): Problem {
   const isCopied = ({ start, end }: Span): boolean => map.segmentAt(start).exact && end <= map.segmentAt(start).end;
   const fixes = problem.fixes
     ?.filter(({ edits }) => edits.every(isCopied))
@@ -40,7 +40,12 @@ export function viewInSource(view: View, expansion: Expansion): View {
     };
     return { ...piece, source, tag: { ...tag, translate } };
   };
-  return { ...view, map: view.map.through(expansion.map), tagged: view.tagged.map(inSource), mapToExpansion: view.map };
+  return {
+    ...view,
+    map: view.map.through(expansion.map),
+    tagged: view.tagged.map(inSource),
+    mapToExpansion: view.mapToExpansion ?? view.map,
+  };
 }
 
 export function loweredInSource(lowered: LoweredFile, { map }: Expansion): LoweredFile {

@@ -1,6 +1,6 @@
 // Quick fixes, refactorings and everything else that writes: each is right in the source, or is withheld.
 import type * as TS from "typescript";
-import { errors, type Fix } from "../../diagnostics.js";
+import { errors, type Fix, warnings } from "../../diagnostics.js";
 import type { TypeScript } from "../../typescript.js";
 import { isInCopy, safeActions, safeChanges } from "./changes.js";
 import { allFindings } from "./diagnostics.js";
@@ -23,7 +23,7 @@ interface CodeFixRegistry {
 /** Editors ask for fixes only for the codes that the server lists, and they ask for that list without a project. */
 export function registerErrorCodes(ts: TypeScript): void {
   const { codefix } = ts as unknown as Partial<CodeFixRegistry>;
-  const errorCodes = Object.values(errors).map(({ code }) => code);
+  const errorCodes = Object.values({ ...errors, ...warnings }).map(({ code }) => code);
   if (codefix?.getSupportedErrorCodes().includes(String(errorCodes[0])) === false)
     codefix.registerCodeFix({ errorCodes, getCodeActions: () => undefined });
 }

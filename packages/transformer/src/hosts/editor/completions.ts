@@ -6,6 +6,7 @@ import { withBlockClosed } from "./drafts.js";
 import type { Editor, InDocument, Methods } from "./feature.js";
 import { pageOf } from "./manual.js";
 import { hidingHelpers, INTERNAL_PATH, Names } from "./names.js";
+import { stageCompletions, stageDetails, stageWordAt } from "./stage-completions.js";
 
 /** Where TypeScript sorts the names of the file, and its own keywords. */
 const [LOCAL, AMONG_KEYWORDS] = ["11", "15"];
@@ -19,9 +20,11 @@ function declaratorsNames({ file: { text, expansion } }: Document): Set<string> 
   return new Set(expansion.text.match(WORDS)?.filter((word) => !written.has(word)));
 }
 
-/** The main spellings. */
+/** The main spellings of those that can start a form. */
 function keywordNames(): string[] {
-  return [...new Set(BUILT_IN.values())].filter((keyword) => keyword !== DO).map(({ name }) => name);
+  return [...new Set(BUILT_IN.values())]
+    .filter((keyword) => keyword !== DO && keyword.role !== "none")
+    .map(({ name }) => name);
 }
 
 function movedEntry(document: Document, entry: TS.CompletionEntry): TS.CompletionEntry | undefined {
@@ -85,12 +88,16 @@ export function completions(editor: Editor): Methods {
     everywhere: {
       getCompletionsAtPosition(fileName, position, ...rest) {
         const document = documents.get(fileName);
+        const word = document && stageWordAt(document, position);
+        if (word) return stageCompletions(editor, document, word);
         const info = document ? listIn(document, position, ...rest) : listAt(fileName, position, ...rest);
         if (info?.entries.length && !document?.file.problems.length) return info;
         return withBlockClosed(editor, fileName, position, (draft) => listIn(draft, position, ...rest)) ?? info;
       },
       getCompletionEntryDetails(fileName, position, ...rest) {
         const document = documents.get(fileName);
+        const word = document && stageWordAt(document, position);
+        if (word) return stageDetails(editor, document, word, rest[0]);
         const details = document ? detailsIn(document, position, ...rest) : detailsAt(fileName, position, ...rest);
         return details ?? withBlockClosed(editor, fileName, position, (draft) => detailsIn(draft, position, ...rest));
       },

@@ -2,7 +2,6 @@ import type * as TS from "typescript";
 import { errors, type Fix, type Problem } from "../../diagnostics.js";
 import { readOptions } from "../../options.js";
 import { entryOf } from "../../project/configs.js";
-import type { Span } from "../../text/code.js";
 import { checkOrder, inConfig } from "../tsc/config.js";
 import type { Document } from "./document.js";
 import type { Editor, Methods } from "./feature.js";
@@ -21,9 +20,13 @@ export interface Finding<D = TS.DiagnosticWithLocation> {
   readonly origin?: TS.TextSpan;
 }
 
-function fromProblem({ ts }: Editor, file: TS.SourceFile, problem: Problem): Finding {
+function fromProblem(
+  { ts }: Editor,
+  file: TS.SourceFile,
+  problem: Problem,
+  category = ts.DiagnosticCategory.Error,
+): Finding {
   const { code, message, fixes } = problem;
-  const category = ts.DiagnosticCategory.Error;
   return { shown: { file, ...textSpanOf(problem), code, category, messageText: message }, fixes };
 }
 
@@ -61,35 +64,36 @@ function findingsOf<D extends TS.Diagnostic>(editor: Editor, found: readonly D[]
   });
 }
 
-function overlap(a: Span, b: Span): boolean {
-  return a.start <= b.end && b.start <= a.end;
-}
-
-/** The checker's findings, once each, and without its echoes of a form that is still broken. */
-function checked(editor: Editor, document: Document, found: readonly TS.Diagnostic[]): Finding[] {
-  const { problems } = document.file;
-  const broken =
-    problems.length > 0 ? document.shapes.filter((form) => problems.some((one) => overlap(form, one))) : [];
+/** The checker's findings, once each. */
+function checked(editor: Editor, found: readonly TS.Diagnostic[]): Finding[] {
   const seen = new Set<string>();
   return (findingsOf(editor, found) as Finding[]).filter(({ shown }) => {
     const key = [shown.start, shown.length, editor.ts.flattenDiagnosticMessageText(shown.messageText, "")].join();
-    return !seen.has(key) && seen.add(key) && !broken.some((form) => overlap(form, spanOf(shown)));
+    return !seen.has(key) && seen.add(key);
   });
+}
+
+function warned(editor: Editor, { file: sugarFile, view, projection: { lead } }: Document): Finding[] {
+  const program = editor.service.getProgram()!;
+  const file = program.getSourceFile(sugarFile.fileName)!;
+  return sugarFile
+    .warnings({ view, checker: program.getTypeChecker(), file, lead })
+    .map((warning) => fromProblem(editor, file, warning, editor.ts.DiagnosticCategory.Warning));
 }
 
 function syntactic(editor: Editor, document: Document): Finding[] {
   const { fileName, problems } = document.file;
-  if (problems.length === 0) return checked(editor, document, editor.service.getSyntacticDiagnostics(fileName));
+  if (problems.length === 0) return checked(editor, editor.service.getSyntacticDiagnostics(fileName));
   const file = editor.service.getProgram()!.getSourceFile(fileName)!;
   return problems.map((problem) => fromProblem(editor, file, problem));
 }
 
 function semantic(editor: Editor, document: Document): Finding[] {
-  return checked(editor, document, editor.service.getSemanticDiagnostics(document.fileName));
+  return [...checked(editor, editor.service.getSemanticDiagnostics(document.fileName)), ...warned(editor, document)];
 }
 
 function suggested(editor: Editor, document: Document): Finding[] {
-  return checked(editor, document, editor.service.getSuggestionDiagnostics(document.fileName));
+  return checked(editor, editor.service.getSuggestionDiagnostics(document.fileName));
 }
 
 export function allFindings(editor: Editor, document: Document): Finding[] {

@@ -10,6 +10,8 @@ export interface Sign extends Span {
   readonly name: string;
   /** It is a keyword after a `|>`. */
   readonly isPiped?: boolean;
+  /** Those of a keyword's arguments. */
+  readonly parentheses?: Span;
 }
 
 /** Where a form and its parts are in the user's text. */
@@ -23,11 +25,11 @@ function sign({ start, end }: Span, name: string): Sign {
   return { start, end, name };
 }
 
-function signsOf({ pipe, word, keyword }: Stage): Sign[] {
+function signsOf({ pipe, word, keyword, parentheses }: Stage): Sign[] {
   const isBuiltIn = keyword.origin === "built-in" && keyword.name !== NO_KEYWORD.name;
   return [
     ...(pipe ? [sign(pipe, "|>")] : []),
-    ...(isBuiltIn ? [{ ...sign(word, keyword.name), isPiped: !!pipe }] : []),
+    ...(isBuiltIn ? [{ ...sign(word, keyword.name), isPiped: !!pipe, parentheses }] : []),
   ];
 }
 
@@ -57,9 +59,10 @@ function shapesIn(tree: Tree): Shape[] {
 function inSource(shapes: readonly Shape[], { map, uses }: Expansion): Shape[] {
   const isWritten = ({ start }: Span): boolean => map.segmentAt(start).exact;
   const moved = <S extends Span>(span: S): S => ({ ...span, ...map.toSourceSpan(span) });
+  const movedSign = (one: Sign): Sign => ({ ...moved(one), parentheses: one.parentheses && moved(one.parentheses) });
   const written = shapes
     .filter((shape) => isWritten(shape) && shape.signs.every(isWritten))
-    .map((shape) => ({ ...moved(shape), signs: shape.signs.map(moved), blocks: shape.blocks.map(moved) }));
+    .map((shape) => ({ ...moved(shape), signs: shape.signs.map(movedSign), blocks: shape.blocks.map(moved) }));
   return [...written, ...uses.map(({ start, end }) => ({ start, end, signs: [], blocks: [] }))];
 }
 

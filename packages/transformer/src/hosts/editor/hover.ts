@@ -22,10 +22,9 @@ function resultOf(editor: Editor, document: Document, sign: Sign): string | unde
 }
 
 function onSign(editor: Editor, document: Document, sign: Sign): TS.QuickInfo {
-  const isKeyword = BUILT_IN.has(sign.name);
-  const page = isKeyword
-    ? pageOf(editor, document.file.text.slice(sign.start, sign.end), sign.isPiped, resultOf(editor, document, sign))
-    : pageOf(editor, sign.name);
+  const type = BUILT_IN.has(sign.name) ? resultOf(editor, document, sign) : undefined;
+  const spelling = document.file.text.slice(sign.start, sign.end);
+  const page = pageOf(editor, sign.name, { spelling, isPiped: sign.isPiped, type });
   return { ...page, kind: editor.ts.ScriptElementKind.keyword, kindModifiers: "", textSpan: textSpanOf(sign) };
 }
 

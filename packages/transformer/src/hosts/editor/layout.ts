@@ -61,7 +61,7 @@ function layOut(tree: Tree): Edits {
   for (const form of tree.forms.values()) {
     if (form.kind === "chain") layOutChain(edits, form);
     else if (form.kind === "membership") edits.replace(form.operator, form.closer ? " in (" : " in ");
-    else if (form.kind === "async") edits.replace(form.operator, "void ");
+    else if (form.kind === "async") edits.replace({ start: form.operator.end - 1, end: form.operator.end }, " ");
     else edits.replace(form.kind === "range" ? form.dots : form.of, " + ");
   }
   return edits;

@@ -63,11 +63,18 @@ function topicsOf({ name, topics, role }: BuiltInKeyword): string {
   return `\n\nIn the block, \`$a\` and \`$b\` are ${name === "pairwise" ? "the pair" : "the items to compare"}.`;
 }
 
-/** `name` is that of a sign, or any spelling of a keyword. `type` is what this use of it gives. */
-export function pageOf(editor: Editor, name: string, isPiped = false, type?: string): Page {
+/** How a keyword is written in one place, and what it gives there. */
+export interface Use {
+  readonly spelling?: string;
+  readonly isPiped?: boolean;
+  readonly type?: string;
+}
+
+/** `name` is that of a sign or a keyword. */
+export function pageOf(editor: Editor, name: string, { spelling = name, isPiped = false, type }: Use = {}): Page {
   const keyword = BUILT_IN.get(name);
   const [shape, meaning] = SIGNS[name] ?? [];
-  const heading = keyword ? `(keyword) ${shapeOf(name, keyword, isPiped)}` : `(operator) ${shape}`;
+  const heading = keyword ? `(keyword) ${shapeOf(spelling, keyword, isPiped)}` : `(operator) ${shape}`;
   const text = keyword ? (meaning ?? runtimeDocumentation(editor, keyword)) + topicsOf(keyword) : meaning;
   return {
     displayParts: [{ kind: "text", text: type ? `${heading}: ${type}` : heading }],

@@ -1,15 +1,13 @@
 // Questions about a view's syntax tree.
 import type * as TS from "typescript";
+import { nodesAt as nodesIn } from "../../ast/nodes.js";
 import type { Document } from "./document.js";
 import type { Editor } from "./feature.js";
 
 /** The nodes of the view that hold the character at a service's offset, the innermost first. */
 export function nodesAt({ service }: Editor, { fileName }: Document, offset: number): TS.Node[] {
-  const nodes: TS.Node[] = [];
-  let node: TS.Node | undefined = service.getProgram()?.getSourceFile(fileName);
-  for (; node; node = node.forEachChild((child) => (child.pos <= offset && offset < child.end ? child : undefined)))
-    nodes.push(node);
-  return nodes.reverse();
+  const file = service.getProgram()?.getSourceFile(fileName);
+  return file ? nodesIn(file, offset) : [];
 }
 
 /** Whether the user wrote what is called. A user's keyword counts, though its parentheses are the view's. */

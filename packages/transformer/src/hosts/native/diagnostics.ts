@@ -83,7 +83,7 @@ export class Reporter {
   private ofSyntax(program: Program): Diagnostic[] {
     const isExplained = ({ fileName = "" }: Diagnostic): boolean =>
       !!this.sources.sugared.get(fileName)?.file.problems.length;
-    return [...this.problems(), ...this.map(program.getSyntacticDiagnostics().filter((one) => !isExplained(one)))];
+    return this.map(program.getSyntacticDiagnostics().filter((one) => !isExplained(one)));
   }
 
   /** The config's other errors are the compiler's to report. */
@@ -109,13 +109,16 @@ export class Reporter {
     );
   }
 
-  /** Each stage would be noise after errors in the one before it. */
+  /** Each stage would be noise after errors in the one before it. A faulty form leaves the rest fit to be checked. */
   check(program: Program): Diagnostic[] {
     const { options, errors } = this.project;
+    const problems = this.problems();
     let found = this.ofSyntax(program);
+    const isGarbled = [...this.sources.sugared.values()].some(({ view }) => view.isGarbled);
+    if (isGarbled) return [...errors, ...problems, ...found];
     if (found.length === 0) found = [...this.ofOptions(program), ...this.ofEntry()];
     if (found.length === 0 && !options.listFilesOnly) found = this.ofTypes(program);
-    return [...errors, ...found];
+    return [...errors, ...problems, ...found];
   }
 
   private ofTypes(program: Program): Diagnostic[] {

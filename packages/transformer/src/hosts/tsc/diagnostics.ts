@@ -5,6 +5,7 @@ import type { Problem } from "../../diagnostics.js";
 import type { Span } from "../../text/code.js";
 import type { Compiler, Emit, Program, SourceFile } from "./internals.js";
 import type { Lowering } from "./lowering.js";
+import { transpilesOnly } from "./rebuilds.js";
 import { HELPERS_FILE } from "./substitute.js";
 import type { Sugared, SugaredFiles } from "./sugared.js";
 
@@ -12,6 +13,10 @@ import type { Sugared, SugaredFiles } from "./sugared.js";
 const SOURCE_ENDING = "?source";
 
 const RUNTIME_FOLDER = posix.join(HELPERS_FILE, "../../../../runtime/dist/");
+
+function checksNoTypes(options: TS.CompilerOptions): boolean {
+  return !!options.noCheck || !!options.listFilesOnly || transpilesOnly(options);
+}
 
 type Getter = (file?: TS.SourceFile, ...rest: unknown[]) => readonly TS.Diagnostic[];
 
@@ -106,23 +111,34 @@ export class Reporter {
       getters[name] = (file, ...rest) =>
         file ? ofFile(file, ...rest) : program.getSourceFiles().flatMap((one) => ofFile(one, ...rest));
     };
-    // The view of a broken form is a guess, and so are its type errors. tsc hides them itself, but other tools do not.
-    const ifSound = ({ problems }: Sugared, found: TS.Diagnostic[]): TS.Diagnostic[] =>
-      problems.length > 0 ? [] : found;
+    // tsc checks no types after a syntax error, so errors in the sugar go with the type errors whenever those are shown.
+    let knownToStop: boolean | undefined;
+    const { getSyntacticDiagnostics } = program;
+    const stopsAtSyntax = (): boolean =>
+      (knownToStop ??=
+        checksNoTypes(program.getCompilerOptions()) ||
+        files.all.some(({ view }) => view.isGarbled) ||
+        this.map(getSyntacticDiagnostics()).length > 0);
+    const problemsOf = (sugared: Sugared): TS.Diagnostic[] =>
+      files.sharedProblems.length === 0 ? this.fromProblems(sugared, sugared.problems) : [];
+    const ifSound = ({ view }: Sugared, found: TS.Diagnostic[]): TS.Diagnostic[] => (view.isGarbled ? [] : found);
     // Where lowering is likely to fail, it is tried early, for the sake of `noEmit` and `noEmitOnError`.
     const withLoweringProblems = (sugared: Sugared, found: TS.Diagnostic[]): TS.Diagnostic[] => [
       ...ifSound(sugared, found),
       ...(lowering.lacksModules(sugared) ? this.fromProblems(sugared, lowering.lower(sugared).problems) : []),
     ];
 
-    wrap("getSyntacticDiagnostics", (sugared, found) =>
-      sugared.problems.length > 0 && files.sharedProblems.length === 0
-        ? this.fromProblems(sugared, sugared.problems)
-        : found,
-    );
-    wrap("getSemanticDiagnostics", withLoweringProblems);
-    // Builders skip `getSemanticDiagnostics` for its two halves, which are internal.
-    wrap("getBindAndCheckDiagnostics", ifSound);
+    wrap("getSyntacticDiagnostics", (sugared, found) => {
+      if (sugared.problems.length === 0) return found;
+      return stopsAtSyntax() ? problemsOf(sugared) : [];
+    });
+    wrap("getSemanticDiagnostics", (sugared, found) => [
+      ...(sugared.problems.length === 0 || stopsAtSyntax() ? [] : problemsOf(sugared)),
+      ...withLoweringProblems(sugared, found),
+    ]);
+    // Builders skip `getSemanticDiagnostics` for its two halves, which are internal. They keep the errors of the first
+    // until the file changes, so those must not depend on another file's syntax.
+    wrap("getBindAndCheckDiagnostics", (sugared, found) => [...problemsOf(sugared), ...ifSound(sugared, found)]);
     wrap("getProgramDiagnostics", withLoweringProblems);
     wrap("getDeclarationDiagnostics");
     wrap("getSuggestionDiagnostics");
