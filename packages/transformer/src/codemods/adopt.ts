@@ -22,10 +22,11 @@ function advice({ configs }: Visited, outcomes: ReadonlyMap<Source, Outcome>): s
 
 const ADOPT: Codemod = {
   name: "adopt",
-  description: `Rewrites .some, .every, .find, .findIndex, .includes, chains of .filter and .map, and
-'a === x || a === y' as sugar, where types and callbacks show that the meaning is kept.`,
+  description: `Rewrites .some, .every, .find, .findIndex, .includes and 'a === x || a === y' as sugar, and chains of
+array methods as pipelines, where types and callbacks show that the meaning is kept.`,
   noun: "site",
-  rewrite: adoptFile,
+  switches: { "keyword-first": "write chains as 'map {…} grep {…} xs', and not as pipelines" },
+  rewrite: (source, workspace, switches) => adoptFile(source, workspace, switches.has("keyword-first")),
   advice,
 };
 

@@ -36,7 +36,9 @@ export interface Codemod {
   readonly noun: string;
   /** Whether it also takes the files with sugar that no config lists. */
   readonly seeksUnlistedSugar?: boolean;
-  rewrite(source: Source, workspace: Workspace): Job<Outcome>;
+  /** Its own flags, which take no value, with their lines of help. */
+  readonly switches?: Readonly<Record<string, string>>;
+  rewrite(source: Source, workspace: Workspace, switches: ReadonlySet<string>): Job<Outcome>;
   /** Paragraphs to end the report with. */
   advice(project: Visited, outcomes: ReadonlyMap<Source, Outcome>): string[];
 }
@@ -49,6 +51,14 @@ export interface Visited {
     readonly sources: Source[];
   }[];
   readonly unlisted: Unlisted | undefined;
+}
+
+/** What the command line asks for. */
+interface Request {
+  readonly project: string;
+  readonly paths: readonly string[];
+  readonly write: boolean;
+  readonly switches: ReadonlySet<string>;
 }
 
 export const UNCHANGED: Outcome = { sites: 0, skipped: [] };
@@ -75,7 +85,8 @@ export function unfitness(source: Source, workspace: Workspace): Outcome | undef
   return refused(errors[0].start, `${what} ${quoted(errors[0])}`);
 }
 
-function usageOf({ name, description }: Codemod): string {
+function usageOf({ name, description, switches = {} }: Codemod): string {
+  const own = Object.entries(switches).map(([flag, help]) => `  --${flag.padEnd(18)}${help}\n`);
   return `Usage: sugarloop ${name} [--write] [--project PATH] [FILE or FOLDER ...]
 
 ${description}
@@ -84,7 +95,7 @@ It prints a diff, and changes nothing without --write. Files or folders limit it
 Options:
   --write             change the files
   -p, --project PATH  the tsconfig.json, or its folder (default: the current folder)
-  -h, --help          show this text
+${own.join("")}  -h, --help          show this text
 `;
 }
 
@@ -107,7 +118,8 @@ function* guarded({ stored }: Source, job: Job<Outcome>): Job<Outcome> {
   }
 }
 
-function rewriteAll(codemod: Codemod, configPath: string, paths: readonly string[]): [Visited, Map<Source, Outcome>] {
+function rewriteAll(codemod: Codemod, { project: named, paths, switches }: Request): [Visited, Map<Source, Outcome>] {
+  const configPath = configAt(named);
   const configs = new ProjectConfigs(ts);
   const projects = configs.withReferences(configPath);
   projects.forEach(requireSound);
@@ -124,7 +136,7 @@ function rewriteAll(codemod: Codemod, configPath: string, paths: readonly string
       .filter(({ fileName }) => !isListed(fileName) && claimed.add(realpathSync(fileName)));
     visited.push({ config: workspace.config, hasEntry: workspace.hasEntry, sources });
     const wanted = sources.filter(({ fileName }) => isWanted(fileName));
-    const jobs = new Map(wanted.map((source) => [source, guarded(source, codemod.rewrite(source, workspace))]));
+    const jobs = new Map(wanted.map((source) => [source, guarded(source, codemod.rewrite(source, workspace, switches))]));
     for (const [source, outcome] of runJobs(workspace, jobs)) outcomes.set(source, outcome);
   };
   for (const project of projects) visit(new Workspace(project));
@@ -183,9 +195,9 @@ function report(codemod: Codemod, project: Visited, outcomes: ReadonlyMap<Source
   return `${paragraphs.filter(Boolean).join("\n\n")}\n`;
 }
 
-async function execute(codemod: Codemod, project: string, paths: readonly string[], write: boolean): Promise<number> {
-  const wanted = paths.map((path) => absolute(path));
-  const [visited, outcomes] = withTypeScript(COMPILER, () => rewriteAll(codemod, configAt(project), wanted));
+async function execute(codemod: Codemod, request: Request): Promise<number> {
+  const { write } = request;
+  const [visited, outcomes] = withTypeScript(COMPILER, () => rewriteAll(codemod, request));
   const finish = (): number => {
     for (const [source, outcome] of outcomes) {
       if (outcome.text === undefined) continue;
@@ -207,8 +219,11 @@ const FLAGS = {
 /** Gives the exit code: 1 if a file was left alone, and 2 if the command could not start. */
 export async function runCodemod(codemod: Codemod, args: readonly string[]): Promise<number> {
   try {
-    const { values, positionals } = parseArgs({ args: [...args], options: FLAGS, allowPositionals: true });
-    if (!values.help) return await execute(codemod, values.project, positionals, values.write);
+    const own = Object.keys(codemod.switches ?? {});
+    const options = { ...Object.fromEntries(own.map((flag) => [flag, { type: "boolean" } as const])), ...FLAGS };
+    const { values, positionals } = parseArgs({ args: [...args], options, allowPositionals: true });
+    const [paths, switches] = [positionals.map((path) => absolute(path)), new Set(own.filter((flag) => flag in values))];
+    if (!values.help) return await execute(codemod, { project: values.project, paths, write: values.write, switches });
     process.stdout.write(usageOf(codemod));
     return 0;
   } catch (error) {

@@ -9,6 +9,13 @@ import type { Parts } from "./site.js";
 /** Gives what stands between a block's braces. */
 export type BlockWriter = (parts: Parts) => Code;
 
+/** Of a test only the truth matters, and a comparison is given two items. */
+export type Purpose = "test" | "value" | "comparison";
+
+function topicsFor(purpose: Purpose): string[] {
+  return purpose === "comparison" ? ["$a", "$b"] : ["_"];
+}
+
 /** Whether a part of the function's own scope is wanted. Arrows share its `this`, but not its `var`. */
 function hasOwn(callback: Implementation, throughArrows: boolean, wanted: (node: TS.Node) => boolean): boolean {
   let found = false;
@@ -38,29 +45,35 @@ function obstacleIn(callback: Implementation, mostParameters: number): string | 
   return parameters.length > mostParameters ? "takes more than the item" : undefined;
 }
 
-/** The uses of the one parameter, if they can all become `_`. */
-function topicUses(callback: TS.ArrowFunction, { checker }: Knowledge): TS.Identifier[] | undefined {
+/** The uses of the parameters with the topic for each, if they can all become topics. */
+function topicUses(
+  callback: TS.ArrowFunction,
+  topics: readonly string[],
+  { checker }: Knowledge,
+): Map<TS.Identifier, string> | undefined {
   const { parameters, body, type } = callback;
-  const [parameter] = parameters as readonly (TS.ParameterDeclaration | undefined)[];
-  if (type || parameters.length > 1 || ts.isBlock(body) || ts.isArrowFunction(withoutParentheses(body)))
+  if (type || parameters.length > topics.length || ts.isBlock(body) || ts.isArrowFunction(withoutParentheses(body)))
     return undefined;
-  if (parameter && (!ts.isIdentifier(parameter.name) || parameter.type || parameter.initializer)) return undefined;
-  const name = parameter?.name.getText();
-  if (name !== "_" && contains(body, (node) => ts.isIdentifier(node) && node.text === "_")) return undefined;
-  const symbol = parameter && checker.getSymbolAtLocation(parameter.name);
-  const uses: TS.Identifier[] = [];
+  if (parameters.some((one) => !ts.isIdentifier(one.name) || one.type || one.initializer)) return undefined;
+  const names = parameters.map(({ name }) => name.getText());
+  const isTaken = (topic: string, index: number): boolean =>
+    names[index] !== topic && contains(body, (node) => ts.isIdentifier(node) && node.text === topic);
+  if (topics.some(isTaken)) return undefined;
+  const uses = new Map<TS.Identifier, string>();
   let needsName = false;
   walk(body, (node) => {
-    if (!name || !isNamed(node, name)) return;
+    const index = names.findIndex((name) => isNamed(node, name));
+    if (index < 0) return;
     // `{ x }` names a key too, and `x = () => …` a function.
     needsName ||= ts.isShorthandPropertyAssignment(node.parent) || ts.isJsxOpeningLikeElement(node.parent);
     needsName ||= ts.isBinaryExpression(node.parent) && ts.isFunctionLike(withoutParentheses(node.parent.right));
-    if (checker.getSymbolAtLocation(node) === symbol) uses.push(node);
+    if (checker.getSymbolAtLocation(node) === checker.getSymbolAtLocation(parameters[index].name))
+ uses.set(node as TS.Identifier, topics[index]);
   });
   return needsName ? undefined : uses;
 }
 
-function ofLiteral(callback: TS.ArrowFunction | TS.FunctionExpression, knowledge: Knowledge): BlockWriter | string {
+function ofLiteral(callback: TS.ArrowFunction | TS.FunctionExpression, purpose: Purpose, knowledge: Knowledge): BlockWriter | string {
   const { parameters, body, name } = callback;
   const obstacle = obstacleIn(callback, 2);
   if (obstacle) return `its callback ${obstacle}`;
@@ -68,11 +81,11 @@ function ofLiteral(callback: TS.ArrowFunction | TS.FunctionExpression, knowledge
   if (name && contains(body, (node) => isNamed(node, name.text))) return "its callback refers to itself";
   if (hasOwn(callback, false, (node) => ts.isVariableDeclarationList(node) && isVar(node)))
     return "its callback declares a 'var', which a block cannot";
-  const uses = ts.isArrowFunction(callback) ? topicUses(callback, knowledge) : undefined;
+  const uses = ts.isArrowFunction(callback) ? topicUses(callback, topicsFor(purpose), knowledge) : undefined;
   if (!uses && parameters.length === 0) return "its callback has no parameter, and a block would need one";
   return (parts) => {
     if (uses && (parameters.length === 0 || !parts.hasBlockIn(body))) {
-      for (const use of uses) parts.rename(use, "_");
+      for (const [use, topic] of uses) parts.rename(use, topic);
       const inner = withoutParentheses(body as TS.Expression);
       return parts.take(ts.isObjectLiteralExpression(inner) && inner.parent === body ? inner : body);
     }
@@ -82,16 +95,17 @@ function ofLiteral(callback: TS.ArrowFunction | TS.FunctionExpression, knowledge
   };
 }
 
-/** Gives the block, or the reason why there is none. With `isTest`, only the truth of its value matters. */
-export function blockOf(argument: TS.Expression, isTest: boolean, knowledge: Knowledge): BlockWriter | string {
+/** Gives the block, or the reason why there is none. */
+export function blockOf(argument: TS.Expression, purpose: Purpose, knowledge: Knowledge): BlockWriter | string {
   const callback = withoutParentheses(argument);
-  if (ts.isArrowFunction(callback) || ts.isFunctionExpression(callback)) return ofLiteral(callback, knowledge);
-  if (isTest && knowledge.isBuiltIn(callback, /^Boolean$/)) return () => "_";
-  const isName = ts.isIdentifier(callback) && callback.text !== "_";
+  if (ts.isArrowFunction(callback) || ts.isFunctionExpression(callback)) return ofLiteral(callback, purpose, knowledge);
+  if (purpose === "test" && knowledge.isBuiltIn(callback, /^Boolean$/)) return () => "_";
+  const isName = ts.isIdentifier(callback) && !/^(?:_|\$[ab])$/.test(callback.text);
   const implementation = isName ? knowledge.implementationOf(callback) : undefined;
   if (!implementation && !(isName && knowledge.isBuiltIn(callback, /^(?:Boolean|Number|String)$/)))
     return "its callback is not a function whose text is at hand, so it may use the index or the array";
-  const obstacle = implementation && obstacleIn(implementation, 1);
+  const given = topicsFor(purpose);
+  const obstacle = implementation && obstacleIn(implementation, given.length);
   if (obstacle) return `its callback ${obstacle}`;
-  return (parts) => [parts.take(callback), implementation?.parameters.length === 0 ? "()" : "(_)"];
+  return (parts) => [parts.take(callback), `(${given.slice(0, implementation?.parameters.length ?? 1).join(", ")})`];
 }

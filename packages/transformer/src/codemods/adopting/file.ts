@@ -1,4 +1,5 @@
 // Adopts one file: rewrites all its sites, reads the result back, has it checked, and drops the sites that do harm.
+import type { Form } from "../../compiler/forms.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
 import { askChecker } from "../../hosts/tsc/checker.js";
 import { HELPERS } from "../../project/helpers-path.js";
@@ -12,17 +13,17 @@ import { type Job, typedOriginal } from "../rounds.js";
 import { errorsIn, type Source, type Workspace } from "../workspace.js";
 import { Effects } from "./effects.js";
 import { Knowledge } from "./knowledge.js";
-import type { Analysis } from "./methods.js";
 import { type Placed, Placement } from "./placement.js";
+import type { Analysis, Site } from "./site.js";
 
-const analyses = new WeakMap<Workspace, Analysis>();
+const analyses = new WeakMap<Workspace, Omit<Analysis, "keywordFirst">>();
 
-function analysisOf(workspace: Workspace): Analysis {
+function analysisOf(workspace: Workspace, keywordFirst: boolean): Analysis {
   if (!analyses.has(workspace)) {
     const knowledge = new Knowledge(workspace.program);
     analyses.set(workspace, { knowledge, effects: new Effects(knowledge) });
   }
-  return analyses.get(workspace)!;
+  return { ...analyses.get(workspace)!, keywordFirst };
 }
 
 /** The sites that did not become the form that was meant, as when a keyword of the user's hides ours. */
@@ -32,9 +33,13 @@ function misreadSites(rewritten: Rendered<Placed>, sugar: SugarFile | undefined)
     (form) => form.kind !== "chain" || form.stages.every(({ keyword }) => keyword.origin === "built-in"),
   );
   const inSource = (span: Span): Span => sugar!.expansion?.map.toSourceSpan(span) ?? span;
-  const found = new Set(forms.map(({ kind, node }) => `${kind} ${keyOf(inSource(tree!.span(node)))}`));
+  // A keyword of the user's that gives no list ends a chain, and the rest of a pipeline still has the whole span.
+  const sizeOf = (form: Form): number => (form.kind === "chain" ? form.stages.length : 0);
+  const found = new Set(forms.map((form) => `${form.kind} ${sizeOf(form)} ${keyOf(inSource(tree!.span(form.node)))}`));
+  const isFound = ({ kind, replaces }: Site, span: Span): boolean =>
+    found.has(`${kind} ${kind === "chain" ? replaces.length : 0} ${keyOf(span)}`);
   return rewritten.tagged
-    .filter((piece) => !found.has(`${piece.tag.site.kind} ${keyOf(piece)}`))
+    .filter((piece) => !isFound(piece.tag.site, piece))
     .map(({ tag }) => ({ start: tag.start, message: "as sugar it would read differently here." }));
 }
 
@@ -89,8 +94,8 @@ function suspectFor({ start }: Remark, sites: readonly Placed[]): Placed {
   );
 }
 
-export function* adoptFile(source: Source, workspace: Workspace): Job<Outcome> {
-  const placement = new Placement(source, workspace.fileOf(source), analysisOf(workspace));
+export function* adoptFile(source: Source, workspace: Workspace, keywordFirst: boolean): Job<Outcome> {
+  const placement = new Placement(source, workspace.fileOf(source), analysisOf(workspace, keywordFirst));
   const { sites, skipped } = placement;
   if (sites.length + skipped.length === 0 && !source.sugar?.problems.length) return UNCHANGED;
   const unfit = unfitness(source, workspace);

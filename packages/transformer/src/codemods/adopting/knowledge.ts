@@ -75,9 +75,21 @@ export class Knowledge {
   /** An array that is made on the spot, so that no other code has it. */
   isFreshArray(outer: TS.Expression): boolean {
     const node = unwrapped(outer);
-    return (
-      ts.isArrayLiteralExpression(node) || (ts.isCallExpression(node) && this.isBuiltIn(node.expression, MAKES_ARRAY))
-    );
+    if (!ts.isCallExpression(node)) return ts.isArrayLiteralExpression(node);
+    const callee = node.expression;
+    const isInPlace = isAccess(callee) && this.isBuiltIn(callee, /^Array\.(?:sort|reverse)$/);
+    return isInPlace ? this.isFreshArray(callee.expression) : this.isBuiltIn(callee, MAKES_ARRAY);
+  }
+
+  /** Whether a function is sure to return an array. */
+  givesArray(callback: TS.Expression): boolean {
+    const { checker } = this;
+    const results = checker
+      .getTypeAtLocation(callback)
+      .getCallSignatures()
+      .map((signature) => signature.getReturnType())
+      .flatMap((type) => (type.isUnion() ? type.types : [type]));
+    return results.length > 0 && results.every((type) => checker.isArrayType(type) || checker.isTupleType(type));
   }
 
   /** The `const` that a name refers to. */

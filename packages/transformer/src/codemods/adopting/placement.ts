@@ -1,6 +1,6 @@
 // Finds a file's sites, and writes any choice of them into the user's own text.
 import type * as TS from "typescript";
-import { isAssignment, isComma, isLogical, runsInside, walk, withoutParentheses } from "../../ast/nodes.js";
+import { runsInside, walk, withoutParentheses } from "../../ast/nodes.js";
 import { at, type Code, leadingText, type Span } from "../../text/code.js";
 import { Edits } from "../../text/edits.js";
 import { render, type Rendered } from "../../text/render.js";
@@ -9,8 +9,9 @@ import type { Remark } from "../command.js";
 import { keyOf, semicolonBefore, spanIn } from "../draft.js";
 import type { Source } from "../workspace.js";
 import { comparisonSites } from "./comparisons.js";
-import { type Analysis, methodSite } from "./methods.js";
-import type { Parts, Site, Skip } from "./site.js";
+import { methodSite } from "./methods.js";
+import { isListOfForm, needsParentheses } from "./parentheses.js";
+import type { Analysis, Parts, Site, Skip } from "./site.js";
 
 /** A site in the user's own text, which in a file with sugar is not the text that the checker reads. */
 export interface Placed {
@@ -24,36 +25,6 @@ export interface Placed {
 
 function isInside(inner: Span, outer: Span): boolean {
   return inner.start >= outer.start && inner.end <= outer.end;
-}
-
-/** Whether nothing around the node binds tighter than `in`. */
-function isLoosePlace(node: TS.Node): boolean {
-  const { parent } = node;
-  if (ts.isBinaryExpression(parent)) return isLogical(parent) || isComma(parent) || isAssignment(parent);
-  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== node;
-  if (ts.isElementAccessExpression(parent)) return parent.expression !== node;
-  const loose = [
-    ts.isParenthesizedExpression,
-    ts.isConditionalExpression,
-    ts.isArrowFunction,
-    ts.isArrayLiteralExpression,
-    ts.isJsxExpression,
-  ];
-  return loose.some((is) => is(parent)) || !(ts.isExpression(parent) || ts.isDecorator(parent));
-}
-
-/** Whether a unary expression can stand in the node's place. */
-function isUnaryPlace(node: TS.Node): boolean {
-  const { parent } = node;
-  if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind !== ts.SyntaxKind.AsteriskAsteriskToken;
-  const holders = [
-    ts.isPrefixUnaryExpression,
-    ts.isAsExpression,
-    ts.isSatisfiesExpression,
-    ts.isSpreadElement,
-    ts.isTypeOfExpression,
-  ];
-  return isLoosePlace(node) || holders.some((is) => is(parent));
 }
 
 function isInInitialiser(node: TS.Node): boolean {
@@ -105,12 +76,6 @@ export class Placement {
     return this.nodes.get(`${node.kind} ${keyOf({ start: node.getStart() + shift, end: node.end + shift })}`);
   }
 
-  private isListOfForm(node: TS.Node): boolean {
-    const tree = this.source.sugar?.tree;
-    const outer = ts.findAncestor(node.parent, (one) => !ts.isParenthesizedExpression(one) && !isComma(one))!;
-    return !!tree && tree.skeleton.calls.has(outer as TS.CallExpression);
-  }
-
   private place(site: Site | Skip, start: number, lists: ReadonlySet<TS.Node>): Placed | string {
     const shift = start - site.at;
     const span = { start: site.span.start + shift, end: site.span.end + shift };
@@ -125,7 +90,7 @@ export class Placement {
     if (!node) return "the sugar around it reads it differently";
     if (site.loops && isInInitialiser(node))
       return "a default or a field has no room for a loop, so sugar would call the runtime";
-    if (site.givesList && (lists.has(site.node) || this.isListOfForm(node)))
+    if (site.givesList && (lists.has(site.node) || isListOfForm(node, this.source.sugar?.tree)))
       return "as the list of a form it would be fused with that form, whose work cannot be interleaved with its own";
     const dropped = text.split("");
     const blank = (part: TS.Node | Span): Code => {
@@ -135,16 +100,6 @@ export class Placement {
     };
     site.write({ take: blank, rename: () => undefined, hasBlockIn: () => false });
     return /\/[/*]/.test(dropped.join("")) ? "a comment in it would be lost" : { site, span, node, start };
-  }
-
-  private needsParentheses({ site, node }: Placed): boolean {
-    const tree = this.source.sugar?.tree;
-    const isHead = (one: TS.Node): boolean =>
-      !!one.parent && ts.isForStatement(one.parent) && one.parent.initializer === one;
-    if (ts.isParenthesizedExpression(node.parent)) return false;
-    const block = ts.findAncestor(node, (one) => !!tree?.blockOf(one));
-    if (this.isListOfForm(node) || (block && tree!.blockOf(block)!.style === "angle")) return true;
-    return site.kind === "chain" ? !isUnaryPlace(node) : !isLoosePlace(node) || !!ts.findAncestor(node, isHead);
   }
 
   /** The user's text with these sites rewritten, each tagged with itself. */
@@ -173,7 +128,7 @@ export class Placement {
       const isNeedle = chosen.some(
         (other) => other.site.kind === "membership" && other.site.replaces[0] === site.node.parent,
       );
-      const code = this.needsParentheses(placed) || isNeedle ? ["(", sugar, ")"] : sugar;
+      const code = needsParentheses(site, node, this.source.sugar?.tree) || isNeedle ? ["(", sugar, ")"] : sugar;
       const first = ts.findAncestor(node, (one) => node.end - one.getStart() >= span.end - span.start)!;
       const isOutermost = !chosen.some(
         (other) => other !== placed && other.span.start === span.start && other.span.end > span.end,

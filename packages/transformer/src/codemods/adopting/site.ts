@@ -1,5 +1,15 @@
 import type * as TS from "typescript";
 import type { Code, Span } from "../../text/code.js";
+import type { Effects } from "./effects.js";
+import type { Knowledge } from "./knowledge.js";
+
+/** What sites are found with. */
+export interface Analysis {
+  readonly knowledge: Knowledge;
+  readonly effects: Effects;
+  /** Chains are written as `map {…} grep {…} xs`, and not as pipelines. */
+  readonly keywordFirst: boolean;
+}
 
 /** Takes parts of the user's text into a replacement, with whatever is rewritten inside them. */
 export interface Parts {
@@ -17,6 +27,7 @@ export interface Site {
   /** The offset that reports point at. */
   readonly at: number;
   readonly kind: "chain" | "membership";
+  readonly isPipeline?: boolean;
   /** It gives an array, which another form would take one item at a time. */
   readonly givesList: boolean;
   /** It needs a loop, and so room for statements. */
