@@ -20,7 +20,10 @@ beforeAll(async () => {
     const plain = name.includes("[sugar]") ? transform(HEAD + text, { fileName: `${id}.ts` }).code : HEAD + text;
     project.write({ [`src/${id}.ts`]: HEAD + text, [`before/${id}.js`]: transformSync(plain, { loader: "ts" }).code });
   }
-  adopted = await sugarloop(project, "adopt", "--write");
+  const filesFor = (flagged: boolean) =>
+    cases.filter(({ name }) => name.includes("[keyword-first]") === flagged).map(({ id }) => `src/${id}.ts`);
+  adopted = await sugarloop(project, "adopt", "--write", ...filesFor(false));
+  await sugarloop(project, "adopt", "--write", "--keyword-first", ...filesFor(true));
   built = await project.tspc();
   printed = await printedBy(
     project,

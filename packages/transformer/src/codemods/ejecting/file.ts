@@ -15,7 +15,7 @@ import { covers, Draft, spanIn } from "../draft.js";
 import { type Checked, type Job, typedOriginal } from "../rounds.js";
 import { errorsIn, type Source, type Workspace } from "../workspace.js";
 import { Annotations } from "./annotations.js";
-import { PLACEHOLDER, runtimeImportOf, withHelpers } from "./helpers.js";
+import { PLACEHOLDER, runtimeImportOf, SORT_ORDER, withHelpers } from "./helpers.js";
 import { InPlaceRewrites } from "./in-place.js";
 import { mismatchesIn, restoreTypes, typeItems } from "./narrowing.js";
 import { Original } from "./original.js";
@@ -98,9 +98,10 @@ class Ejection {
     do {
       const lowered = (draft = this.lowerShaped());
       file = this.parse(draft);
-      calls = runtimeImportOf(file)?.uses.map(({ node }) => lowered.toSource(spanIn(node)).start) ?? [];
+      const uses = runtimeImportOf(file)?.uses.filter(({ name }) => name !== SORT_ORDER) ?? [];
+      calls = uses.map(({ node }) => lowered.toSource(spanIn(node)).start);
     } while (this.inPlace.makeRoomAt(calls));
-    draft = withHelpers(draft, file, this.inPlace.guards);
+    draft = withHelpers(draft, file, this.inPlace.guards, this.suffix);
     const annotations = new Annotations();
     typeResults(this.surroundings, draft, this.parse(draft), annotations, () => false);
     return annotations.applyTo(draft) ?? draft;
@@ -164,8 +165,11 @@ export function* ejectFile(source: Source, workspace: Workspace): Job<Outcome> {
   const unfit = unfitness(source, workspace);
   if (unfit) return unfit;
   const { tree, expansion } = source.sugar;
+  // A range or an `await*` is a part of the form that walks it, and only a `for…of` is none.
+  const isList = (kind: Form["kind"], node: TS.Node): boolean =>
+    (kind === "range" || kind === "async") && !ts.isForOfStatement(ts.findAncestor(node.parent, (one) => !ts.isParenthesizedExpression(one))!);
   const isWritten = ({ kind, node }: Form): boolean =>
-    kind !== "range" && (expansion?.map.segmentAt(node.end - 1).exact ?? true);
+    !isList(kind, node) && (expansion?.map.segmentAt(node.end - 1).exact ?? true);
   const sites = [...tree!.forms.values()].filter(isWritten).length + (expansion?.uses.length ?? 0);
   const refuse = (offset: number, reason: string): Outcome =>
     refused(expansion?.map.toSource(offset) ?? offset, reason);

@@ -1,68 +1,23 @@
 // Typed functions that an ejected file gets in place of those that compiled code imports from the runtime.
 import type * as TS from "typescript";
-import { RUNTIME_SOURCES } from "../../embedded.generated.js";
 import { isReference, walk } from "../../ast/nodes.js";
 import { Scopes } from "../../ast/scopes.js";
 import { ts } from "../../typescript.js";
 import { Edits } from "../../text/edits.js";
-import { type Draft, spanIn } from "../draft.js";
+import { type Draft, semicolonBefore, spanIn } from "../draft.js";
+import { isLazy, standInFor } from "./stand-ins.js";
 
 /** The specifier that the lowering is told to import from, so that its import cannot be taken for the user's. */
 export const PLACEHOLDER = "sugarloop:ejected";
 
-const WRITTEN: Readonly<Record<string, string>> = {
-  isIn: `/** Whether \`value\` is an item of an iterable, a key of a Map, a substring, or a value of an enum or object. */
-function NAME(value: unknown, list: string | object): boolean {
-  if (typeof list === "string") return typeof value === "string" && list.includes(value);
-  if (Object(list) !== list) throw new TypeError(\`isIn: expected a list, got \${String(list)}\`);
-  const table = list as { [key: string | symbol]: unknown };
-  const tag = table[Symbol.toStringTag];
-  if (tag === "Set" || tag === "Map") return (list as { has(key: unknown): boolean }).has(value);
-  // A numeric enum also maps each number back to its name.
-  const isReverse = (key: string, name: unknown): boolean =>
-    typeof name === "string" && typeof table[name] === "number" && \`\${table[name]}\` === key;
-  const members = table[Symbol.iterator]
-    ? (list as Iterable<unknown>)
-    : Object.keys(table)
-        .map((key) => [key, table[key]] as const)
-        .filter(([key, member]) => !isReverse(key, member))
-        .map(([, member]) => member);
-  for (const member of members) if (member === value || Object.is(member, value)) return true;
-  return false;
-}`,
-  isOneOf: `function NAME<const T>(value: unknown, list: readonly T[] | Iterable<T>): value is T {
-  for (const item of list) if (item === value || Object.is(item, value)) return true;
-  return false;
-}`,
-  isKeyOf: `function NAME<T>(value: unknown, collection: { has(key: T): boolean }): value is T {
-  return collection.has(value as T);
-}`,
-  range: `/** The integers from \`lo\` to \`hi\`, both included. */
-function NAME(lo: number, hi: number): Iterable<number> {
-  return {
-    *[Symbol.iterator]() {
-      // Adding 0 turns -0 into 0.
-      for (let n = Math.ceil(lo) + 0; n <= hi; n++) yield n;
-    },
-  };
-}`,
-};
+/** Pasted loops call this wherever they stand. Other calls are a sign that there was no room for a loop. */
+export const SORT_ORDER = "sortOrder";
 
-/** The types of the runtime's generators, whose bodies are embedded without any. */
-function signatureOf(name: string): string {
-  const block = (result: string): string => `list: Iterable<T>, block: (item: T, index: number) => ${result}`;
-  if (name === "pairwise")
-    return "<A, B, U>(list: Iterable<A>, others: Iterable<B>, block: (a: A, b: B) => U): Iterable<U>";
-  if (name === "map" || name === "flatMap")
-    return `<T, U>(${block(name === "map" ? "U" : "Iterable<U>")}): Iterable<U>`;
-  return `<T>(${block("unknown")}): Iterable<${name === "indexes" ? "number" : "T"}>`;
-}
-
-function generatorOf(name: string): string {
-  const [head, ...body] = RUNTIME_SOURCES[name].split("\n").filter((line) => !/^\s*check\w*\(/.test(line));
-  if (!head.startsWith("function*")) throw new Error(`'${name}' has no stand-in`);
-  const lines = body.map((line) => line.replace(/^(?: {4})+/, (margin) => margin.slice(margin.length / 2)));
-  return [`function* NAME${signatureOf(name)} {`, ...lines].join("\n");
+/** A name for a helper that the file does not use. */
+export function freeName(base: string, suffix: string, { identifiers }: Scopes): string {
+  let name = base + suffix;
+  for (let n = 2; identifiers.has(name); n++) name = `${base}${n}${suffix}`;
+  return name;
 }
 
 /** The helpers at the end of a file, written as it is. `names` has each one's local name. */
@@ -70,10 +25,11 @@ function definitions(names: ReadonlyMap<string, string>, text: string, scopes: S
   const lineBreak = /\r?\n/.exec(text)?.[0] ?? "\n";
   const step = /^(?:\t| {2}(?: {2})?)(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
   const functions = [...names].map(([name, local]) =>
-    (WRITTEN[name] ?? generatorOf(name))
-      .replace(/\b(?:Array|Math|Object|Set|String|Symbol|TypeError)(?=[.(])|\bIterable(?=<)/g, (global) =>
+    standInFor(name)
+      .replace(/\b(?:Array|Math|Number|Object|RangeError|Set|String|Symbol|TypeError)(?=[.(])|\bIterable(?=<)/g, (global) =>
         scopes.root.values?.has(global) || scopes.root.types?.has(global) ? `globalThis.${global}` : global,
       )
+      .replace(`${SORT_ORDER}(`, () => `${names.get(SORT_ORDER)}(`)
       .replace("NAME", () => local)
       .replace(/^(?: {2})+/gm, (margin) => step.repeat(margin.length / 2)),
   );
@@ -111,7 +67,7 @@ export function runtimeImportOf(file: TS.SourceFile): RuntimeImport | undefined 
 }
 
 /** Replaces the import of the runtime with local functions, and adds `others`. Functions are hoisted, so they go last. */
-export function withHelpers(draft: Draft, file: TS.SourceFile, others: ReadonlyMap<string, string>): Draft {
+export function withHelpers(draft: Draft, file: TS.SourceFile, others: ReadonlyMap<string, string>, suffix: string): Draft {
   const imported = runtimeImportOf(file);
   if (!imported && others.size === 0) return draft;
   const { text } = draft;
@@ -119,10 +75,15 @@ export function withHelpers(draft: Draft, file: TS.SourceFile, others: ReadonlyM
   if (imported) {
     const { start, end } = spanIn(imported.statement);
     edits.replace({ start, end: end + (/^\r?\n/.exec(text.slice(end, end + 2))?.[0].length ?? 0) }, "");
-    for (const { node } of imported.uses)
+    for (const { name, node } of imported.uses) {
       if (ts.isPropertyAccessExpression(node.parent)) edits.replace({ start: node.end, end: node.parent.end }, "");
+      else if (isLazy(name)) edits.wrap(spanIn(node.parent), [semicolonBefore(node.parent), "[..."], "]");
+    }
   }
   const names = new Map([...others, ...(imported?.names ?? [])]);
-  edits.replace({ start: text.length, end: text.length }, definitions(names, text, new Scopes(file)));
+  const scopes = new Scopes(file);
+  if (!names.has(SORT_ORDER) && [...names.keys()].some((name) => standInFor(name).includes(SORT_ORDER)))
+    names.set(SORT_ORDER, freeName(SORT_ORDER, suffix, scopes));
+  edits.replace({ start: text.length, end: text.length }, definitions(names, text, scopes));
   return draft.edited(edits);
 }

@@ -20,6 +20,7 @@ import { Edits } from "../../text/edits.js";
 import { render, type Rendered } from "../../text/render.js";
 import { ts } from "../../typescript.js";
 import { covers, semicolonBefore } from "../draft.js";
+import { freeName } from "./helpers.js";
 import type { Original } from "./original.js";
 
 /**
@@ -65,7 +66,7 @@ export class InPlaceRewrites {
       if (form.kind === "junction") parts.add(tree.forms.get(tree.comparisonOf(form)));
       if (form.kind !== "range" && form.list) parts.add(tree.chainIn(form.list));
     }
-    this.forms = all.filter((form) => form.kind !== "range" && !parts.has(form));
+    this.forms = all.filter((form) => form.kind !== "range" && form.kind !== "async" && !parts.has(form));
     for (const form of this.forms)
       if (form.kind === "membership" && this.fitsIncludes(form)) this.chosen.set(form, "includes");
   }
@@ -236,13 +237,7 @@ export class InPlaceRewrites {
   /** The guards that `write` calls, with their names in this file. */
   get guards(): Map<string, string> {
     const used = [...this.chosen.values()].filter((shape) => shape === "isOneOf" || shape === "isKeyOf");
-    return new Map(
-      used.map((shape) => {
-        let name = shape + this.suffix;
-        for (let n = 2; this.tree.scopes.identifiers.has(name); n++) name = `${shape}${n}${this.suffix}`;
-        return [shape, name];
-      }),
-    );
+    return new Map(used.map((shape) => [shape, freeName(shape, this.suffix, this.tree.scopes)]));
   }
 
   private commentsIn({ start, end }: Span): Code {
@@ -288,10 +283,12 @@ export class InPlaceRewrites {
       const list = tree.span(form.list!);
       const gap = { start: form.node.left.end, end: list.start };
       const not = form.negated ? "!" : "";
+      if (form.closer && shape !== "comparisons") edits.replace(form.closer, "");
       if (shape === "comparisons") edits.replace(span, this.comparisonsOf(form));
       else if (shape === "includes") {
         const isBare =
-          ts.isLeftHandSideExpression(form.list!) && !ts.isNewExpression(form.list!) && !ts.isOptionalChain(form.list!);
+          ts.isLeftHandSideExpression(form.list!) && !ts.isNewExpression(form.list!) && !ts.isOptionalChain(form.list!) &&
+          (ts.isParenthesizedExpression(form.list!) || !tree.textOf(list).includes("|>"));
         const [opening, start] = [[] as Code[], isBare ? tree.text[list.start] : "("];
         edits.wrap(span, [!not && /[([`]/.test(start) ? semicolonBefore(node) : "", not, opening, ".includes("], ")");
         const receiver = edits.cut(list);
