@@ -8,6 +8,7 @@ import type { Form } from "../../compiler/forms.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
 import type { Problem } from "../../diagnostics.js";
 import { askChecker } from "../../hosts/tsc/checker.js";
+import type { SpanMap } from "../../text/span-map.js";
 import { ts } from "../../typescript.js";
 import { type Outcome, quoted, refused, UNCHANGED, unfitness } from "../command.js";
 import type { Typed } from "../declarations.js";
@@ -15,8 +16,9 @@ import { covers, Draft, spanIn } from "../draft.js";
 import { type Checked, type Job, typedOriginal } from "../rounds.js";
 import { errorsIn, type Source, type Workspace } from "../workspace.js";
 import { Annotations } from "./annotations.js";
+import { typeBuffers } from "./buffers.js";
 import { PLACEHOLDER, runtimeImportOf, SORT_ORDER, withHelpers } from "./helpers.js";
-import { InPlaceRewrites } from "./in-place.js";
+import { InPlaceRewrites, type RuntimeCall } from "./in-place.js";
 import { mismatchesIn, restoreTypes, typeItems } from "./narrowing.js";
 import { Original } from "./original.js";
 import {
@@ -29,6 +31,7 @@ import {
   rejectedType,
 } from "./repairs.js";
 import { type Surroundings, typeResults } from "./results.js";
+import { hasStandIn } from "./stand-ins.js";
 import { TypeWriter } from "./type-text.js";
 
 /** Two or three are usual. Each round mends all the faults of one kind, so this does not limit a file's size. */
@@ -38,6 +41,16 @@ const MOST_ROUNDS = 40;
 function suffixFor({ fileName }: Source, { config }: Workspace): string {
   const hash = createHash("sha256").update(relative(config.directory, fileName)).digest("hex").slice(0, 4);
   return `_${basename(fileName).replace(/\..*|\W/g, "")}_${hash}`;
+}
+
+/** The facts about each LIST, at its place and length in a text that was made from theirs. */
+function movedFacts(facts: CheckedFacts, map: SpanMap): CheckedFacts {
+  return new Map(
+    [...facts].flatMap(([offset, known]) => {
+      const [first, last] = [offset, offset + known.textLength! - 1].map((one) => map.toGenerated(one));
+      return first === undefined || last === undefined ? [] : [[first, { ...known, textLength: last + 1 - first }]];
+    }),
+  );
 }
 
 class Ejection {
@@ -84,8 +97,7 @@ class Ejection {
     const sugar = SugarFile.read(shaped.text, this.source.fileName, this.environment);
     if (sugar?.problems.length || (sugar?.tree?.forms.size ?? 0) !== this.inPlace.remaining)
       throw new Error("its forms read differently once some were rewritten");
-    const facts = new Map([...this.facts].map(([offset, known]) => [shaped.map.toGenerated(offset) ?? -1, known]));
-    const lowered = sugar?.lower({ facts, staysTyped: true, scriptSuffix: this.suffix });
+    const lowered = sugar?.lower({ facts: movedFacts(this.facts, shaped.map), staysTyped: true, scriptSuffix: this.suffix });
     if (sugar?.problems.length) throw new Error(sugar.problems[0].message);
     return lowered ? draft.followedBy(lowered) : draft;
   }
@@ -94,12 +106,12 @@ class Ejection {
   lower(): Draft {
     let draft: Draft;
     let file: TS.SourceFile;
-    let calls: number[];
+    let calls: RuntimeCall[];
     do {
       const lowered = (draft = this.lowerShaped());
       file = this.parse(draft);
       const uses = runtimeImportOf(file)?.uses.filter(({ name }) => name !== SORT_ORDER) ?? [];
-      calls = uses.map(({ node }) => lowered.toSource(spanIn(node)).start);
+      calls = uses.map(({ name, node }) => ({ offset: lowered.toSource(spanIn(node)).start, hasStandIn: hasStandIn(name) }));
     } while (this.inPlace.makeRoomAt(calls));
     draft = withHelpers(draft, file, this.inPlace.guards, this.suffix);
     const annotations = new Annotations();
@@ -141,6 +153,7 @@ class Ejection {
       attempt((annotations) =>
         typeResults(surroundings, draft, file, annotations, (chain, evolves) => evolves && isAtFault(chain)),
       ) ??
+      attempt((annotations) => typeBuffers(checked, types, annotations)) ??
       escalated(near) ??
       attempt((annotations) => {
         restoreTypes(checked, surroundings, near, annotations);

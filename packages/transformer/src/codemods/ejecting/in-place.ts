@@ -41,6 +41,12 @@ export interface LostNarrowing {
   readonly offset: number;
 }
 
+/** A call of the runtime, and whether a local function could take its place. */
+export interface RuntimeCall {
+  readonly offset: number;
+  readonly hasStandIn: boolean;
+}
+
 function isShortCircuit(parent: TS.Node, child: TS.Node): boolean {
   if (ts.isConditionalExpression(parent)) return child !== parent.condition;
   if (ts.isOptionalChain(parent)) return child !== parent.expression;
@@ -76,7 +82,9 @@ export class InPlaceRewrites {
   }
 
   private kindOf(list: TS.Expression): string | undefined {
-    return this.tree.formOf(list) ? undefined : this.facts.get(this.tree.span(list).start)?.kind;
+    const { start, end } = this.tree.span(list);
+    const known = this.tree.formOf(list) ? undefined : this.facts.get(start);
+    return known && (known.textLength === end - start ? known.kind : "unknown");
   }
 
   /** `includes` evaluates its list before its argument, which shows unless one of them is fixed. */
@@ -170,10 +178,10 @@ export class InPlaceRewrites {
     }
   }
 
-  /** Gives room for statements to the forms that called the runtime at these offsets. Tells whether there were any. */
-  makeRoomAt(offsets: readonly number[]): boolean {
+  /** Gives room for statements to the forms that made these calls. Tells whether there were any. */
+  makeRoomAt(calls: readonly RuntimeCall[]): boolean {
     const before = this.chosen.size;
-    for (const offset of offsets) {
+    for (const { offset, hasStandIn } of calls) {
       const form = this.forms
         .filter((one) => covers(this.tree.span(this.nodeOf(one)), offset))
         .reduce<Form | undefined>(
@@ -182,7 +190,7 @@ export class InPlaceRewrites {
         );
       const isUsers = form?.kind === "chain" && form.stages.some(({ keyword }) => keyword.origin === "user");
       const isUnknown = form?.kind === "membership" && this.kindOf(form.list!) === "unknown";
-      const hasRoom = isUsers && this.isInStatement(form);
+      const hasRoom = hasStandIn && isUsers && this.isInStatement(form);
       if (form && !hasRoom && !isUnknown && this.fitsArrow(form)) this.chosen.set(form, "arrow");
     }
     return this.chosen.size > before;

@@ -44,13 +44,14 @@ export class Original {
   }
 
   /** The expression of the view that has a form's value. It may be inside helpers that stand for the same span. */
-  valueOf({ node, stages: [{ word, block, end }] }: Chain): TS.Node | undefined {
-    const isHelper = (one: TS.Node): boolean =>
-      ts.isCallExpression(one) && /^\$sugar_*\.(?!collected$)\w+$/.test(one.expression.getText());
-    return this.values
-      .get(node.end)
-      ?.find(({ start, node: one }) => start >= word.start && start <= (block?.open.start ?? end) && !isHelper(one))
-      ?.node;
+  valueOf({ node, stages: [{ keyword, word, block, end }] }: Chain): TS.Node | undefined {
+    const calls = (one: TS.Node, callee: RegExp): boolean =>
+      ts.isCallExpression(one) && callee.test(one.expression.getText());
+    const isValue = ({ start, node: one }: { start: number; node: TS.Node }): boolean =>
+      keyword.origin === "built-in" && !block
+        ? calls(one, /^\$sugar_*\.bare\.\w+$/)
+        : start >= word.start && start <= (block?.open.start ?? end) && !calls(one, /^\$sugar_*\.(?!collected$)\w+$/);
+    return this.values.get(node.end)?.find(isValue)?.node;
   }
 
   /** The argument of the call that asks about a LIST of `in!`, and the type of its members. */

@@ -13,7 +13,7 @@ import type { TypeWriter } from "./type-text.js";
 const LONGEST_WELCOME_TYPE = 80;
 
 /** The keywords that give neither a number nor a boolean, those that give a list aside. */
-const GIVES_ITEMS = /^(?:first|last|reduce|fold|min|max|minmax|part|with)$/;
+const GIVES_ITEMS = /^(?:first|last|reduce|fold|min|max|minmax|part|with|groupBy|countBy|keyBy)$/;
 
 export interface Surroundings {
   readonly tree: Tree;
@@ -35,6 +35,37 @@ function valuesOf(chains: readonly Chain[], tree: Tree, draft: Draft, file: TS.S
   return new Map([...values].filter(([chain, name]) => !isOwn(chain, name)));
 }
 
+/** `partition` gives `[passed, failed]`, which is no pair to the checker. */
+function typeHalves(
+  { tree, original, types }: Surroundings,
+  draft: Draft,
+  file: TS.SourceFile,
+  scopes: Scopes,
+  annotations: Annotations,
+): void {
+  const splits = tree.chains().filter(({ stages: [{ keyword }] }) => keyword.origin === "built-in" && keyword.splits);
+  if (splits.length === 0) return;
+  const bySpan = new Map(splits.map((chain) => [keyOf(tree.span(chain.node)), chain]));
+  walk(file, (node) => {
+    if (!ts.isArrayLiteralExpression(node) || node.elements.length !== 2 || !draft.isGenerated(node.end - 1)) return;
+    const chain = bySpan.get(keyOf(draft.toSource(spanIn(node))));
+    const value = chain && original.valueOf(chain);
+    const halves = node.elements.map((one) => (ts.isIdentifier(one) ? scopes.resolve(one)?.node : undefined));
+    const isOpen = (half: TS.Node | undefined): half is TS.VariableDeclaration =>
+      !!half && ts.isVariableDeclaration(half) && !half.type && half.initializer?.getText() === "[]";
+    if (!value || !halves.every(isOpen) || ts.isAsExpression(node.parent)) return;
+    const pair = original.checker.getTypeAtLocation(value);
+    const write = (type: TS.Type | undefined): string | undefined => type && types.write(original.typed, type, value);
+    halves.forEach((half, index) => {
+      const element = pair.getProperty(`${index}`);
+      const text = write(element && original.checker.getTypeOfSymbol(element));
+      if (text) annotations.declare(half, text);
+    });
+    if (!ts.isVariableDeclaration(node.parent) || !ts.isArrayBindingPattern(node.parent.name))
+      annotations.cast(node, write(pair) ?? `[${node.elements.map((one) => `typeof ${one.getText()}`).join(", ")}]`);
+  });
+}
+
 /** With `isNeeded`, it does so even for a long type, or a variable that has a type from its first value. */
 export function typeResults(
   { tree, original, types }: Surroundings,
@@ -49,6 +80,7 @@ export function typeResults(
       ({ stages: [{ keyword }] }) => keyword.origin === "user" || keyword.givesList || GIVES_ITEMS.test(keyword.name),
     );
   const scopes = new Scopes(file);
+  typeHalves({ tree, original, types }, draft, file, scopes, annotations);
   for (const [chain, name] of valuesOf(chains, tree, draft, file)) {
     const variable = scopes.resolve(name)?.node;
     const value = original.valueOf(chain);
@@ -65,7 +97,9 @@ export function typeResults(
     }
     const isPlain = !!initializer && isLiteral(initializer) && /^(?:string|number|boolean|bigint)$/.test(text);
     const evolves = !initializer || /^(?:\[\s*\]|\{\s*\}|null|undefined)$/.test(initializer.getText());
-    if (!isPlain && ((evolves && text.length <= LONGEST_WELCOME_TYPE) || isNeeded(chain, evolves)))
+    // Left to itself, a Map would hold `any` without a word from the checker.
+    const isMap = !!initializer && /^new [\w.]*Map\(\)$/.test(initializer.getText());
+    if (isMap || !isPlain && ((evolves && text.length <= LONGEST_WELCOME_TYPE) || isNeeded(chain, evolves)))
       annotations.declare(variable, text);
   }
 }

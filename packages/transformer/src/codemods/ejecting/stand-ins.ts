@@ -72,13 +72,17 @@ function signatureOf(name: string): string {
   return `<T>(${block("unknown")}): Iterable<${name === "indexes" ? "number" : "T"}>`;
 }
 
+export function hasStandIn(name: string): boolean {
+  return name in WRITTEN || RUNTIME_SOURCES[name].startsWith("function*");
+}
+
 function generatorOf(name: string): string {
-  const [head, ...body] = RUNTIME_SOURCES[name].split("\n").filter((line) => !/^\s*check\w*\(/.test(line));
-  if (!head.startsWith("function*")) throw new Error(`'${name}' has no stand-in`);
+  const [, ...body] = RUNTIME_SOURCES[name].split("\n").filter((line) => !/^\s*check\w*\(/.test(line));
+  if (!hasStandIn(name)) throw new Error(`'${name}' has no stand-in`);
   const lines = body.map((line) =>
     line
       .replace(/^(?: {4})+/, (margin) => margin.slice(margin.length / 2))
-      .replace(/(\w+) = \[\];/, (whole, list) => (/const|let/.test(line) ? `${list}: ${list === "keys" ? "unknown" : "T"}[] = [];` : whole))
+      .replace(/(?<=(?:const|let) (\w+)) = \[\]/, (_, list) => `: ${list === "keys" ? "unknown" : "T"}[] = []`)
       .replace(/yield items\[\w+\]/, "$& as T"),
   );
   return [`function* NAME${signatureOf(name)} {`, ...lines].join("\n");
