@@ -30,8 +30,12 @@ function valuesOf(chains: readonly Chain[], tree: Tree, draft: Draft, file: TS.S
     const chain = ts.isIdentifier(node) && isReference(node) && draft.isGenerated(node.end - 1) && chainOf(node);
     if (chain) values.set(chain, node as TS.Identifier);
   });
-  const isOwn = (chain: Chain, { parent }: TS.Node): boolean =>
-    chainOf(parent) === chain && !ts.isAsExpression(parent) && !ts.isReturnStatement(parent);
+  // The call of a user's keyword starts at its word, which in a pipeline is not the start of the form.
+  const isOwn = (chain: Chain, { parent }: TS.Node): boolean => {
+    const { start, end } = draft.toSource(spanIn(parent));
+    const isCall = ts.isCallExpression(parent) && start === chain.stages[0].word.start && end === chain.node.end;
+    return isCall || (chainOf(parent) === chain && !ts.isAsExpression(parent) && !ts.isReturnStatement(parent));
+  };
   return new Map([...values].filter(([chain, name]) => !isOwn(chain, name)));
 }
 
