@@ -136,7 +136,9 @@ function rewriteAll(codemod: Codemod, { project: named, paths, switches }: Reque
       .filter(({ fileName }) => !isListed(fileName) && claimed.add(realpathSync(fileName)));
     visited.push({ config: workspace.config, hasEntry: workspace.hasEntry, sources });
     const wanted = sources.filter(({ fileName }) => isWanted(fileName));
-    const jobs = new Map(wanted.map((source) => [source, guarded(source, codemod.rewrite(source, workspace, switches))]));
+    const jobs = new Map(
+      wanted.map((source) => [source, guarded(source, codemod.rewrite(source, workspace, switches))]),
+    );
     for (const [source, outcome] of runJobs(workspace, jobs)) outcomes.set(source, outcome);
   };
   for (const project of projects) visit(new Workspace(project));
@@ -222,7 +224,10 @@ export async function runCodemod(codemod: Codemod, args: readonly string[]): Pro
     const own = Object.keys(codemod.switches ?? {});
     const options = { ...Object.fromEntries(own.map((flag) => [flag, { type: "boolean" } as const])), ...FLAGS };
     const { values, positionals } = parseArgs({ args: [...args], options, allowPositionals: true });
-    const [paths, switches] = [positionals.map((path) => absolute(path)), new Set(own.filter((flag) => flag in values))];
+    const [paths, switches] = [
+      positionals.map((path) => absolute(path)),
+      new Set(own.filter((flag) => flag in values)),
+    ];
     if (!values.help) return await execute(codemod, { project: values.project, paths, write: values.write, switches });
     process.stdout.write(usageOf(codemod));
     return 0;

@@ -68,12 +68,16 @@ function topicUses(
     needsName ||= ts.isShorthandPropertyAssignment(node.parent) || ts.isJsxOpeningLikeElement(node.parent);
     needsName ||= ts.isBinaryExpression(node.parent) && ts.isFunctionLike(withoutParentheses(node.parent.right));
     if (checker.getSymbolAtLocation(node) === checker.getSymbolAtLocation(parameters[index].name))
- uses.set(node as TS.Identifier, topics[index]);
+      uses.set(node as TS.Identifier, topics[index]);
   });
   return needsName ? undefined : uses;
 }
 
-function ofLiteral(callback: TS.ArrowFunction | TS.FunctionExpression, purpose: Purpose, knowledge: Knowledge): BlockWriter | string {
+function ofLiteral(
+  callback: TS.ArrowFunction | TS.FunctionExpression,
+  purpose: Purpose,
+  knowledge: Knowledge,
+): BlockWriter | string {
   const { parameters, body, name } = callback;
   const obstacle = obstacleIn(callback, 2);
   if (obstacle) return `its callback ${obstacle}`;

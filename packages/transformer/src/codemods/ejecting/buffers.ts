@@ -11,7 +11,13 @@ import type { TypeWriter } from "./type-text.js";
 /** A literal that is written out is meant to widen. */
 function hasDeclaredType(item: TS.Expression): boolean {
   const inner = withoutParentheses(item);
-  return ts.isAsExpression(inner) || ts.isNonNullExpression(inner) || ts.isIdentifier(inner) || isAccess(inner) || ts.isCallExpression(inner);
+  return (
+    ts.isAsExpression(inner) ||
+    ts.isNonNullExpression(inner) ||
+    ts.isIdentifier(inner) ||
+    isAccess(inner) ||
+    ts.isCallExpression(inner)
+  );
 }
 
 export function typeBuffers(typed: Typed, types: TypeWriter, annotations: Annotations): void {

@@ -97,7 +97,11 @@ class Ejection {
     const sugar = SugarFile.read(shaped.text, this.source.fileName, this.environment);
     if (sugar?.problems.length || (sugar?.tree?.forms.size ?? 0) !== this.inPlace.remaining)
       throw new Error("its forms read differently once some were rewritten");
-    const lowered = sugar?.lower({ facts: movedFacts(this.facts, shaped.map), staysTyped: true, scriptSuffix: this.suffix });
+    const lowered = sugar?.lower({
+      facts: movedFacts(this.facts, shaped.map),
+      staysTyped: true,
+      scriptSuffix: this.suffix,
+    });
     if (sugar?.problems.length) throw new Error(sugar.problems[0].message);
     return lowered ? draft.followedBy(lowered) : draft;
   }
@@ -111,7 +115,10 @@ class Ejection {
       const lowered = (draft = this.lowerShaped());
       file = this.parse(draft);
       const uses = runtimeImportOf(file)?.uses.filter(({ name }) => name !== SORT_ORDER) ?? [];
-      calls = uses.map(({ name, node }) => ({ offset: lowered.toSource(spanIn(node)).start, hasStandIn: hasStandIn(name) }));
+      calls = uses.map(({ name, node }) => ({
+        offset: lowered.toSource(spanIn(node)).start,
+        hasStandIn: hasStandIn(name),
+      }));
     } while (this.inPlace.makeRoomAt(calls));
     draft = withHelpers(draft, file, this.inPlace.guards, this.suffix);
     const annotations = new Annotations();
@@ -180,7 +187,8 @@ export function* ejectFile(source: Source, workspace: Workspace): Job<Outcome> {
   const { tree, expansion } = source.sugar;
   // A range or an `await*` is a part of the form that walks it, and only a `for…of` is none.
   const isList = (kind: Form["kind"], node: TS.Node): boolean =>
-    (kind === "range" || kind === "async") && !ts.isForOfStatement(ts.findAncestor(node.parent, (one) => !ts.isParenthesizedExpression(one))!);
+    (kind === "range" || kind === "async") &&
+    !ts.isForOfStatement(ts.findAncestor(node.parent, (one) => !ts.isParenthesizedExpression(one))!);
   const isWritten = ({ kind, node }: Form): boolean =>
     !isList(kind, node) && (expansion?.map.segmentAt(node.end - 1).exact ?? true);
   const sites = [...tree!.forms.values()].filter(isWritten).length + (expansion?.uses.length ?? 0);

@@ -26,8 +26,10 @@ function definitions(names: ReadonlyMap<string, string>, text: string, scopes: S
   const step = /^(?:\t| {2}(?: {2})?)(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
   const functions = [...names].map(([name, local]) =>
     standInFor(name)
-      .replace(/\b(?:Array|Math|Number|Object|RangeError|Set|String|Symbol|TypeError)(?=[.(])|\bIterable(?=<)/g, (global) =>
-        scopes.root.values?.has(global) || scopes.root.types?.has(global) ? `globalThis.${global}` : global,
+      .replace(
+        /\b(?:Array|Math|Number|Object|RangeError|Set|String|Symbol|TypeError)(?=[.(])|\bIterable(?=<)/g,
+        (global) =>
+          scopes.root.values?.has(global) || scopes.root.types?.has(global) ? `globalThis.${global}` : global,
       )
       .replace(`${SORT_ORDER}(`, () => `${names.get(SORT_ORDER)}(`)
       .replace("NAME", () => local)
@@ -67,7 +69,12 @@ export function runtimeImportOf(file: TS.SourceFile): RuntimeImport | undefined 
 }
 
 /** Replaces the import of the runtime with local functions, and adds `others`. Functions are hoisted, so they go last. */
-export function withHelpers(draft: Draft, file: TS.SourceFile, others: ReadonlyMap<string, string>, suffix: string): Draft {
+export function withHelpers(
+  draft: Draft,
+  file: TS.SourceFile,
+  others: ReadonlyMap<string, string>,
+  suffix: string,
+): Draft {
   const imported = runtimeImportOf(file);
   if (!imported && others.size === 0) return draft;
   const { text } = draft;

@@ -295,7 +295,9 @@ export class InPlaceRewrites {
       if (shape === "comparisons") edits.replace(span, this.comparisonsOf(form));
       else if (shape === "includes") {
         const isBare =
-          ts.isLeftHandSideExpression(form.list!) && !ts.isNewExpression(form.list!) && !ts.isOptionalChain(form.list!) &&
+          ts.isLeftHandSideExpression(form.list!) &&
+          !ts.isNewExpression(form.list!) &&
+          !ts.isOptionalChain(form.list!) &&
           (ts.isParenthesizedExpression(form.list!) || !tree.textOf(list).includes("|>"));
         const [opening, start] = [[] as Code[], isBare ? tree.text[list.start] : "("];
         edits.wrap(span, [!not && /[([`]/.test(start) ? semicolonBefore(node) : "", not, opening, ".includes("], ")");

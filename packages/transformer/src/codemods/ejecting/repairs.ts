@@ -47,7 +47,8 @@ export function assertItems({ file, draft, checker, program }: Typed, annotation
     if (!ts.isElementAccessExpression(node) || !draft.isGenerated(node.end - 1) || isAssignmentTarget(node)) return;
     const isRead = ts.isVariableDeclaration(node.parent) || ts.isCallExpression(node.parent);
     const item = isRead && checker.getTypeAtLocation(node.expression).getNumberIndexType();
-    if (!item || item.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || !ts.isIdentifier(node.argumentExpression)) return;
+    if (!item || item.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || !ts.isIdentifier(node.argumentExpression))
+      return;
     if (checker.isTypeAssignableTo(item, item.getNonNullableType())) annotations.assertPresent(node);
     else annotations.cast(node, `(typeof ${node.expression.getText()})[number]`);
   });

@@ -103,7 +103,7 @@ export function typeResults(
     const evolves = !initializer || /^(?:\[\s*\]|\{\s*\}|null|undefined)$/.test(initializer.getText());
     // Left to itself, a Map would hold `any` without a word from the checker.
     const isMap = !!initializer && /^new [\w.]*Map\(\)$/.test(initializer.getText());
-    if (isMap || !isPlain && ((evolves && text.length <= LONGEST_WELCOME_TYPE) || isNeeded(chain, evolves)))
+    if (isMap || (!isPlain && ((evolves && text.length <= LONGEST_WELCOME_TYPE) || isNeeded(chain, evolves))))
       annotations.declare(variable, text);
   }
 }
