@@ -95,8 +95,12 @@ describe("Bun.build", () => {
   it("prints what the cases expect", async () => {
     await printed(bun("build.ts", "cases/src/all.ts"));
     const output = await printed(bun("--preload", "./cases/prelude.cjs", "out/all.js"));
-    // The bundler makes a `var` of each `const` at the top level, and renames functions.
-    expectCases(output, ["an argument is read even if", "exports, and a function's name"]);
+    // The bundler makes a `var` of each `const` at the top level, and renames functions whose names clash.
+    expectCases(output, [
+      "an argument is read even if",
+      "exports, and a function's name",
+      "a form in JSX runs where it stands",
+    ]);
   });
 
   it("writes a map with the true lines", async () => {
@@ -145,7 +149,7 @@ test("fails", () => {
     });
     expect(await printed(bun("run", "src/main.ts"))).toMatch(/^3\n/);
     const { stderr } = await project.run("bun", "test", "--coverage", "./src/cart.test.ts");
-    expect(stderr).toMatch(new RegExp(`src/cart.ts .*-${lineOf("never run")}\\n`));
+    expect(stderr).toMatch(new RegExp(`src/cart.ts .* ${lineOf("skipped")}-\\d+,${lineOf("never run")}\\n`));
     expect(stderr).toMatch(/1 pass\n 1 fail/);
     expect(stderr).toContain(`cart.test.ts:${lineOf("in! [2]", TEST)}:`);
   });
