@@ -25,6 +25,7 @@ const SAMPLES = [
   "export const a: number[] = maybe ?? [] «71018»|> map { _ * 2 };",
   "export const a: number = map { _ * 2 } xs «71018»|> sum;",
   "export const a = any «71003»< _ > xs && xs.length > 1 + xs[0] && xs > xs;",
+  "export const a = String(any < any of «71004»grep < _ > '' > _.tags === '' > users);",
   "export const a: { id: number }[] = map { «71027»id: _, n: 1 } xs;",
   "export const a: number[] = map { «71028»x, i => x * i } xs;",
   'export const a = "a" in! word «71006»+ word;',
@@ -37,6 +38,7 @@ const SAMPLES = [
   "export const a = users |> map { _. «1003»} |> first;",
   // Blocks that are not closed.
   "export const a = any «71001»< _ > 1;",
+  "export const a = all «71001»< _.age users;",
   "export const a = any «71001»{ _ > 1 xs;",
   "export const a = users\n  |> grep «71001»{ _.age > 1\n  |> map { _.«2339»nmae };",
   "export function f() {\n  const a = any «71001»{ _ > 1 xs; // why\n  return a && later;\n}",

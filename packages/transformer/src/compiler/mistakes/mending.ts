@@ -1,6 +1,7 @@
 // Some mistakes would hide the text around them from a checker. It is given the text as it was most likely meant:
 //
 //   const a = any { _ > 1;    const a = any { _ > 1 };
+//   all < _.ok xs             all < _.ok > xs
 //   xs |> where { _.ok }      xs |> grep { _.ok }
 //   const a = 1..6;           const a = (1+6 as any);
 import { nodesAt } from "../../ast/nodes.js";
@@ -19,6 +20,8 @@ import { stageAt } from "./reach.js";
 export interface Mended extends Expansion {
   readonly mistakes: readonly Problem[];
 }
+
+const STARTS_LIST = /^[ \t]+[\p{ID_Start}_$"'`]/u;
 
 function insertion(offset: number, text: string): Edit {
   return { start: offset, end: offset, text };
@@ -52,6 +55,8 @@ export function runsOn(tree: Tree, { code, start }: Problem): boolean {
 function editsFor(tree: Tree, problem: Problem): readonly Edit[] {
   const { code, start, end, fixes } = problem;
   if (runsOn(tree, problem)) return [insertion(likelyEnd(tree, start), tree.text[start] === "{" ? " }" : " >")];
+  const cutShort = code === errors.unclosedBlock.code && tree.text[start] === "<" ? stageAt(tree, start) : undefined;
+  if (cutShort) return STARTS_LIST.test(tree.text.slice(cutShort.end)) ? [insertion(cutShort.end, " >")] : [];
   if (code === errors.unknownKeyword.code) return fixes?.length === 1 ? fixes[0].edits : [];
   const sum = code === errors.strayRange.code ? nodesAt(tree.file, start).find(ts.isBinaryExpression) : undefined;
   if (!sum || sum.operatorToken.end !== end) return [];

@@ -66,8 +66,11 @@ function operationAround(tree: Tree, node: TS.Node): Span {
 /** From the statement at `offset` to the next one at the file's margin, by which the parser has found its feet. */
 export function untilRecovery({ file, text }: Tree, offset: number): Span {
   const statement = nodesAt(file, offset).find(ts.isStatement) ?? file.statements.findLast(({ pos }) => pos <= offset);
-  const starts = file.statements.filter(({ end }) => end > offset).map((one) => one.getStart(file));
-  const end = starts.find((start) => start > offset && /[\r\n]/.test(text[start - 1])) ?? text.length + 1;
+  const next = file.statements.find((one) => {
+    const start = one.end > offset ? one.getStart(file) : 0;
+    return start > offset && /[\r\n]/.test(text[start - 1]);
+  });
+  const end = next?.getStart(file) ?? text.length + 1;
   return { start: Math.min(offset, statement?.getStart(file) ?? offset), end };
 }
 
@@ -79,6 +82,14 @@ export function reachOf(tree: Tree, problem: Problem): Reach {
   if (code === errors.membershipInFor.code) return tree.span(nodes.find(ts.isForInStatement) ?? nodes[0]);
   if (code === errors.strayRange.code) return { ...operationAround(tree, nodes[0]), untyped: nodes[0] };
   if (code === errors.operatorAfterList.code) return operationAround(tree, nodes[0]);
+  if (code === errors.nestedAngle.code) {
+    // It is reported at the inner form, before which the outer one was cut short.
+    const statement = nodes.find((node) => ts.isStatement(node) && tree.span(node).start < start);
+    const isCut = ({ block }: Stage): boolean =>
+      !!block && block.close.start === block.close.end && block.close.end <= start;
+    const outer = tree.chains().findLast(({ stages }) => stages.some(isCut));
+    return { ...tree.span(statement ?? nodes[0]), untyped: outer?.node };
+  }
   const [form, stage] = [formAt(tree, start), stageAt(tree, start)];
   if (!form) return MISREADINGS.has(code) ? untilRecovery(tree, start) : operationAround(tree, nodes[0]);
   const isOfStage = WITHIN_STAGE.has(code) || (code === errors.unclosedBlock.code && stage?.pipe);
