@@ -9,6 +9,8 @@ const { SugarFile } = require(`${DIST}/compiler/sugar-file.js`);
 const { createEnvironment } = require(`${DIST}/project/environment.js`);
 const { withTypeScript } = require(`${DIST}/typescript.js`);
 const { typedWarnings } = require(`${DIST}/view/warnings.js`);
+const { writeView } = require(`${DIST}/view/view.js`);
+const { withAnswers } = require(`${DIST}/compiler/checked-view.js`);
 const HELPERS = require.resolve(`${DIST}/view/helpers.js`);
 const environment = createEnvironment(ts, {}, { directory: ".", host: undefined });
 
@@ -99,6 +101,21 @@ const HALF_TYPED = [
   .flatMap((block) => ["grep", "take(1) |> sortBy", "groupBy"].map((stage) => `const it = users |> ${stage} ${block}`))
   .flatMap((text) => [text, `function f() {\n  ${text}\n  String(1);\n}\n`]);
 
+/** Each copy is first asked about another `old`, as an editor may be. */
+const ENTERED = [
+  "ns |> map { { old: _ } } |> sortBy { _.old } |> take(1) |> groupBy { _.old } |> map { _[1][0].old }",
+  "ns |> map { { old: _ } } |> grep { _.old > limit } |> map { (one) => { if (one.old) return one; return one } } |> map { _.old }",
+  "ns |> map { { old: _ } } |> map { map { _.old } [_] } |> flatMap |> map { { old: _ } } |> sort { $a.old - $b.old }",
+  "log(map { _.old } (grep { _.old } uniq { _.old } map { { old: _ } } ns))",
+  "log(first { _.old } grep { _.old } map { { old: _ } } ns)",
+].flatMap((text) => [...text.matchAll(/\.old/g)].map(({ index }) => [`${text} // ${index}`, index + 1] as const));
+
+const FAULTY = `const a: symbol = sum { _.missing } users, b: symbol = 1 in! ns, c: symbol = with (1) {};
+(ns |> first) = text;`;
+
+const allFaulty = ({ reading, tree }) =>
+  withAnswers(withTypeScript(ts, () => writeView(reading, HELPERS, false, new Set(tree.forms.keys()))));
+
 const OPTIONS = {
   strict: true,
   noEmit: true,
@@ -115,7 +132,7 @@ function checked(texts: readonly string[], world: string) {
     texts.map((text, index) => {
       const name = `/views/${index}.ts`;
       const sugar = SugarFile.read(text, name, environment);
-      return [text, { name, sugar, view: sugar.view(HELPERS) }];
+      return [text, { name, sugar, view: text === FAULTY ? allFaulty(sugar) : sugar.view(HELPERS) }];
     }),
   );
   const views = new Map([...files.values()].map(({ name, view }) => [name, view.text])).set("/views/world.d.ts", world);
@@ -141,10 +158,15 @@ function checked(texts: readonly string[], world: string) {
 
 const textsOf = (rows: Row[]) => rows.flatMap(([text, , , ...mended]) => [text, ...mended]);
 const oldest = checked(
-  [LINES, LONG, ...HALF_TYPED, ...textsOf(WARNINGS), ...QUIET],
+  [LINES, LONG, FAULTY, ...HALF_TYPED, ...ENTERED.map(([text]) => text), ...textsOf(WARNINGS), ...QUIET],
   WORLD.replace(/.*AsyncIterable.*/, ""),
 );
 const newer = checked(textsOf(LIST_ERRORS), `${ASYNC_LIB}/// <reference lib="es2017.object" />\n${WORLD}`);
+
+function tokenAt(node: ts.Node, offset: number): ts.Node {
+  const child = node.forEachChild((one) => (one.pos <= offset && offset < one.end ? one : undefined));
+  return child ? tokenAt(child, offset) : node;
+}
 
 function asRow(text: string, { code, start, end, fixes }) {
   const mended = fixes.map(({ edits: [edit] }) => text.slice(0, edit.start) + edit.text + text.slice(edit.end));
@@ -183,7 +205,22 @@ describe("warnings", () => {
 
 test.each(HALF_TYPED)("the topic has its type in %j", (text) => {
   const { view, file, checker, warnings } = oldest(text);
-  const topic = (ts as any).getTokenAtPosition(file, view.map.toGenerated(text.lastIndexOf("_.")));
+  const topic = tokenAt(file, view.map.toGenerated(text.lastIndexOf("_.")));
   expect(checker.typeToString(checker.getTypeAtLocation(topic))).toBe("User");
   expect(warnings()).toEqual([]);
+});
+
+test.each(ENTERED)("types do not depend on where the checker starts in %s", (text, first) => {
+  const { view, file, checker, errors } = oldest(text);
+  for (const offset of [first, ...[...text.matchAll(/\.old/g)].map(({ index }) => index + 1)])
+    expect(checker.typeToString(checker.getTypeAtLocation(tokenAt(file, view.map.toGenerated(offset))))).toBe("number");
+  expect(errors()).toEqual([]);
+});
+
+test("a faulty form is any, and its block is still checked", () => {
+  expect(
+    oldest(FAULTY)
+      .errors()
+      .map(({ code }) => code),
+  ).toEqual([71013, 2339]);
 });

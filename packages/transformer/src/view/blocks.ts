@@ -18,7 +18,7 @@ export function topicDeclaration(writer: Writer, block: Block, name: string): Co
 }
 
 /** Whether the block's parameters are plain names that can be those of the arrow that is called at once. */
-function isDirect({ node, isAsync, returns, value, isFunctionBody }: Block, keyword: BuiltInKeyword): boolean {
+export function isDirect({ node, isAsync, returns, value, isFunctionBody }: Block, keyword: BuiltInKeyword): boolean {
   const isPlain = ({ name, initializer, dotDotDotToken, type }: TS.ParameterDeclaration): boolean =>
     ts.isIdentifier(name) && !initializer && !dotDotDotToken && (!type || keyword.topics === PAIR);
   const hasAll = node.parameters.length !== 1 || keyword.topics !== PAIR;
@@ -44,7 +44,13 @@ export function wrapValue(writer: Writer, block: Block, [before, after]: Around,
   return "";
 }
 
-function writeDirect(writer: Writer, stage: BlockStage, keyword: BuiltInKeyword, looping: Looping): number {
+function writeDirect(
+  writer: Writer,
+  stage: BlockStage,
+  keyword: BuiltInKeyword,
+  looping: Looping,
+  end: string,
+): number {
   const { edits, $, tree } = writer;
   const { block } = stage;
   const own = block.arrow
@@ -73,7 +79,7 @@ function writeDirect(writer: Writer, stage: BlockStage, keyword: BuiltInKeyword,
     edits.replace(block.open, [at(stage.word, "("), "(", joined(topics, ", "), ")", opening]);
   }
   const rest = wrapValue(writer, block, value, own[0] ?? "0");
-  edits.replace(block.close, [rest, outer[1], "})("]);
+  edits.replace(block.close, [rest, outer[1], end]);
   return own.length;
 }
 
@@ -99,7 +105,13 @@ function keepLiterals(writer: Writer, block: Block): void {
 }
 
 /** The user's arrow is kept whole, and is called inside an arrow of ours. */
-function writeWrapped(writer: Writer, stage: BlockStage, keyword: BuiltInKeyword, looping: Looping): number {
+function writeWrapped(
+  writer: Writer,
+  stage: BlockStage,
+  keyword: BuiltInKeyword,
+  looping: Looping,
+  end: string,
+): number {
   const { edits, $ } = writer;
   const { block } = stage;
   const { parameters, type } = block.node;
@@ -116,19 +128,20 @@ function writeWrapped(writer: Writer, stage: BlockStage, keyword: BuiltInKeyword
   if ((keyword.role === "value" || keyword.role === "accumulator") && !type) keepLiterals(writer, block);
   const anchor = { start: block.open.start, end: block.close.end };
   edits.replace(block.open, [at(stage.word, "("), `(${names.join(", ")}) => {`, outer[0], value[0], "("], anchor);
-  edits.replace(block.close, [closing, isGuard ? ")" : `)(${given.join(", ")})`, value[1], outer[1], "})("], anchor);
+  edits.replace(block.close, [closing, isGuard ? ")" : `)(${given.join(", ")})`, value[1], outer[1], end], anchor);
   return names.length;
 }
 
-/** Writes the block as `((values) => { … })(`, and gives how many values it takes. */
+/** Writes the block as `((values) => { …` and then `end`, and gives how many values it takes. */
 export function writeBuiltInBlock(
   writer: Writer,
   stage: BlockStage,
   keyword: BuiltInKeyword,
   looping: Looping,
+  end: string,
 ): number {
   const { block } = stage;
-  const count = (isDirect(block, keyword) ? writeDirect : writeWrapped)(writer, stage, keyword, looping);
+  const count = (isDirect(block, keyword) ? writeDirect : writeWrapped)(writer, stage, keyword, looping, end);
   if (isTest(keyword) && !block.isAsync) writeTestedPromises(writer, block, valuesOf(block));
   return count;
 }

@@ -2,7 +2,7 @@
 //
 //   sum { _.n } grep { _.ok } xs    ((_) => { … })($.item(((_) => { … })($.item([...xs]))))
 //
-// In a pipeline it is handed over as view/pipes.ts shows.
+// In a pipeline it is handed over as view/pipes.ts and view/callbacks.ts show.
 //
 // Stages that assign share one loop, as they do at run time. Their LIST is evaluated outside it:
 //
@@ -10,13 +10,14 @@
 import type { Chain } from "../syntax/forms.js";
 import { at, type Code } from "../text/code.js";
 import { writeBareStage } from "./bare-stages.js";
+import { writeAsCallback } from "./callbacks.js";
 import { enclose } from "./early-reads.js";
 import { type BlockLink, builtInOf, hasOwnBlock, type Link, linksOf, takesTurns } from "./links.js";
 import { assignsOutside, type Looping, sharedLoop, showToCatch } from "./loops.js";
 import { writeLoopAfterList } from "./pipes.js";
 import { type Call, endCall, lacksList, writeBlock, writeInput, writeWord } from "./stages.js";
 import { endStatement, writeUserKeyword } from "./user-keywords.js";
-import { guidesFor, type Guide, satisfying, writeGuide } from "./wanted.js";
+import { guidesFor, type Guide, satisfying } from "./wanted.js";
 import type { Writer } from "./writer.js";
 
 /** The checker recurs into a LIST, so the stages of a longer chain are written one after the other instead. */
@@ -83,8 +84,12 @@ function writeRun(writer: Writer, run: readonly Link[], guides: ReadonlyMap<Link
   const [head, last] = [run[0], run[run.length - 1]];
   if (!builtInOf(head)) return writeUserKeyword(writer, head);
   const loopingOf = loopingIn(writer, run);
-  const write = (link: BlockLink): Call =>
-    writeGuide(writer, link, guides.get(link), writeBlock(writer, link, builtInOf(link)!, loopingOf(link)));
+  const write = (link: BlockLink): Call => {
+    const [keyword, looping] = [builtInOf(link)!, loopingOf(link)];
+    return (
+      writeAsCallback(writer, link, keyword, looping, guides.get(link)) ?? writeBlock(writer, link, keyword, looping)
+    );
+  };
   const sharesLoop = loopingOf(head) !== "own";
   if (sharesLoop && !run.some(({ stage }) => stage.pipe))
     return writeLoopBeforeList(writer, run as BlockLink[], guides, write);

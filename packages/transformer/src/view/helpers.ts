@@ -161,24 +161,30 @@ export declare function memberOf<const T>(list: readonly T[]): T;
 /** The results of the keywords whose type is fixed. The function itself is passed for editors to show. */
 export declare const fixed: { [K in keyof typeof Runtime]: (keyword: unknown) => ReturnType<(typeof Runtime)[K]> };
 
+type Callback<T, R, IsPair> = (item: T, second: IsPair extends true ? T : number) => R;
+
 /** `Never` is never inferred. It lets the items' type be inferred from what is wanted, while the result stays `R`. */
-export declare const passing: {
-  item<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? T | undefined : R;
-  list<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? T[] : R;
-  lists<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? (T[] | undefined)[] : R;
-  groups<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? Map<unknown, T[]> : R;
-  keyed<T, R, Never = false>(stage: (item: T) => R, list: T[]): Never extends true ? Map<unknown, T> : R;
-};
+interface Passing<IsPair> {
+  item<T, R, Never = false>(stage: Callback<T, R, IsPair>, list: T[]): Never extends true ? T | undefined : R;
+  list<T, R, Never = false>(stage: Callback<T, R, IsPair>, list: T[]): Never extends true ? T[] : R;
+  lists<T, R, Never = false>(stage: Callback<T, R, IsPair>, list: T[]): Never extends true ? (T[] | undefined)[] : R;
+  groups<T, R, Never = false>(stage: Callback<T, R, IsPair>, list: T[]): Never extends true ? Map<unknown, T[]> : R;
+  keyed<T, R, Never = false>(stage: Callback<T, R, IsPair>, list: T[]): Never extends true ? Map<unknown, T> : R;
+}
+export declare const passing: Passing<false>;
+export declare const passingPairs: Passing<true>;
 
 /** As `passing`, in a pipeline's order. */
-export declare const piping: {
-  result<T, R>(list: T[], stage: (item: T) => R): R;
-  item<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? T | undefined : R;
-  list<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? T[] : R;
-  lists<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? (T[] | undefined)[] : R;
-  groups<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? Map<unknown, T[]> : R;
-  keyed<T, R, Never = false>(list: T[], stage: (item: T) => R): Never extends true ? Map<unknown, T> : R;
-};
+interface Piping<IsPair> {
+  result<T, R>(list: T[], stage: Callback<T, R, IsPair>): R;
+  item<T, R, Never = false>(list: T[], stage: Callback<T, R, IsPair>): Never extends true ? T | undefined : R;
+  list<T, R, Never = false>(list: T[], stage: Callback<T, R, IsPair>): Never extends true ? T[] : R;
+  lists<T, R, Never = false>(list: T[], stage: Callback<T, R, IsPair>): Never extends true ? (T[] | undefined)[] : R;
+  groups<T, R, Never = false>(list: T[], stage: Callback<T, R, IsPair>): Never extends true ? Map<unknown, T[]> : R;
+  keyed<T, R, Never = false>(list: T[], stage: Callback<T, R, IsPair>): Never extends true ? Map<unknown, T> : R;
+}
+export declare const piping: Piping<false>;
+export declare const pipingPairs: Piping<true>;
 
 /** What an array or a Map holds. */
 export type Held<W> = W extends readonly (infer T)[] ? T : W extends ReadonlyMap<unknown, infer T> ? T : never;

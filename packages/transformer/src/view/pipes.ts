@@ -3,7 +3,7 @@
 //
 //   xs |> map { _.id }    (void 0, $.holds($.slots.s3, [...xs]) ? ((_) => { … })($.item($.slots.s3)) : $.unreachable)
 //
-// A callback serves only a block that needs nothing narrowed outside it (see view/wanted.ts), and a constant would be
+// A callback serves only a block that needs nothing narrowed outside it (see view/callbacks.ts), and a constant would be
 // circular in `node = node.kids |> first { … }`.
 import { at, type Code, type Span } from "../text/code.js";
 import type { Link } from "./links.js";

@@ -44,13 +44,13 @@ export interface Call {
   readonly count: number;
   /** Goes around an array of the items, and ends the call. */
   readonly around: Around;
-  /** The block is in a callback, which is given the item. */
+  /** The block is not called, but is the callback of a helper. */
   readonly isCallback?: boolean;
 }
 
 export function writeBlock(writer: Writer, { stage }: BlockLink, keyword: BuiltInKeyword, looping: Looping): Call {
   const { $ } = writer;
-  const count = writeBuiltInBlock(writer, stage, keyword, looping);
+  const count = writeBuiltInBlock(writer, stage, keyword, looping, "})(");
   if (keyword.lists === 2) return { count, around: [`...${$}.both(`, "))"] };
   if (keyword.topics !== PAIR) return { count, around: [`${$}.item(`, count === 2 ? "), 0)" : "))"] };
   const seed = hasArgument(stage, keyword) ? `${$}s` : `${$}.anything`;

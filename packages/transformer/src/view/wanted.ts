@@ -2,16 +2,14 @@
 // stages that only pass its items on. An arrow that is called at once wants nothing of its argument, so such a stage
 // goes in a callback, or where that would lose narrowing, the type is copied from the declaration:
 //
-//   const a: T[] = grep { … } map { … } xs    $.passing.list(($i) => ((_) => { … })($i), MAP)
+//   const a: T[] = grep { … } map { … } xs    $.passing.list((_) => { … }, MAP)
 //                                             ((_) => { … })($.item(MAP satisfies (T[]) | {}))
 import type * as TS from "typescript";
 import { contains, hasModifier, isComma, isLogical, isPath, withoutParentheses } from "../ast/nodes.js";
-import { PAIR } from "../keywords/keyword.js";
 import type { Code } from "../text/code.js";
 import { ts } from "../typescript.js";
 import { dependsOnFlow } from "./flow.js";
-import { type BlockLink, builtInOf, hasOwnBlock, type Link } from "./links.js";
-import type { Call } from "./stages.js";
+import { builtInOf, hasOwnBlock, type Link } from "./links.js";
 import type { Writer } from "./writer.js";
 
 /** The node whose value a form's value becomes. */
@@ -152,28 +150,4 @@ export function guidesFor(writer: Writer, links: readonly Link[]): Map<Link, Gui
 /** What goes after a stage's LIST, to bring the declared type to it. */
 export function satisfying(guide: Guide | undefined): Code {
   return guide && "type" in guide ? [" satisfies ", guide.type, " | {}"] : "";
-}
-
-/** A callback adds nothing to the flow of the function around it, which the checker walks back for every name. */
-function fitsCallback({ tree }: Writer, link: BlockLink): boolean {
-  const { stage, input, chain } = link;
-  const { lists, argument } = builtInOf(link)!;
-  return !!stage.pipe && !!input.span && lists === 1 && !argument && !dependsOnFlow(tree, stage.block, chain.node);
-}
-
-/** Gives the call of a stage's block, put in a callback if the wanted type must reach its LIST, or it costs less. */
-export function writeGuide(writer: Writer, link: BlockLink, guide: Guide | undefined, call: Call): Call {
-  const holder = guide && "holder" in guide ? guide.holder : fitsCallback(writer, link) && "result";
-  if (!holder) return call;
-  const { edits, $ } = writer;
-  const { stage, span, input } = link;
-  const { count } = call;
-  const values = `${$}i${count < 2 ? "" : stage.keyword.topics === PAIR ? `, ${$}i` : ", 0"})`;
-  if (!stage.pipe) {
-    edits.wrap({ start: stage.block.open.start, end: span.end }, `${$}.passing.${holder}((${$}i) => `, "");
-    return { count, around: [`${values}, `, ")"] };
-  }
-  edits.wrap(input.span!, `${$}.piping.${holder}(`, "");
-  edits.replace(stage.pipe, `, (${$}i) => `);
-  return { count, around: [values, ")"], isCallback: true };
 }
