@@ -48,7 +48,59 @@ const MARKED: Record<string, string> = {
     export async function inList(xs: Promise<number[]>) { return 1 in! await xs; }
     export function* asks(xs: number[]): Generator<number, boolean, boolean> { return any { yield _ } xs; }
     export function loose(xs: { ok: ReturnType<typeof JSON.parse> }[]) { return any { x => x.ok } xs; }`,
+  "pipelines.ts": `
+    import { middle, total } from "./kit.js" with { type: "keyword" };
+    interface Hit { url: string; ms?: number; tags: string[] }
+    /** @keyword */
+    function* twice<T>(list: Iterable<T>) { for (const item of list) yield* [item, item]; }
+    export function clean(hits: Hit[], size: number, separator: string, names: (string | undefined)[]) {
+      let sum = 0, previous = 0;
+      const seen: unknown[] = [], limit = 3;
+      hits |> grep { _.url } |> each { sum += _.ms ?? 0 };
+      hits |> each { hit => seen.push(hit) };
+      each { seen.push(_) } hits;
+      for (const n of 1..limit) seen.push(n);
+      return [
+        sum, hits |> take(size) |> map { _.url } |> join(separator), hits |> first!.tags |> count, 1..3 |> twice |> middle,
+        1..3 |> total { _ * 2 }, 1..9 |> map { const step = _ - previous; previous = _; step } |> drop(size) |> grep { _ > previous },
+        hits |> sort { $a.url.length - $b.url.length } |> groupBy { _.url } |> map { ([url, all]) => url + all[0].url },
+        (names as string[]) |> map { _.length }, (hits, names) |> pairwise { $a.url === $b }, separator in (!names),
+      ];
+    }
+    export function rising(xs: number[]) { let top = 0; xs |> grep { _ > top } |> each { top = _ }; }
+    export async function streamed(hits: AsyncIterable<Hit>) { return await* hits |> map { _.url.length } |> sum; }
+    export async function inOtherOrder(hits: AsyncIterable<Hit>) { return any { _.url.length } await* hits; }
+    export async function inArrow(all: AsyncIterable<Hit>[]) { return all |> map { hits => await* hits |> count }; }
+    export async function member(urls: Promise<string>[]) { return "a" in! await* urls; }
+    export «require-await»async function findings(xs: number[], load: (n: number) => Promise<number>, text: string) {
+      let «prefer-const»size = 1;
+      «no-floating-promises»xs |> map { load(_) } |> take(size);
+      «no-floating-promises»xs |> map { load(_) } |> first;
+      xs |> each { «no-floating-promises»load(_) };
+      xs |> each { «no-unused-expressions»_ + 1 };
+      const «no-unsafe-assignment»loose = xs |> map { JSON.parse(text) } |> last;
+      return [!loose, («no-unnecessary-type-assertion»xs as number[]) |> sum, «no-unnecessary-type-assertion»(xs |> count) as number];
+    }
+    export async function awaits(xs: number[], later: Promise<number>[]) {
+      return [«await-thenable»await xs |> sum, «await-thenable»await (xs |> first), await (later |> first), await* later |> map { «await-thenable»await _ }];
+    }`,
+  "warned.ts": `
+    declare const xs: number[], rows: { ms?: number; at: { day: number } }[], role: "a" | "b";
+    declare function double(n: number): number;
+    declare function log(n: number): void;
+    export const warned = [
+      map { _ * 2 } xs.«sugarloop/method-on-list»slice(1), map { _ * 2 } (xs.slice(1)), xs.slice(1) |> map { _ * 2 },
+      xs |> map { «sugarloop/function-as-value»double }, any { «sugarloop/void-test»log(_) } xs,
+      rows |> max { «sugarloop/unordered-key»_.ms }, min { «sugarloop/unordered-key»_.at } rows,
+      role in! ["a", «sugarloop/impossible-member»"c"],
+      // eslint-disable-next-line sugarloop/method-on-list
+      map { _ * 2 } xs.slice(1),
+    ];`,
   "kit.ts": `
+    /** @keyword */
+    export function middle<T>(list: readonly T[]): T { return list[list.length >> 1]; }
+    /** @keyword */
+    export function total(list: number[], block: (n: number) => number): number { return block(list.length); }
     /** @keyword */
     export function retry<T>(times: number, block: (attempt: number) => T): T { return block(times); }
     export const large = grep { _ > 1 } [1, 2];
@@ -116,10 +168,16 @@ const FIXES: [string, string | undefined][] = [
   ["any { _ } xs!;", "any { _ } xs;"],
   ["if (!!any { _ } xs) f();", "if (any { _ } xs) f();"],
   ["any { text.indexOf(`${_}`) !== -1 } xs;", "any { text.includes(`${_}`) } xs;"],
+  ["f((xs as number[]) |> take(1));", "f((xs) |> take(1));"],
+  ["f(xs |> take(text.length as number) |> sum);", "f(xs |> take(text.length) |> sum);"],
+  ["export const n = (xs |> first) as number;", "export const n = xs |> first!;"],
   // This would leave a junction with no comparison, and the next would give the list a `!`.
   ["f(any of flags === true);", undefined],
   ["export const found = first { _ } maybe as number;", undefined],
 ];
+
+const WARNED = `declare const role: "a" | "b";
+  export const a = [map { _ * 2 } [1].slice(1), role in! ["a", "c"]];`;
 
 const CONFIG = `import js from "@eslint/js";
   import sugarloop from "sugarloop/eslint";
@@ -131,6 +189,8 @@ const CONFIG = `import js from "@eslint/js";
     ...sugarloop,
     { languageOptions: { parserOptions: { [process.env.MODE]: true, tsconfigRootDir: import.meta.dirname } } },
     { files: ["src/fix-*"], rules: Object.fromEntries(fixing.map((rule) => ["@typescript-eslint/" + rule, "error"])) },
+    { files: ["src/untyped.ts"], extends: [tseslint.configs.disableTypeChecked], languageOptions: { parserOptions: { projectService: false } } },
+    { files: ["src/unwarned.ts"], rules: { "sugarloop/method-on-list": "off" } },
     { files: ["src/order.ts"], extends: [tseslint.configs.base] },
   );`;
 
@@ -173,6 +233,8 @@ describe.each([NEWEST, OLDEST])("with projectService and the $name linters", (to
       ...Object.fromEntries(fixable.map((text, index) => [`src/fix-${index}.ts`, text])),
       "src/unsure/tsconfig.json": '{ "extends": "./gone.json" }',
       "src/unsure/a.ts": "export const a = 1;",
+      "src/untyped.ts": WARNED,
+      "src/unwarned.ts": WARNED,
       "src/order.ts": "export const a = 1 in! [1];",
       "src/broken.ts": "export const a = 1 in! (1, 2);\nexport const b = any { var x = 1; x } [1];",
       "src/marked.mts": "\ufefflet a = any { _ } [1];\r\nlet b = 1 in! [1];\r\nexport { a, b };\r\n",
@@ -204,6 +266,21 @@ describe.each([NEWEST, OLDEST])("with projectService and the $name linters", (to
     const [{ fix, suggestions }, ...others] = messagesOf(`fix-${index}.ts`);
     const fixed = fix && fixable[index].slice(0, fix.range[0]) + fix.text + fixable[index].slice(fix.range[1]);
     expect([fixed?.split("\n").at(-1), suggestions, others]).toEqual([expected, undefined, []]);
+  });
+
+  test("the language's warnings are no errors, and their fixes are only suggested", () => {
+    const [text, messages] = [withoutMarks(MARKED["warned.ts"]), messagesOf("warned.ts")];
+    expect(messages.filter(({ severity, fix }) => severity !== 1 || fix)).toEqual([]);
+    const suggested = messages.flatMap(({ suggestions = [] }) =>
+      suggestions.map(({ fix }) => text.slice(0, fix.range[0]) + fix.text + text.slice(fix.range[1])),
+    );
+    for (const part of ["(map { _ * 2 } xs).slice(1),", "map { double(_) }", 'role in! ["a"]'])
+      expect(suggested.join()).toContain(part);
+  });
+
+  test("a warning that needs no types comes without them, and each can be switched off", () => {
+    expect(messagesOf("untyped.ts").map(shortName)).toEqual(["sugarloop/method-on-list"]);
+    expect(messagesOf("unwarned.ts").map(shortName)).toEqual(["sugarloop/impossible-member"]);
   });
 
   test("there are fixes outside a declarator's use, and none inside", () => {

@@ -7,6 +7,7 @@ import { Lines } from "../../text/lines.js";
 import { withTypeScript } from "../../typescript.js";
 import { isSafeFix } from "./fixes.js";
 import { misfireTest } from "./misfires.js";
+import { PLUGIN_NAME } from "./rules.js";
 import { ts } from "./toolchain.js";
 
 type Message = Linter.LintMessage;
@@ -33,9 +34,12 @@ function withFixes(
 export function onSugar(messages: readonly Message[], file: SugarFile): Message[] {
   const tree = file.tree!;
   const isMisfire = withTypeScript(ts, () => misfireTest(tree));
-  return messages
-    .filter((message) => !isMisfire(message, spanOf(tree.lines, message).start))
-    .map((message) => withFixes(message, (fix) => (isSafeFix(file, fix) ? fix : undefined)));
+  return messages.flatMap((message) => {
+    // Our own rules know the forms, and their suggestions are meant to change them.
+    if (message.ruleId?.startsWith(`${PLUGIN_NAME}/`)) return message;
+    if (isMisfire(message, spanOf(tree.lines, message).start)) return [];
+    return withFixes(message, (fix) => (isSafeFix(file, fix) ? fix : undefined));
+  });
 }
 
 /**

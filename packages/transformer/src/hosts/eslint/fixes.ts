@@ -40,6 +40,8 @@ export function isSafeFix(file: SugarFile, { range: [from, to], text: written }:
   const fixed = text.slice(0, Math.max(0, from)) + written + text.slice(to);
   const result = reader.read(fixed, fileName);
   if (result?.problems.length) return false;
+  // Parentheses that TypeScript can do without may be there to silence a warning.
+  if (result && result.warnings().length > file.warnings().length) return false;
   const isSamePart = (old: Span, { start, end }: Span): boolean => {
     // What is added at either end, as a `!` after the form, may be meant for the whole form and must stay outside.
     const isInside = from < to ? old.start <= from && to <= old.end : old.start < from && to < old.end;

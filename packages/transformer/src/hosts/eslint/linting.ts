@@ -11,6 +11,8 @@ import { reader } from "./views.js";
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- It lies outside the folder that is compiled.
 const { version } = require("../../../../../package.json") as { version: string };
 
+export const meta = { name: "sugarloop", version };
+
 const WRONG_ORDER =
   "This file has sugar, but a later config replaces the parser of sugarloop/eslint. Put sugarloop after the configs of typescript-eslint.";
 
@@ -34,7 +36,7 @@ function parseForESLint(text: string, options: ParserOptions = {}): Parsed {
 }
 
 export const parser = {
-  meta: { name: "sugarloop", version: `${version}+${stockParser.meta.version}` },
+  meta: { ...meta, version: `${version}+${stockParser.meta.version}` },
   parseForESLint,
 } as unknown as Linter.Parser;
 
@@ -67,7 +69,7 @@ function postprocess([messages]: Linter.LintMessage[][], path: string): Linter.L
 }
 
 export const processor: Linter.Processor = {
-  meta: { name: "sugarloop", version },
+  meta,
   supportsAutofix: true,
   preprocess,
   postprocess,

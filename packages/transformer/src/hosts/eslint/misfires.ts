@@ -1,8 +1,8 @@
 // The findings that come from how a form is presented to a rule, and say nothing about the user's code.
 import type { Linter } from "eslint";
 import type * as TS from "typescript";
-import { walk, withoutParentheses } from "../../ast/nodes.js";
-import type { BlockStage, Form, Tree } from "../../compiler/forms.js";
+import { isAssignmentTarget, isWithin, walk, withoutParentheses } from "../../ast/nodes.js";
+import type { BlockStage, Chain, Form, Tree } from "../../compiler/forms.js";
 import { ts } from "../../typescript.js";
 
 /** Where a finding starts, and its rule. One message of a rule is written "RULE MESSAGE". */
@@ -24,6 +24,22 @@ function* inBlock(tree: Tree, { keyword, block }: BlockStage): Iterable<Misfire>
   for (const write of binding ? tree.scopes.writesTo(binding) : [])
     for (const rule of ["no-useless-assignment", "no-unused-vars", "@typescript-eslint/no-unused-vars"])
       yield [tree.span(write).start, rule];
+}
+
+/** Rules see a loop for each block, but a chain's blocks take turns, so any of them may read what another assigns. */
+function acrossBlocks(tree: Tree, chain: Chain): Misfire[] {
+  const blocks = tree.fuse(chain).stages.flatMap(({ block }) => block?.node ?? []);
+  const misfires: Misfire[] = [];
+  for (const block of blocks.length > 1 ? blocks : []) {
+    walk(block, (node) => {
+      if (!ts.isIdentifier(node) || !isAssignmentTarget(node)) return;
+      const binding = tree.scopes.resolve(node);
+      const isRead = (use: TS.Identifier): boolean => tree.scopes.resolve(use) === binding && !isWithin(use, block);
+      if (blocks.some(({ pos, end }) => tree.scopes.between(node.text, pos, end).some(isRead)))
+        misfires.push([tree.span(node).start, "no-useless-assignment"]);
+    });
+  }
+  return misfires;
 }
 
 /** The expressions that the view hands to functions of its own. */
@@ -56,6 +72,7 @@ export function misfireTest(tree: Tree): (message: Linter.LintMessage, start: nu
   const operands = forms.flatMap(operandsOf).filter((node) => node !== undefined);
   const misfires = [
     ...stages.flatMap((stage) => [...inBlock(tree, stage)]),
+    ...tree.chains().flatMap((chain) => acrossBlocks(tree, chain)),
     ...forms
       .filter((form) => form.kind === "async")
       .map(({ operator }): Misfire => [operator.start, "@typescript-eslint/await-thenable"]),

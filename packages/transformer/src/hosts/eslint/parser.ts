@@ -1,5 +1,7 @@
 // Rules get a tree of the text that the user wrote, so positions, comments and fixes need no mapping. Types come from the view.
+import type { CheckedFile, View } from "../../compiler/checked-view.js";
 import type { SugarFile } from "../../compiler/sugar-file.js";
+import type { Problem } from "../../diagnostics.js";
 import { HELPERS } from "../../project/helpers-path.js";
 import { Lines } from "../../text/lines.js";
 import type { Rendered } from "../../text/render.js";
@@ -8,6 +10,7 @@ import { nodesOf, spanOf } from "../estree/nodes.js";
 import { restore } from "../estree/restore.js";
 import { writeStandIn } from "../estree/stand-in.js";
 import { LintShapes, markWithStatement, VISITOR_KEYS } from "./lint-nodes.js";
+import type { SugarServices } from "./rules.js";
 import { analyzeScopes } from "./scopes.js";
 import { copiedFrom, withSugarTokens } from "./tokens.js";
 import { type Parsed, type ParserOptions, stockParser, ts } from "./toolchain.js";
@@ -27,6 +30,21 @@ function parseGenerated({ text, map }: Rendered<unknown>, source: string, option
     const { index, message } = error as Error & { index?: number };
     throw index === undefined ? error : errorAt(source, map.toSource(index), message);
   }
+}
+
+/** In a pipeline's view, a type that is asked for before those around it may be circular, and is then `any` for good. */
+function checkInOrder({ ast, services: { program, esTreeNodeToTSNodeMap } }: Parsed): void {
+  program?.getSemanticDiagnostics(esTreeNodeToTSNodeMap.get(ast)!.getSourceFile());
+}
+
+function sugarServices(file: SugarFile, view: View, { ast, services }: Parsed): SugarServices {
+  const { program, esTreeNodeToTSNodeMap } = services;
+  const checked = (): CheckedFile | undefined =>
+    program
+      ? { view, checker: program.getTypeChecker(), file: esTreeNodeToTSNodeMap.get(ast)!.getSourceFile() }
+      : undefined;
+  let found: readonly Problem[] | undefined;
+  return { sugarWarnings: () => (found ??= file.warnings(checked())) };
 }
 
 export function parseSugar(file: SugarFile, options: ParserOptions): Parsed {
@@ -57,7 +75,9 @@ export function parseSugar(file: SugarFile, options: ParserOptions): Parsed {
   nodes.forEach(markWithStatement);
 
   const view = file.view(HELPERS);
-  const services = linkTypes(ast, parseGenerated(view, text, options), view.map, tree);
+  const parsedView = parseGenerated(view, text, options);
+  if (tree.chains().some(({ isPipeline }) => isPipeline)) checkInOrder(parsedView);
+  const services = { ...linkTypes(ast, parsedView, view.map, tree), ...sugarServices(file, view, parsedView) };
   const parsed = { ast, services, visitorKeys: { ...visitorKeys, ...VISITOR_KEYS } };
   return { ...parsed, scopeManager: analyzeScopes(parsed, shapes.topics, options) };
 }
