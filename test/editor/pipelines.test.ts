@@ -129,6 +129,7 @@ describe("navigation", () => {
   test.each([
     "const ‸old = 2;\nexport const a = 1..old |> take(old) |> map { _ * old } |> chunk(old) |> count { old in (![old]) };",
     "const old = [1];\nexport const a = await* ‸old |> fold (old) { [...$a, ...old] } |> sum;\nfor (const n of 0..old.length);",
+    "export const a = xs |> map { { old: _ } } |> sortBy { _.‸old } |> take(1) |> groupBy { _.old } |> map { _[1][0].old };",
     "/** @keyword */\nfunction old(list: number[]) { return list; }\nexport const a = xs |> ‸old |> take(1) |> old;",
   ])("references and rename in %s", async (marked) => {
     const { refs } = await at("references", marked);
