@@ -44,13 +44,14 @@ export class Original {
   }
 
   /** The expression of the view that has a form's value. It may be inside helpers that stand for the same span. */
-  valueOf({ node, stages: [{ keyword, word, block, end }] }: Chain): TS.Node | undefined {
+  valueOf({ node, stages: [{ word, block, pipe, end }] }: Chain): TS.Node | undefined {
     const calls = (one: TS.Node, callee: RegExp): boolean =>
       ts.isCallExpression(one) && callee.test(one.expression.getText());
+    // A helper that takes a pipeline's list first starts before the stage's word.
     const isValue = ({ start, node: one }: { start: number; node: TS.Node }): boolean =>
-      keyword.origin === "built-in" && !block
-        ? calls(one, /^\$sugar_*\.bare\.\w+$/)
-        : start >= word.start && start <= (block?.open.start ?? end) && !calls(one, /^\$sugar_*\.(?!collected$)\w+$/);
+      start < word.start
+        ? !!pipe && calls(one, /^\$sugar_*\.(?:bare|piping\w*)\.\w+$/)
+        : start <= (block?.open.start ?? end) && !calls(one, /^\$sugar_*\.(?!collected$)\w+$/);
     return this.values.get(node.end)?.find(isValue)?.node;
   }
 
