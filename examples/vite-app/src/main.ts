@@ -9,7 +9,7 @@ function checkbox(name: string): HTMLLabelElement {
 }
 
 function update(): void {
-  const pantry = new Set(map { _.name } grep { _.checked } form.querySelectorAll("input"));
+  const pantry = new Set(form.querySelectorAll("input") |> grep { _.checked } |> map { _.name });
   const buy = bestBuy(pantry);
   output.value = `You can make ${cookable(pantry).join(", ") || "nothing yet"}.${buy ? ` Buy ${buy} next.` : ""}`;
 }

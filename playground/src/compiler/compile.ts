@@ -12,7 +12,7 @@ function problemOf({ start = 0, length = 0, code, messageText }: ts.Diagnostic):
 function wordsOf(file: SugarFile): Span[] {
   const forms = [...(file.tree?.forms.values() ?? [])];
   const spans = forms.flatMap((form): Span[] => {
-    if (form.kind === "chain") return form.stages.map(({ word }) => word);
+    if (form.kind === "chain") return form.stages.flatMap(({ pipe, word }) => (pipe ? [pipe, word] : word));
     if (form.kind === "junction") return [form.word, form.of];
     return [form.kind === "range" ? form.dots : form.operator];
   });
