@@ -44,6 +44,13 @@ test("ui-tree draws its dialog", async () => {
 `);
 });
 
+test("log-report reads a log of a hundred thousand lines", async () => {
+  const lines = (await outputOf("log-report")).split("\n");
+  expect(lines[0]).toBe("100000 requests. 200: 95740, 404: 2660, 502: 1600");
+  expect(lines.slice(2, 6)).toEqual(["Paths that fail most:", "    952  /", "    198  /cart", "    198  /help"]);
+  expect(lines[8]).toBe("   2000 ms  / at 01/Mar/2026:00:01:38 +0000");
+});
+
 test("dice passes its tests under Vitest and node:test, and charts the odds", async () => {
   const report = await outputOf("dice", "test");
   expect(report).toMatch(/Tests +2 passed \(2\)/);

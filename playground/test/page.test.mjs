@@ -49,7 +49,7 @@ async function outputOf(source) {
 
 test("it opens with the first example compiled, and not run", async () => {
   assert.match(await textIn("compiled"), /for \(let i = 0; i < orders\.length; i\+\+\)/);
-  assert.deepEqual(await page.locator(".sugar").allTextContents(), ["sum", "grep", "first", "in!"]);
+  assert.deepEqual(await page.locator(".sugar").allTextContents(), ["|>", "grep", "|>", "sum", "first", "in!"]);
   assert.match(await page.locator("#output").innerText(), /^Press Run/);
 });
 
@@ -64,10 +64,10 @@ test("each example in the menu checks and runs", async () => {
   assert.deepEqual(printed, {
     "A first look": ['9 { name: "cake", price: 7, paid: false } true'],
     Membership: ["banned / a suit", "hello, ada / too young"],
-    "Chains and ranges": ["225 after 15 squares", "[ 2, 3, 5, 7, 11, 13, 17, 19, 23, 29 ]"],
+    "Pipelines and ranges": ["225 after 15 squares", "11 2 3 13 23 5 7 17 19 29"],
     Junctions: ["true", "false", "true"],
     "with, and angle blocks": ['Map (2) {"tea" => 12, "jam" => 0} 1'],
-    "await in a block": ["tried ash", "tried birch", "using birch"],
+    "await in a block": ["tried ash", "tried birch", "using birch", "a+b+c"],
     "Your own keyword": ["answered on attempt 3"],
     "The runtime": ['[ "a", 1, "b", 2, "c", 3 ]', '[ "a=1", "b=2", "c=3" ]'],
     "Type errors": ["false 1 false"],

@@ -147,3 +147,10 @@ describe("a TypeScript newer than those that are tested", () => {
     );
   });
 });
+
+test("a user's keyword is inlined on TypeScript 6, whose compiler also prepares its body", async () => {
+  const keyword = "/** @keyword */\nfunction twice(block: () => number) { return block() * 2; }\n";
+  const project = new CliProject("6", { "src/main.ts": `${keyword}export const n = twice { await 2 };\n` });
+  expect(await project.sugarloop("build")).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect((await import(project.path("out/main.js"))).n).toBe(4);
+});

@@ -1,4 +1,5 @@
 // The core as hosts see it: one file with sugar, its errors, its view for a checker, and its plain TypeScript.
+import type * as TS from "typescript";
 import { errors, type Problem } from "../diagnostics.js";
 import { expand, type Expanded, type Expansion } from "../extensions/declarators/expand.js";
 import { type FileReading, readWithKeywords } from "../extensions/keywords/file-keywords.js";
@@ -112,6 +113,13 @@ export class SugarFile {
   /** Missing if the text could not be read at all. Its offsets are those of `expansion`, if there is one. */
   get tree(): Tree | undefined {
     return this.reading?.tree;
+  }
+
+  /** A tool that takes the file for a script would then read `await (…)` in the output as a call. */
+  get awaitsAtTopLevel(): boolean {
+    const { tree } = this;
+    const isAtTop = (node: TS.Node): boolean => tree!.ownerOf(node) === tree!.file;
+    return !!tree && withTypeScript(this.environment.ts, () => tree.allSuspensions().some(isAtTop));
   }
 
   /** The specifiers that it imports keywords from. */

@@ -24,10 +24,6 @@ function isCommonJs({ scopes }: Tree): boolean {
   return !scopes.isModule && ["require", "module", "exports"].some(isGlobal);
 }
 
-function awaitsAtTopLevel(tree: Tree): boolean {
-  return tree.allSuspensions().some((node) => tree.ownerOf(node) === tree.file);
-}
-
 /** What is added has its place at the end of the source. */
 export function withEnding(generated: Generated, ending: string): Generated {
   return { ...generated, text: `${generated.text}\n${ending}\n` };
@@ -37,10 +33,9 @@ export function compileForRunner(text: string, fileName: string, settings: Runne
   const { overrides, isScript } = settings;
   const { environment, finish } = startCompiling(text, fileName, { overrides });
   const file = environment && SugarFile.read(text, fileName, environment);
-  const holds = (test: (tree: Tree) => boolean): boolean =>
-    !!file?.tree && withTypeScript(environment!.ts, () => test(file.tree!));
-  const awaits = holds(awaitsAtTopLevel);
-  const usesRequire = isScript || (!awaits && holds(isCommonJs));
+  const awaits = !!file?.awaitsAtTopLevel;
+  const usesRequire =
+    isScript || (!awaits && !!file?.tree && withTypeScript(environment!.ts, () => isCommonJs(file.tree!)));
   const { generated, errors, dependencies, missing, config } = finish(file, { callsImported: true, usesRequire });
   return {
     file,

@@ -14,7 +14,10 @@ import {
 import { NONE, skipAngles, skipType, skipTypeArguments, startsOperand } from "./type-tokens.js";
 
 export function arrowHeadAt(tokens: readonly Token[], from: number, mayHaveReturnType = true): ArrowHead | undefined {
-  const async = tokens[from]?.text === "async" && tokens[from + 1]?.text !== "=>" ? tokens[from] : undefined;
+  const async =
+    tokens[from]?.text === "async" && tokens[from + 1]?.text !== "=>" && !tokens[from + 1]?.startsLine
+      ? tokens[from]
+      : undefined;
   let index = async ? from + 1 : from;
   const parameters = tokens[index++];
   if (parameters?.kind !== "word" && parameters?.text !== "(") return undefined;

@@ -51,13 +51,15 @@ export function read(
 
     skeleton = new Skeleton(text, fileName, edits);
     const doubt = oracle.contradiction(skeleton);
-    if (doubt && round < MOST_ROUNDS) {
+    const isFaultless = problems.length === 0 && skeleton.syntaxErrors.length === 0;
+    // Where two readings take turns, the one that has an error tells the user more.
+    if (doubt && round < MOST_ROUNDS + (isFaultless ? 1 : 0)) {
       // Valid TypeScript has no brace form, so its own parse settles at once what guesses might take rounds to.
       const plain = round === 2 ? new Skeleton(text, fileName, []) : undefined;
       if (plain?.syntaxErrors.length === 0) skeleton = plain;
       continue;
     }
-    if (doubt && problems.length === 0 && skeleton.syntaxErrors.length === 0) problems.push(errors.unreadable(doubt));
+    if (doubt && isFaultless) problems.push(errors.unreadable(doubt));
     if (!hasSugar && !doubt && !always) return undefined;
     const tree = new Tree(skeleton, comments);
     return { tree, imports: keywords.imports, problems: [...keywords.problems, ...problems], uses };

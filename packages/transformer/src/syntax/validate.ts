@@ -99,7 +99,9 @@ function* checkChain(tree: Tree, chain: Chain): Iterable<Problem> {
     if (hasBlock(stage) && keyword === SORT) yield* checkComparison(tree, stage);
     if (keyword.origin === "user" || presence) continue;
     const isLast = stage === chain.stages.at(-1);
-    const hasArguments = args.length === (keyword.argument ? 1 : 0) && !args.some(ts.isSpreadElement);
+    const hasArguments =
+      args.length === (keyword.argument ? 1 : 0) &&
+      !args.some((one) => ts.isSpreadElement(one) || ts.isOmittedExpression(one));
     const hasPair = isLast && lists.length === 2 && !isComma(lists[0]);
     if (!hasArguments || (keyword.lists === 2 && (chain.list || !isLast) && !hasPair)) {
       yield errors.argumentCount(word, tree.textOf(word), shapeOf(keyword, tree.textOf(word), chain.isPipeline));

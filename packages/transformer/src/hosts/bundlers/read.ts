@@ -1,9 +1,7 @@
 import { isAbsolute } from "node:path";
 import type { Environment } from "../../compiler/environment.js";
-import type { Tree } from "../../compiler/forms.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
 import { type CompiledFile, type CompileSettings, startCompiling } from "../../project/compile-file.js";
-import { withTypeScript } from "../../typescript.js";
 import { fileOf } from "./ids.js";
 import type { Resolver } from "./resolvers.js";
 
@@ -39,10 +37,6 @@ async function readWith(
   }
 }
 
-function awaitsAtTopLevel(tree: Tree, { ts }: Environment): boolean {
-  return withTypeScript(ts, () => tree.allSuspensions().some((node) => tree.ownerOf(node) === tree.file));
-}
-
 /** Compiles a file with its keywords taken from where the bundler would take them. */
 export async function compileWith(
   resolver: Resolver,
@@ -54,6 +48,6 @@ export async function compileWith(
   const file = environment && (await readWith(resolver, text, fileName, environment));
   const compiled = finish(file);
   // In a file with no import or export, Oxc takes the `await (…)` that a block may become for a call.
-  const needsMark = file?.tree && compiled.code.includes("await (") && awaitsAtTopLevel(file.tree, environment!);
+  const needsMark = compiled.code.includes("await (") && file?.awaitsAtTopLevel;
   return needsMark ? Object.assign(compiled, { code: `${compiled.code}\nexport {};\n` }) : compiled;
 }

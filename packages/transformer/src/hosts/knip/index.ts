@@ -11,11 +11,12 @@ import { startCompiling } from "../../project/compile-file.js";
 import type { Generated } from "../../text/source-map.js";
 import { withTypeScript } from "../../typescript.js";
 import { errorOf } from "../framed-error.js";
+import { emitOptions, transpile } from "../transpile.js";
 
 function blanked({ text, tree, expansion }: SugarFile): string {
   const forms = tree!.outermostForms().map((node) => {
     const span = tree!.span(node);
-    const endsStatement = ts.isExpressionStatement(node.parent) && node.parent.end === node.end && !expansion;
+    const endsStatement = ts.isExpressionStatement(node.parent) && node.parent.end === node.end;
     return { ...(expansion?.map.toSourceSpan(span) ?? span), standIn: endsStatement ? "0;" : "0" };
   });
   const uses = (expansion?.uses ?? []).map(({ start, end, isStatement }) => ({
@@ -71,7 +72,10 @@ function compile(text: string, fileName: string): string {
   // A file that cannot be read seems to import nothing, and knip would delete what it does import.
   if (errors.length > 0) throw errorOf(errors);
   if (!file || !generated) return text;
-  return withTypeScript(ts, () => blanked(file) + appendix(file, generated, environment.declarators.values()));
+  const result = withTypeScript(ts, () => blanked(file) + appendix(file, generated, environment.declarators.values()));
+  const { problems } = transpile(result, fileName, emitOptions({}), "module");
+  if (problems.length > 0) throw new Error(`sugarloop cannot show knip what ${fileName} uses: ${problems[0].message}`);
+  return result;
 }
 
 export const compilers: Record<"ts" | "tsx" | "mts" | "cts", typeof compile> = {

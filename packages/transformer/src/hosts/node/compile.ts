@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import { SugarFile } from "../../compiler/sugar-file.js";
-import type { Problem } from "../../diagnostics.js";
 import { startCompiling } from "../../project/compile-file.js";
-import { type Generated, retarget, type SourceMap } from "../../text/source-map.js";
+import { retarget } from "../../text/source-map.js";
 import { errorOf, framedError } from "../framed-error.js";
 import { inlineMapComment } from "../outputs.js";
+import { emitOptions, transpile } from "../transpile.js";
 import { configs } from "./configs.js";
 import { isTypeScript } from "./files.js";
 import { type Format, formatOf } from "./format.js";
@@ -16,39 +16,6 @@ import { keywordModules, sourceOf } from "./sources.js";
 export interface Compiled {
   readonly format: Format;
   readonly source: string;
-}
-
-/** The project's options that decide what its code means, with output that every supported Node can run. */
-function emitOptions(project: ts.CompilerOptions): ts.CompilerOptions {
-  const { jsx, target = ts.ScriptTarget.ES2022 } = project;
-  const keepsJsx = !jsx || jsx === ts.JsxEmit.Preserve || jsx === ts.JsxEmit.ReactNative;
-  return {
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.NodeNext,
-    sourceMap: true,
-    ignoreDeprecations: "6.0",
-    jsx: keepsJsx ? (project.jsxFactory ? ts.JsxEmit.React : ts.JsxEmit.ReactJSX) : jsx,
-    jsxFactory: project.jsxFactory,
-    jsxFragmentFactory: project.jsxFragmentFactory,
-    jsxImportSource: project.jsxImportSource,
-    reactNamespace: project.reactNamespace,
-    useDefineForClassFields: project.useDefineForClassFields ?? target >= ts.ScriptTarget.ES2022,
-    experimentalDecorators: project.experimentalDecorators,
-    emitDecoratorMetadata: project.emitDecoratorMetadata,
-    strict: project.strict,
-    strictNullChecks: project.strictNullChecks,
-    esModuleInterop: project.esModuleInterop,
-    verbatimModuleSyntax: project.verbatimModuleSyntax,
-  };
-}
-
-function toProblem({ code, messageText, start = 0, length = 0 }: ts.Diagnostic, lowered?: Generated): Problem {
-  const span = { start, end: start + length };
-  return {
-    code,
-    message: ts.flattenDiagnosticMessageText(messageText, "\n"),
-    ...(lowered?.map.toSourceSpan(span) ?? span),
-  };
 }
 
 export function compile(fileName: string): Compiled {
@@ -60,20 +27,12 @@ export function compile(fileName: string): Compiled {
   const project = config.compilerOptions ?? {};
   const format = formatOf(fileName, text, project, (offset) => lowered?.map.segmentAt(offset).exact ?? true);
 
-  // transpileModule sees no package.json, so it has to be told the format.
-  const impliedNodeFormat = format === "module" ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
-  const output = ts.transpileModule(text, {
-    fileName: fileName.replace(/\.d(\.[cm]?ts)$/, "$1"),
-    compilerOptions: emitOptions(project),
-    reportDiagnostics: true,
-    transformers: { before: [() => (node) => Object.assign(node, { impliedNodeFormat })] },
-  });
-  const problems = output.diagnostics!.filter((one) => one.file).map((one) => toProblem(one, lowered));
-  if (problems.length > 0) throw framedError(problems, fileName, source);
+  const { script, map: ownMap, problems } = transpile(text, fileName, emitOptions(project), format);
+  const placed = problems.map((problem) => ({ ...problem, ...lowered?.map.toSourceSpan(problem) }));
+  if (placed.length > 0) throw framedError(placed, fileName, source);
 
-  const map = retarget(JSON.parse(output.sourceMapText!) as SourceMap, () => lowered);
+  const map = retarget(ownMap, () => lowered);
   const comment = inlineMapComment({ ...map, sources: [pathToFileURL(fileName).href], sourcesContent: [source] });
-  const script = output.outputText.slice(0, output.outputText.lastIndexOf("//# sourceMappingURL="));
   return { format, source: script + comment };
 }
 

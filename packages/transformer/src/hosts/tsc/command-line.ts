@@ -66,7 +66,8 @@ export function runCommandLine(compiler: Package, args: readonly string[], hooks
       }
     }
     const outermost = hooks.createProgram?.(withSugar, ts) ?? withSugar;
-    return (settings) => (isTransforming ? create : outermost)(settings);
+    // The command line passes one object. `transpileModule`, which prepares a keyword's body, passes a list and more.
+    return (...args) => (isTransforming || Array.isArray(args[0]) ? create(...args) : outermost(args[0]));
   };
   const ts = loadWithHooks(compiler, { ...hooks, createProgram });
   ts.sys.setBlocking?.();

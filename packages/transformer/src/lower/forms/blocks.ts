@@ -60,14 +60,16 @@ function roleOf({ keyword }: BlockStage): string {
 }
 
 /** Emits the block's statements, and gives its value. */
-function lowerContent({ block, word }: BlockStage, unit: FileUnit, context: Context): Value {
+function lowerContent({ block, word, pipe }: BlockStage, unit: FileUnit, context: Context): Value {
   const { comments, tree } = unit;
   const end = block.value ? tree.span(block.value).start : block.close.start;
   emitMoved(block.statements, { start: block.open.end, end }, context);
   if (!block.value)
     return block.statements.length === 0 && !block.arrow && block.topics.length > 0 ? unit.topicOf(block) : UNDEFINED;
   // Of a stage's line, or of a `return`, only the value is left for a directive to be about.
-  const starts = comments.hasHints ? new Set([word.start, tree.span(block.last!).start, end]) : [];
+  const starts = comments.hasHints
+    ? new Set([(pipe ?? word).start, word.start, tree.span(block.last!).start, end])
+    : [];
   const hints = [...starts].flatMap((start) => comments.claim(block.node, start, false));
   const bare = isNot(block.value)
     ? not(lowerExpression(block.value.operand, context))

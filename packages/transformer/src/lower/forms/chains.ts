@@ -29,7 +29,10 @@ const LONGEST_CALLED_CHAIN = 32;
 /** A chain whose arguments and lists have been evaluated, and whose blocks have not run. */
 export class Prepared {
   private readonly isInlined: boolean[];
-  private readonly evaluated: Evaluated;
+  private readonly args: Evaluated["args"];
+  /** The number of stages that are still to be run, and the lists of the innermost of those. */
+  private unrun: number;
+  private inputs: Evaluated["inputs"];
 
   /** With `isHeld`, more code comes between the evaluation and the run. Everything in `across` runs before the end. */
   constructor(
@@ -47,14 +50,31 @@ export class Prepared {
     // A call that wants an array is given one by a loop.
     const mayCollect = context.room && lists.some((list) => /^(?:range|async)$/.test(tree.formOf(list)?.kind ?? ""));
     const isKept = isHeld || mayCollect || isOutOfOrder(fused) || this.isInlined.includes(true);
-    this.evaluated = evaluateInputs(fused, unit, { across, isKept, isHeld, pastesUsers }, context);
+    const { args, inputs } = evaluateInputs(
+      fused,
+      unit,
+      { across, isKept, isHeld, pastesUsers, callsFirst: this.isInlined.at(-1) === false },
+      context,
+    );
+    [this.args, this.inputs, this.unrun] = [args, inputs, stages.length];
   }
 
   /** A LIST of a junction or of `in!`. */
   static list(list: TS.Expression, unit: FileUnit, across: Span, context: Context): Prepared {
     const chain = unit.tree.chainIn(list);
     const fused = chain ? unit.tree.fuse(chain) : { stages: [], lists: [list] };
-    return new Prepared(fused, unit, across, context, context.room);
+    const prepared = new Prepared(fused, unit, across, context, context.room);
+    if (context.room) prepared.callGenerators(context);
+    return prepared;
+  }
+
+  /** Calling a user's generator runs no block, but it evaluates defaults, and so belongs to evaluating the LIST. */
+  private callGenerators(context: Context): void {
+    const { stages } = this.fused;
+    const isLazyCall = (index: number): boolean =>
+      !this.isInlined[index] && (index === 0 || stages[index - 1].keyword.streamsList);
+    for (; this.unrun > 0 && isLazyCall(this.unrun - 1); this.unrun--)
+      this.inputs = [this.asSource(this.invoke(this.unrun - 1, this.inputs, true, context) as Call, context)];
   }
 
   private global(name: string): Value {
@@ -95,7 +115,7 @@ export class Prepared {
     const stage = this.fused.stages[index];
     const { keyword } = stage;
     const takesRange = keyword.origin === "built-in" && !keyword.changesList;
-    const { args } = this.evaluated;
+    const { args } = this;
     const isKeptAsSource = this.unit.options.staysTyped && keyword.givesList;
     const shortcut = isKeptAsSource
       ? undefined
@@ -135,7 +155,7 @@ export class Prepared {
       keyword.origin === "user" ? primary(this.unit.copy(word)) : this.unit.runtime(keyword.implementation, word);
     if (keyword.origin === "built-in" && keyword.givesList && isLazy) callee = member(callee, "lazy");
     const block = this.blockOf(stage).toFunction?.(context);
-    const value = call(callee, [...this.evaluated.args[index], ...lists, ...(block ? [block] : [])]);
+    const value = call(callee, [...this.args[index], ...lists, ...(block ? [block] : [])]);
     if (!keyword.givesList) return value;
     if (isLazy) return { kind: "call", value, shape: "iterable" };
     return {
@@ -148,9 +168,9 @@ export class Prepared {
   /** Runs the stages from the innermost out. With `isLazy`, the head's items are wanted one at a time. */
   private run(context: Context, isLazy: boolean): Value | Input {
     const { stages } = this.fused;
-    let { inputs } = this.evaluated;
+    let { inputs } = this;
     let output: Value | Input = inputs[0];
-    for (let index = stages.length - 1; index >= 0; index--) {
+    for (let index = this.unrun - 1; index >= 0; index--) {
       const isStreamed = index === 0 ? isLazy : stages[index - 1].keyword.streamsList;
       output = this.isInlined[index]
         ? this.inline(index, inputs, context)

@@ -47,6 +47,8 @@ export interface Usage {
   readonly isHeld: boolean;
   /** A user's keyword is pasted. It may never read a parameter, or may read it where `this` is another. */
   readonly pastesUsers: boolean;
+  /** The stage that takes the list stays a call. */
+  readonly callsFirst?: boolean;
 }
 
 function boundName(range: Range, bound: TS.Node): string {
@@ -63,9 +65,9 @@ function partsOf(list: TS.Expression, shape: ListSource["shape"], tree: Tree): T
   return form?.kind === "range" ? [form.lo, form.hi] : [form?.kind === "async" && shape === "async" ? form.list : list];
 }
 
-/** One of two lists that is async is collected in its turn, as a chain would be. */
-function shapeOf(list: TS.Expression, isAlone: boolean, unit: FileUnit): ListSource["shape"] {
-  if (unit.tree.formOf(list)?.kind === "async") return isAlone ? "async" : "array";
+/** An async list that no loop of the chain's will walk is collected in its turn. */
+function shapeOf(list: TS.Expression, isWalked: boolean, unit: FileUnit): ListSource["shape"] {
+  if (unit.tree.formOf(list)?.kind === "async") return isWalked ? "async" : "array";
   const { kind } = unit.factsOf(list);
   return kind === "array" || kind === "typed" ? kind : "iterable";
 }
@@ -73,7 +75,7 @@ function shapeOf(list: TS.Expression, isAlone: boolean, unit: FileUnit): ListSou
 export function evaluateInputs(fused: FusedChain, unit: FileUnit, usage: Usage, context: Context): Evaluated {
   const { stages, lists } = fused;
   const { tree } = unit;
-  const shapes = lists.map((list) => shapeOf(list, lists.length === 1, unit));
+  const shapes = lists.map((list) => shapeOf(list, lists.length === 1 && !usage.callsFirst, unit));
   const listParts = lists.flatMap((list, index) => partsOf(list, shapes[index], tree));
   const operands = [...stages.flatMap(({ args }) => elementOperands(args)), ...listParts].sort((a, b) => a.end - b.end);
   // The head of a `for…of` evaluates its list once, and nothing with effects comes before it.

@@ -113,6 +113,10 @@ export class Template {
 
 /** Whether `loop` is `for (const … of list)`, with no label that a jump could need. */
 export function isPlainLoopOver(loop: TS.Node, list: TS.Node): loop is TS.ForOfStatement {
-  const isPlain = ts.isForOfStatement(loop) && ts.isVariableDeclarationList(loop.initializer) && !loop.awaitModifier;
+  const isPlain =
+    ts.isForOfStatement(loop) &&
+    ts.isVariableDeclarationList(loop.initializer) &&
+    loop.initializer.declarations.length === 1 &&
+    !loop.awaitModifier;
   return isPlain && loop.expression === list && !ts.isLabeledStatement(loop.parent);
 }

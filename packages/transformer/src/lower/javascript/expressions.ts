@@ -6,7 +6,7 @@ import type * as TS from "typescript";
 import { contains, isAccess, isAssignment, unwrapped } from "../../ast/nodes.js";
 import { braced, type Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import { capture, type Context, emit, emittingTo } from "../context.js";
+import { capture, type Context, emit, emittingTo, type Unit } from "../context.js";
 import { inPlaceOf, rewritten, span } from "../rewrite.js";
 import { item, primary, type Value } from "../value.js";
 import { lowerAssignment } from "./assignments.js";
@@ -47,12 +47,24 @@ export function lowerExpression(node: TS.Expression, context: Context): Value {
   // A name or a literal may be read many times or not at all, so its hints stay where they are.
   if (!unit.comments.hasHints || node.kind <= ts.SyntaxKind.LastToken) return lowerByKind(node, context);
   // Before an operator's left side, an annotation is about that side, which may yet be moved away.
-  const isWhole = !unit.isTouched(node) || ts.isLeftHandSideExpression(node) || ts.isArrowFunction(node);
+  const isWhole =
+    !unit.isTouched(node) ||
+    ts.isArrowFunction(node) ||
+    (ts.isLeftHandSideExpression(node) && !startsWithForm(node, unit));
   const { start } = span(node, context);
   const hints = unit.comments.claim(node, start, isWhole);
   const value = lowerByKind(node, context);
   // A left side that has not taken its annotation is still in its place.
-  return unit.comments.attach(value.node === node ? unit.comments.claim(node, start, true) : hints, value);
+  return unit.comments.attach(
+    value.node === node && !startsWithForm(node, unit) ? unit.comments.claim(node, start, true) : hints,
+    value,
+  );
+}
+
+/** A pipeline is a call in the tree, but its text starts with its list. */
+function startsWithForm(node: TS.Node, unit: Unit): boolean {
+  const inner = (node as Partial<TS.CallExpression>).expression;
+  return unit.isForm(node) || (inner?.pos === node.pos && startsWithForm(inner, unit));
 }
 
 function lowerByKind(node: TS.Expression, context: Context): Value {
