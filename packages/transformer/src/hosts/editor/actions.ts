@@ -2,14 +2,14 @@
 import type * as TS from "typescript";
 import { errors, type Fix, warnings } from "../../diagnostics.js";
 import type { TypeScript } from "../../typescript.js";
-import { isInCopy, safeActions, safeChanges } from "./changes.js";
+import { copiedChanges, isInCopy, safeActions, safeChanges } from "./core/changes.js";
 import { allFindings } from "./diagnostics.js";
-import type { Document } from "./document.js";
+import type { Document } from "./core/document.js";
 import type { Editor, Methods } from "./feature.js";
-import { inOrder } from "./guard.js";
-import { hidingHelpers } from "./names.js";
-import { isViewsArrow, nodesAt } from "./nodes.js";
-import { textSpanOf } from "./projection.js";
+import { inOrder } from "./core/guard.js";
+import { hidingHelpers } from "./core/names.js";
+import { isViewsArrow, nodesAt } from "./core/nodes.js";
+import { textSpanOf } from "./core/projection.js";
 
 const WOULD_REWRITE_SUGAR = "This refactoring would have to rewrite sugar.";
 
@@ -165,12 +165,8 @@ export function actions(editor: Editor): Methods {
       // Each file's imports stand alone, and the keywords that they name are not yet at the new path.
       getEditsForFileRename: (...request) =>
         service.getEditsForFileRename(...request).map((edit) => {
-          const projection = documents.get(edit.fileName)?.projection;
-          const moved = (change: TS.TextChange): TS.TextChange | [] => {
-            const span = projection ? projection.exactSpan(change.span) : change.span;
-            return span ? { ...change, span } : [];
-          };
-          return { ...edit, textChanges: edit.textChanges.flatMap(moved) };
+          const document = documents.get(edit.fileName);
+          return document ? { ...edit, textChanges: copiedChanges(document, edit.textChanges) } : edit;
         }),
       getPasteEdits(request, format) {
         // To find a paste's imports, tsserver writes the program's text of the file over the user's own for a while.

@@ -1,31 +1,12 @@
 import type * as TS from "typescript";
-import { BUILT_IN, DO } from "../../keywords/built-in.js";
-import { safeActions } from "./changes.js";
-import type { Document } from "./document.js";
-import { withBlockClosed } from "./drafts.js";
+import { safeActions } from "./core/changes.js";
+import type { Document } from "./core/document.js";
+import { withBlockClosed } from "./core/drafts.js";
 import type { Editor, InDocument, Methods } from "./feature.js";
-import { pageOf } from "./manual.js";
-import { hidingHelpers, INTERNAL_PATH, Names } from "./names.js";
-import { stageCompletions, stageDetails, stageWordAt } from "./stage-completions.js";
-
-/** Where TypeScript sorts the names of the file, and its own keywords. */
-const [LOCAL, AMONG_KEYWORDS] = ["11", "15"];
-
-const WORDS = /[\p{ID_Continue}$]+/gu;
-
-/** The words that only declarators wrote, such as their fresh names. */
-function declaratorsNames({ file: { text, expansion } }: Document): Set<string> {
-  if (!expansion) return new Set();
-  const written = new Set(text.match(WORDS));
-  return new Set(expansion.text.match(WORDS)?.filter((word) => !written.has(word)));
-}
-
-/** The main spellings of those that can start a form. */
-function keywordNames(): string[] {
-  return [...new Set(BUILT_IN.values())]
-    .filter((keyword) => keyword !== DO && keyword.role !== "none")
-    .map(({ name }) => name);
-}
+import { pageOf } from "./core/manual.js";
+import { hidingHelpers, Names } from "./core/names.js";
+import { AMONG_KEYWORDS, keywordNames, keywordsBeside, offerFilter, stageWordAt } from "./core/offers.js";
+import { stageCompletions, stageDetails } from "./stage-completions.js";
 
 function movedEntry(document: Document, entry: TS.CompletionEntry): TS.CompletionEntry | undefined {
   if (document.leaks(entry.insertText ?? entry.name)) return undefined;
@@ -35,11 +16,12 @@ function movedEntry(document: Document, entry: TS.CompletionEntry): TS.Completio
 }
 
 function keywordEntries({ ts }: Editor, { entries, isGlobalCompletion }: TS.CompletionInfo): TS.CompletionEntry[] {
-  const inScope = new Set(entries.filter(({ source }) => !source).map(({ name }) => name));
-  // These two are offered only where a value can stand.
-  if (!isGlobalCompletion || !inScope.has("new") || !inScope.has("function")) return [];
-  const kind = ts.ScriptElementKind.keyword;
-  return keywordNames().flatMap((name) => (inScope.has(name) ? [] : { name, kind, sortText: AMONG_KEYWORDS }));
+  const inScope = isGlobalCompletion ? entries.filter(({ source }) => !source).map(({ name }) => name) : [];
+  return keywordsBeside(inScope).map((name) => ({
+    name,
+    kind: ts.ScriptElementKind.keyword,
+    sortText: AMONG_KEYWORDS,
+  }));
 }
 
 export function completions(editor: Editor): Methods {
@@ -47,10 +29,8 @@ export function completions(editor: Editor): Methods {
 
   const listAt: typeof service.getCompletionsAtPosition = (fileName, offset, options, settings) => {
     const info = service.getCompletionsAtPosition(fileName, offset, hidingHelpers(options), settings);
-    const names = new Names(documents, fileName);
-    const isOffered = ({ name, source = "" }: TS.CompletionEntry): boolean =>
-      !names.isMadeUp(name) && !INTERNAL_PATH.test(source);
-    return info && { ...info, entries: info.entries.filter(isOffered) };
+    const scope = info?.isMemberCompletion ? undefined : documents.get(fileName);
+    return info && { ...info, entries: info.entries.filter(offerFilter(editor, fileName, scope)) };
   };
 
   const detailsAt: typeof service.getCompletionEntryDetails = (file, offset, name, format, source, wishes, data) => {
@@ -66,10 +46,7 @@ export function completions(editor: Editor): Methods {
     const offset = projection.cursorAt(position);
     const info = offset === undefined ? undefined : listAt(fileName, offset, ...rest);
     if (!info) return undefined;
-    const hidden = info.isMemberCompletion ? new Set() : declaratorsNames(document);
-    const entries = info.entries
-      .filter(({ name, sortText }) => sortText !== LOCAL || !hidden.has(name))
-      .flatMap((entry) => movedEntry(document, entry) ?? []);
+    const entries = info.entries.flatMap((entry) => movedEntry(document, entry) ?? []);
     return {
       ...info,
       entries: [...entries, ...keywordEntries(editor, info)],
@@ -84,6 +61,11 @@ export function completions(editor: Editor): Methods {
     return { name, kind: ts.ScriptElementKind.keyword, kindModifiers: "", ...pageOf(editor, name) };
   };
 
+  const inDraft = <T>(fileName: string, position: number, ask: (draft: Document) => T): T | undefined => {
+    const draft = withBlockClosed(editor, fileName, position);
+    return draft && documents.supposing(draft, ask);
+  };
+
   return {
     everywhere: {
       getCompletionsAtPosition(fileName, position, ...rest) {
@@ -92,14 +74,14 @@ export function completions(editor: Editor): Methods {
         if (word) return stageCompletions(editor, document, word);
         const info = document ? listIn(document, position, ...rest) : listAt(fileName, position, ...rest);
         if (info?.entries.length && !document?.file.problems.length) return info;
-        return withBlockClosed(editor, fileName, position, (draft) => listIn(draft, position, ...rest)) ?? info;
+        return inDraft(fileName, position, (draft) => listIn(draft, position, ...rest)) ?? info;
       },
       getCompletionEntryDetails(fileName, position, ...rest) {
         const document = documents.get(fileName);
         const word = document && stageWordAt(document, position);
         if (word) return stageDetails(editor, document, word, rest[0]);
         const details = document ? detailsIn(document, position, ...rest) : detailsAt(fileName, position, ...rest);
-        return details ?? withBlockClosed(editor, fileName, position, (draft) => detailsIn(draft, position, ...rest));
+        return details ?? inDraft(fileName, position, (draft) => detailsIn(draft, position, ...rest));
       },
     },
   };

@@ -1,9 +1,9 @@
 // Semantic highlighting and inlay hints.
 import type * as TS from "typescript";
-import type { Document } from "./document.js";
+import type { Document } from "./core/document.js";
 import type { Editor, Methods } from "./feature.js";
-import { Names } from "./names.js";
-import { isUsersCall, isViewsArrow, nodesAt } from "./nodes.js";
+import { Names } from "./core/names.js";
+import { isUsersCall, isViewsArrow, nodesAt } from "./core/nodes.js";
 
 /** Where a hint belongs in the source, if it is about something that the user wrote. */
 function placeOf(editor: Editor, document: Document, { kind, position }: TS.InlayHint): number | undefined {

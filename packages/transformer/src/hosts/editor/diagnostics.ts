@@ -3,14 +3,11 @@ import { errors, type Fix, type Problem } from "../../diagnostics.js";
 import { readOptions } from "../../options.js";
 import { entryOf } from "../../project/configs.js";
 import { checkOrder, inConfig } from "../tsc/config.js";
-import type { Document } from "./document.js";
+import type { Document } from "./core/document.js";
 import type { Editor, Methods } from "./feature.js";
-import { HELPERS_FILE, Names } from "./names.js";
-import { nodesAt } from "./nodes.js";
-import { spanOf, textSpanOf } from "./projection.js";
-
-/** What the checker may say against an import attribute. The keyword attribute never reaches the output. */
-const AGAINST_ATTRIBUTES = new Set([2322, 2823, 2856]);
+import { HELPERS_FILE, Names } from "./core/names.js";
+import { onceEach, reportOf } from "./core/findings.js";
+import { textSpanOf } from "./core/projection.js";
 
 /** A diagnostic as the user sees it, and what a quick fix needs to know of it. */
 export interface Finding<D = TS.DiagnosticWithLocation> {
@@ -30,14 +27,6 @@ function fromProblem(
   return { shown: { file, ...textSpanOf(problem), code, category, messageText: message }, fixes };
 }
 
-function isAboutKeywordAttribute(editor: Editor, document: Document, code: number, start: number): boolean {
-  const { ts } = editor;
-  const attributes = AGAINST_ATTRIBUTES.has(code) && nodesAt(editor, document, start).find(ts.isImportAttributes);
-  if (!attributes || attributes.elements.length !== 1) return false;
-  const [{ name, value }] = attributes.elements;
-  return name.text === "type" && ts.isStringLiteral(value) && value.text === "keyword";
-}
-
 function moved<D extends TS.DiagnosticRelatedInformation>(editor: Editor, diagnostic: D): Finding<D> | undefined {
   const { file, start = 0, length = 0, code } = diagnostic;
   const message = editor.ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n");
@@ -45,9 +34,7 @@ function moved<D extends TS.DiagnosticRelatedInformation>(editor: Editor, diagno
   const shown = told === message ? diagnostic : { ...diagnostic, messageText: told };
   const document = file && editor.documents.get(file.fileName);
   if (!document) return { shown };
-  if (isAboutKeywordAttribute(editor, document, code, start)) return undefined;
-  const inView = spanOf({ start: Math.max(0, start - document.projection.lead), length });
-  const report = document.view.report(inView, code, message);
+  const report = reportOf(editor, document, { start, length }, code, message);
   if (!report) return undefined;
   if ("code" in report) return fromProblem(editor, file, report) as Finding<unknown> as Finding<D>;
   return { shown: { ...shown, ...textSpanOf(report) }, origin: { start, length } };
@@ -66,11 +53,8 @@ function findingsOf<D extends TS.Diagnostic>(editor: Editor, found: readonly D[]
 
 /** The checker's findings, once each. */
 function checked(editor: Editor, found: readonly TS.Diagnostic[]): Finding[] {
-  const seen = new Set<string>();
-  return (findingsOf(editor, found) as Finding[]).filter(({ shown }) => {
-    const key = [shown.start, shown.length, editor.ts.flattenDiagnosticMessageText(shown.messageText, "")].join();
-    return !seen.has(key) && seen.add(key);
-  });
+  const findings = findingsOf(editor, found) as Finding[];
+  return onceEach(findings, ({ shown }) => [shown, editor.ts.flattenDiagnosticMessageText(shown.messageText, "")]);
 }
 
 function warned(editor: Editor, { file: sugarFile, view, projection: { lead } }: Document): Finding[] {

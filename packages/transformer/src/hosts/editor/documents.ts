@@ -8,7 +8,8 @@ import { readOptions } from "../../options.js";
 import { entryOf } from "../../project/configs.js";
 import { createEnvironment } from "../../project/environment.js";
 import type { TypeScript } from "../../typescript.js";
-import { Document } from "./document.js";
+import { Document } from "./core/document.js";
+import type { Texts } from "./core/workspace.js";
 
 interface Entry {
   readonly document: Document | undefined;
@@ -31,7 +32,12 @@ interface Current {
 /** Projects share parsed files by name and version, so no two readings may have the same version. */
 let readings = 0;
 
-export class Documents {
+/** The program has a view after a blank copy of the source, in which tsserver counts lines, and a line break. */
+function leadAfter(source: string): number {
+  return source.length + "\n".length;
+}
+
+export class Documents implements Texts {
   /** Called when a file is read as something other than before. */
   onChange: (fileName: string) => void = () => {};
   private readonly entries = new Map<string, Entry>();
@@ -51,7 +57,6 @@ export class Documents {
     this.isGlobal = (config as { global?: boolean }).global === true;
   }
 
-  /** Gives nothing for a file without sugar. */
   get(fileName: string): Document | undefined {
     return this.entry(fileName)?.document;
   }
@@ -60,7 +65,6 @@ export class Documents {
     return this.entry(fileName)?.version ?? this.ownVersionOf(fileName);
   }
 
-  /** Reads a text that the file might come to have. */
   readDraft(fileName: string, text: string): SugarFile | undefined {
     return SugarFile.read(text, fileName, this.now().environment);
   }
@@ -69,7 +73,7 @@ export class Documents {
   supposing<T>(draft: SugarFile, work: (document: Document) => T): T {
     const { fileName } = draft;
     const actual = this.entry(fileName)!;
-    const document = new Document(draft, this.textOf(fileName)!.length);
+    const document = new Document(draft, leadAfter(this.textOf(fileName)!));
     const hold = (entry: Entry): void => {
       this.hold(fileName, entry);
       (this.project as TS.server.Project & { markAsDirty(): void }).markAsDirty();
@@ -87,7 +91,6 @@ export class Documents {
     return this.now().problems;
   }
 
-  /** The documents read so far. */
   *all(): Iterable<Document> {
     for (const { document } of this.entries.values()) if (document) yield document;
   }
@@ -133,7 +136,7 @@ export class Documents {
     const text = isEnabled ? this.textOf(fileName) : undefined;
     try {
       const file = text === undefined ? undefined : this.readDraft(fileName, text);
-      return file && new Document(file);
+      return file && new Document(file, leadAfter(file.text));
     } catch (error) {
       // This runs while the program is built, where an exception would take down the whole project.
       this.project.projectService.logger.info(`sugarloop could not read ${fileName}: ${(error as Error).stack}`);
@@ -141,7 +144,7 @@ export class Documents {
     }
   }
 
-  /** The text with any unsaved changes. Asking for a file's version makes tsserver load and watch it. */
+  /** Asking for a file's version makes tsserver load and watch it. */
   textOf(fileName: string): string | undefined {
     if (this.ownVersionOf(fileName) === undefined) return undefined;
     const snapshot = this.project.projectService.getScriptInfo(fileName)?.getSnapshot();

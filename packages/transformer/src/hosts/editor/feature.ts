@@ -1,18 +1,15 @@
-import type { Language } from "@volar/language-core";
 import type * as TS from "typescript";
-import type { TypeScript } from "../../typescript.js";
-import type { Document } from "./document.js";
+import type { Document } from "./core/document.js";
+import type { Workspace } from "./core/workspace.js";
 import type { Documents } from "./documents.js";
 
 /** What the features of one project share. */
-export interface Editor {
-  readonly ts: TypeScript;
+export interface Editor extends Workspace {
   readonly documents: Documents;
   /** TypeScript's own service, whose offsets are those of the views. */
   readonly service: Service;
   /** The same service behind Volar's mappings. */
   mapped(): TS.LanguageService;
-  readonly language: Language<string>;
 }
 
 /** tsserver also calls these, which are not in the published types. */

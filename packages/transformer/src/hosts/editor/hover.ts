@@ -1,30 +1,23 @@
 import type * as TS from "typescript";
-import { BUILT_IN } from "../../keywords/built-in.js";
-import type { Document } from "./document.js";
+import type { Document } from "./core/document.js";
 import type { Editor, Methods } from "./feature.js";
-import { pageOf } from "./manual.js";
-import { Names } from "./names.js";
-import { nodesAt } from "./nodes.js";
-import { textSpanOf } from "./projection.js";
-import type { Sign } from "./form-spans.js";
+import { callOf, pageOfSign, signAt } from "./core/signs.js";
+import { Names } from "./core/names.js";
+import { textSpanOf } from "./core/projection.js";
+import type { Sign } from "./core/form-spans.js";
 
 /** What a keyword gives where it stands: the type of the view's call to its function. */
 function resultOf(editor: Editor, document: Document, sign: Sign): string | undefined {
-  const { ts, service, documents } = editor;
-  const piece = document.view.tagged.find(({ tag, source }) => tag.kind === "keyword" && source.start === sign.start);
-  const call = piece && nodesAt(editor, document, piece.start + document.projection.lead).find(ts.isCallExpression);
+  const { ts, service } = editor;
+  const call = callOf(editor, document, sign);
   if (!call) return undefined;
   const checker = service.getProgram()!.getTypeChecker();
   const flags = ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-  return new Names(documents, document.fileName).shown(
-    checker.typeToString(checker.getTypeAtLocation(call), call, flags),
-  );
+  return checker.typeToString(checker.getTypeAtLocation(call), call, flags);
 }
 
 function onSign(editor: Editor, document: Document, sign: Sign): TS.QuickInfo {
-  const type = BUILT_IN.has(sign.name) ? resultOf(editor, document, sign) : undefined;
-  const spelling = document.file.text.slice(sign.start, sign.end);
-  const page = pageOf(editor, sign.name, { spelling, isPiped: sign.isPiped, type });
+  const page = pageOfSign(editor, document, sign, resultOf(editor, document, sign));
   return { ...page, kind: editor.ts.ScriptElementKind.keyword, kindModifiers: "", textSpan: textSpanOf(sign) };
 }
 
@@ -40,8 +33,7 @@ export function hover(editor: Editor): Methods {
     withSugar: {
       getQuickInfoAtPosition(document, position, ...rest) {
         const { projection, fileName } = document;
-        const signs = document.shapes.flatMap((shape) => shape.signs);
-        const sign = signs.find(({ start, end }) => start <= position && position < end);
+        const sign = signAt(document, position);
         if (sign) return onSign(editor, document, sign);
         const offset = projection.cursorAt(position);
         const info = offset === undefined ? undefined : infoAt(fileName, offset, ...rest);

@@ -1,21 +1,9 @@
-import { isDefinitionEnabled, isRenameEnabled } from "@volar/language-core";
-import { transformDocumentSpan } from "@volar/typescript/lib/node/transform.js";
 import type * as TS from "typescript";
-import type { Document } from "./document.js";
+import { HELPERS_FILE, INTERNAL_PATH, Names } from "./core/names.js";
+import { CANNOT_RENAME, isTopic, mayBeTopic, nameAt, placeOfName, TOPIC_HAS_NO_NAME } from "./core/places.js";
 import type { Editor, Methods } from "./feature.js";
-import { HELPERS_FILE, INTERNAL_PATH, Names } from "./names.js";
-import { spanOf } from "./projection.js";
 
-const TOPIC_HAS_NO_NAME = "A block's topic cannot be renamed. To name the item, write an arrow: '{ item => … }'.";
-
-function pieceAt({ view, projection }: Document, kind: string, position: number): number | undefined {
-  const piece = view.tagged.find(
-    ({ tag, source }) => tag.kind === kind && source.start <= position && position <= source.end,
-  );
-  return piece && piece.start + projection.lead;
-}
-
-/** Asks the service about the name at a position of any file. A built-in keyword stands for its function. */
+/** Asks the service about the name at a position of any file. */
 function ask<T>(
   { documents }: Editor,
   fileName: string,
@@ -24,33 +12,29 @@ function ask<T>(
 ): T | undefined {
   const document = documents.get(fileName);
   if (!document) return question(position);
-  const offset =
-    pieceAt(document, "keyword", position) ??
-    document.projection.cursorAt(position) ??
-    pieceAt(document, "topic", position);
+  const offset = nameAt(document, position);
   return offset === undefined ? undefined : question(offset);
 }
 
 /** Leaves out what lies in generated text. */
-function located<S extends TS.DocumentSpan>(editor: Editor, spans: readonly S[], filter = isDefinitionEnabled): S[] {
+function located<S extends TS.DocumentSpan>(editor: Editor, spans: readonly S[], isEdited = false): S[] {
   // A declarator may write a piece of the user's text twice.
   const seen = new Set<string>();
   return spans.flatMap((span) => {
     const document = editor.documents.get(span.fileName);
     if (!document) return span.fileName === HELPERS_FILE ? [] : span;
-    const moved = transformDocumentSpan(editor.language, span, filter !== isRenameEnabled, filter);
-    const place = `${span.fileName} ${moved?.textSpan.start}`;
-    if (!moved || seen.has(place)) return [];
+    const textSpan = isEdited ? document.projection.exactSpan(span.textSpan) : placeOfName(document, span.textSpan);
+    const place = `${span.fileName} ${textSpan?.start}`;
+    if (!textSpan || seen.has(place)) return [];
     seen.add(place);
     const context = span.contextSpan && document.projection.isCopied(span.contextSpan.start) && span.contextSpan;
-    return { ...moved, contextSpan: context ? document.projection.nearestSpan(context) : undefined };
+    return { ...span, textSpan, contextSpan: context ? document.projection.nearestSpan(context) : undefined };
   });
 }
 
-function isTopic({ documents }: Editor, { fileName, textSpan }: TS.DocumentSpan): boolean {
+function declaresTopic({ documents }: Editor, { fileName, textSpan }: TS.DocumentSpan): boolean {
   const document = documents.get(fileName);
-  const start = textSpan.start - (document?.projection.lead ?? 0);
-  return !!document?.view.tagged.some((piece) => piece.tag.kind === "topic" && piece.start === start);
+  return !!document && isTopic(document, textSpan.start);
 }
 
 function definitions(editor: Editor): Methods["everywhere"] {
@@ -108,24 +92,24 @@ function renaming(editor: Editor): Methods["everywhere"] {
   const refusal = (localizedErrorMessage: string): TS.RenameInfo => ({ canRename: false, localizedErrorMessage });
   return {
     getRenameInfo(fileName, position, preferences) {
-      const projection = documents.get(fileName)?.projection;
-      if (!projection) return service.getRenameInfo(fileName, position, preferences);
+      const document = documents.get(fileName);
+      if (!document) return service.getRenameInfo(fileName, position, preferences);
+      const { projection } = document;
       const offset = projection.cursorAt(position);
       const info = offset === undefined ? undefined : service.getRenameInfo(fileName, offset, preferences);
       if (info && !info.canRename) return info;
       const triggerSpan = info && projection.exactSpan(info.triggerSpan);
-      if (!triggerSpan) return refusal("You cannot rename this element.");
-      const { start, end } = spanOf(triggerSpan);
-      const uses = /^(?:_|\$[ab])$/.test(projection.source.slice(start, end))
+      if (!triggerSpan) return refusal(CANNOT_RENAME);
+      const uses = mayBeTopic(document, position)
         ? service.findRenameLocations(fileName, offset!, false, false, preferences as TS.UserPreferences)
         : [];
-      return uses?.some((use) => isTopic(editor, use)) ? refusal(TOPIC_HAS_NO_NAME) : { ...info, triggerSpan };
+      return uses?.some((use) => declaresTopic(editor, use)) ? refusal(TOPIC_HAS_NO_NAME) : { ...info, triggerSpan };
     },
     findRenameLocations(fileName, position, inStrings, inComments, preferences) {
       const uses = ask(editor, fileName, position, (offset) =>
         service.findRenameLocations(fileName, offset, inStrings, inComments, preferences as TS.UserPreferences),
       );
-      return uses && !uses.some((use) => isTopic(editor, use)) ? located(editor, uses, isRenameEnabled) : undefined;
+      return uses && !uses.some((use) => declaresTopic(editor, use)) ? located(editor, uses, true) : undefined;
     },
   };
 }

@@ -5,7 +5,7 @@ import { actions, registerErrorCodes } from "./actions.js";
 import { completions } from "./completions.js";
 import { decorations } from "./decorations.js";
 import { diagnostics } from "./diagnostics.js";
-import type { Document } from "./document.js";
+import type { Document } from "./core/document.js";
 import { Documents } from "./documents.js";
 import type { Editor, Feature, Service } from "./feature.js";
 import { formatting } from "./formatting.js";
@@ -56,7 +56,8 @@ export function editorPlugin(ts: TypeScript): TS.server.PluginModule {
       served.add(project);
       registerErrorCodes(ts);
       const documents = new Documents(ts, info);
-      return serviceOf({ ts, service, documents, ...serveViews(ts, info, documents) });
+      const syntaxOf: Editor["syntaxOf"] = ({ fileName }) => service.getProgram()?.getSourceFile(fileName);
+      return serviceOf({ ts, service, documents, syntaxOf, ...serveViews(ts, info, documents) });
     },
   };
 }

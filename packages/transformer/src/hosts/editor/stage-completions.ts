@@ -2,31 +2,19 @@
 import type * as TS from "typescript";
 import { BUILT_IN } from "../../keywords/built-in.js";
 import type { Span } from "../../text/code.js";
-import type { Document } from "./document.js";
+import type { Document } from "./core/document.js";
 import type { Editor } from "./feature.js";
-import { pageOf } from "./manual.js";
-import { nodesAt } from "./nodes.js";
-import { textSpanOf } from "./projection.js";
+import { pageOf } from "./core/manual.js";
+import { nodesAt } from "./core/nodes.js";
+import { stageKeywords } from "./core/offers.js";
+import { textSpanOf } from "./core/projection.js";
 
-const WORD = /^[\p{ID_Continue}$]*/u;
-
-/** The word, perhaps empty, that is being typed after a `|>`. */
-export function stageWordAt({ shapes, file: { text } }: Document, position: number): Span | undefined {
-  const pipes = shapes.flatMap(({ signs }) => signs).filter(({ name, end }) => name === "|>" && end <= position);
-  if (pipes.length === 0) return undefined;
-  const after = pipes.reduce((last, { end }) => Math.max(last, end), 0);
-  const typed = text.slice(after, position).trimStart();
-  if (WORD.exec(typed)![0] !== typed) return undefined;
-  return { start: position - typed.length, end: position + WORD.exec(text.slice(position))![0].length };
-}
-
-export function stageCompletions({ ts }: Editor, { file }: Document, word: Span): TS.CompletionInfo {
-  const own = file.keywordsAt(word.start);
-  const builtIn = [...new Set(BUILT_IN.values())].filter(({ name, lists }) => lists > 0 && !own.includes(name));
-  const entries = [
-    ...own.map((name) => ({ name, kind: ts.ScriptElementKind.functionElement, sortText: "11" })),
-    ...builtIn.map(({ name }) => ({ name, kind: ts.ScriptElementKind.keyword, sortText: "15" })),
-  ];
+export function stageCompletions({ ts }: Editor, document: Document, word: Span): TS.CompletionInfo {
+  const { functionElement, keyword } = ts.ScriptElementKind;
+  const entries = stageKeywords(document, word).map(({ isOwn, ...entry }) => ({
+    ...entry,
+    kind: isOwn ? functionElement : keyword,
+  }));
   return {
     entries,
     optionalReplacementSpan: textSpanOf(word),

@@ -7,7 +7,7 @@ import { extname } from "node:path";
 import type * as TS from "typescript";
 import type { Span } from "../../text/code.js";
 import type { TypeScript } from "../../typescript.js";
-import type { Document } from "./document.js";
+import type { Document } from "./core/document.js";
 import type { Documents } from "./documents.js";
 import type { Editor } from "./feature.js";
 
@@ -16,12 +16,14 @@ const COPIED: CodeInformation = { completion: true, semantic: true, navigation: 
 /** A keyword leads to its function and a topic to its block's opener, but neither has a name there to change. */
 const STANDS_FOR: CodeInformation = { navigation: { shouldRename: () => false } };
 
-function mappingsOf({ view, servedText }: Document): CodeMapping[] {
-  const shift = servedText.length - view.text.length;
+/** Follows the blank copy of the source, and keeps its last line from indenting the view's first. */
+const BREAK = "\n";
+
+function mappingsOf({ view }: Document): CodeMapping[] {
   const mapping = ({ start, end, source }: Span & { source: Span }, data: CodeInformation): CodeMapping => ({
     sourceOffsets: [source.start],
     lengths: [source.end - source.start],
-    generatedOffsets: [start + shift],
+    generatedOffsets: [start + BREAK.length],
     generatedLengths: [end - start],
     data,
   });
@@ -36,7 +38,7 @@ function languagePlugin(ts: TypeScript, documents: Documents): LanguagePlugin<st
     createVirtualCode(fileName, languageId) {
       const document = documents.get(fileName);
       if (!document) return undefined;
-      const snapshot = ts.ScriptSnapshot.fromString(document.servedText);
+      const snapshot = ts.ScriptSnapshot.fromString(BREAK + document.projection.text);
       return { id: fileName, languageId, snapshot, mappings: mappingsOf(document) };
     },
     typescript: {
@@ -55,7 +57,7 @@ export function serveViews(
   ts: TypeScript,
   info: TS.server.PluginCreateInfo,
   documents: Documents,
-): Pick<Editor, "mapped" | "language"> {
+): Pick<Editor, "mapped"> {
   const host = info.languageServiceHost;
   const attach = host.getScriptSnapshot.bind(host);
   const { proxy, initialize } = createProxyLanguageService(info.languageService);
@@ -74,5 +76,5 @@ export function serveViews(
     info.languageService.getProgram();
     return proxy;
   };
-  return { mapped, language };
+  return { mapped };
 }

@@ -4,10 +4,10 @@
 //   sum { _.n } grep { const a = _; a.ok } xs    sum$ (_.n)+ grep$ (!async function*(){ const a = _; a.ok })+ xs
 //   xs |> grep { _.ok } |> take(2)               xs + grep$ (_.ok) + take$(2)
 import type * as TS from "typescript";
-import type { Block, Chain, Tree } from "../../compiler/forms.js";
-import { Edits } from "../../text/edits.js";
-import { render } from "../../text/render.js";
-import { ts, type TypeScript, withTypeScript } from "../../typescript.js";
+import type { Block, Chain, Tree } from "../../../compiler/forms.js";
+import { Edits } from "../../../text/edits.js";
+import { render } from "../../../text/render.js";
+import { ts, type TypeScript, withTypeScript } from "../../../typescript.js";
 import type { Document } from "./document.js";
 import { Projection } from "./projection.js";
 

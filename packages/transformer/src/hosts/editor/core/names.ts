@@ -1,7 +1,7 @@
 // Keeps the names that views make up out of what users read.
 import type * as TS from "typescript";
-import { HELPERS } from "../../project/helpers-path.js";
-import type { Documents } from "./documents.js";
+import { HELPERS } from "../../../project/helpers-path.js";
+import type { Texts } from "./workspace.js";
 
 export const HELPERS_FILE = HELPERS.replace(/\.js$/, ".d.ts");
 
@@ -13,7 +13,7 @@ const MADE_UP = /\$sugar_*(?:[a-z]?\d*)(?![\w$])/g;
 /** Tells the names of views from those of the user, in answers about one file. */
 export class Names {
   constructor(
-    private readonly documents: Documents,
+    private readonly documents: Texts,
     private readonly fileName: string,
   ) {}
 

@@ -1,10 +1,10 @@
 // Turns the edits that TypeScript makes to views into edits of the source, or refuses them all.
 import type * as TS from "typescript";
 import type { Document } from "./document.js";
-import type { Editor } from "./feature.js";
 import { keepsForms } from "./guard.js";
 import { INTERNAL_PATH } from "./names.js";
 import { spanOf, textSpanOf } from "./projection.js";
+import type { Workspace } from "./workspace.js";
 
 /** An edit to a view's second copy of some text is made to the first copy as well. */
 export function isInCopy({ view, projection }: Document, { span }: TS.TextChange): boolean {
@@ -44,11 +44,12 @@ function besideKeywordImport({ file }: Document, change: TS.TextChange): TS.Text
   return { span: { start: start - before.length, length: 0 }, newText };
 }
 
-function changesTo(
-  editor: Editor,
+/** Gives nothing if a change would damage sugar or write generated text. `onlyDeletes` is true of the whole edit. */
+export function changesInSource(
+  workspace: Workspace,
   document: Document,
   changes: readonly TS.TextChange[],
-  onlyDeletes: boolean,
+  onlyDeletes = false,
 ): TS.TextChange[] | undefined {
   const moved: TS.TextChange[] = [];
   for (const change of changes.filter((one) => !isInCopy(document, one))) {
@@ -56,29 +57,43 @@ function changesTo(
     if (!span || document.leaks(change.newText)) return undefined;
     moved.push({ ...change, span });
   }
-  if (keepsForms(editor, document, moved)) return moved;
+  if (keepsForms(workspace, document, moved)) return moved;
   const apart = moved.map((change) => besideKeywordImport(document, change));
   const differs = apart.some((change, index) => change !== moved[index]);
-  return differs && keepsForms(editor, document, apart) ? apart : undefined;
+  return differs && keepsForms(workspace, document, apart) ? apart : undefined;
 }
 
-/** Gives nothing if any part of the edit would damage sugar or write generated text. */
-export function safeChanges(editor: Editor, edits: readonly TS.FileTextChanges[]): TS.FileTextChanges[] | undefined {
+/** For changes that each stand alone: those to the user's own text, once each, though a view may hold it twice. */
+export function copiedChanges({ projection }: Document, changes: readonly TS.TextChange[]): TS.TextChange[] {
+  const moved = changes.flatMap((change) => {
+    const span = projection.exactSpan(change.span);
+    return span ? { ...change, span } : [];
+  });
+  return [...new Map(moved.map((change) => [change.span.start, change])).values()];
+}
+
+/** Gives nothing if any part of the edit is refused. */
+export function safeChanges(
+  workspace: Workspace,
+  edits: readonly TS.FileTextChanges[],
+): TS.FileTextChanges[] | undefined {
   const texts = edits.flatMap(({ textChanges }) => textChanges.map(({ newText }) => newText));
   const onlyDeletes = texts.every((text) => text === "");
   const safe: TS.FileTextChanges[] = [];
   for (const edit of edits) {
-    const document = edit.isNewFile ? undefined : editor.documents.get(edit.fileName);
-    const textChanges = document ? changesTo(editor, document, edit.textChanges, onlyDeletes) : edit.textChanges;
+    const document = edit.isNewFile ? undefined : workspace.documents.get(edit.fileName);
+    const textChanges = document
+      ? changesInSource(workspace, document, edit.textChanges, onlyDeletes)
+      : edit.textChanges;
     if (!textChanges) return undefined;
     safe.push({ ...edit, textChanges });
   }
   return safe;
 }
 
-export function safeActions<Action extends TS.CodeAction>(editor: Editor, actions: readonly Action[]): Action[] {
+export function safeActions<Action extends TS.CodeAction>(workspace: Workspace, actions: readonly Action[]): Action[] {
   return actions.flatMap((action) => {
-    const changes = INTERNAL_PATH.test(action.description) ? undefined : safeChanges(editor, action.changes);
+    const changes = INTERNAL_PATH.test(action.description) ? undefined : safeChanges(workspace, action.changes);
     return changes ? { ...action, changes } : [];
   });
 }

@@ -1,11 +1,11 @@
 // The last check on any edit that the editor proposes: the text is read again, and must hold the same forms.
 import type * as TS from "typescript";
-import type { Span } from "../../text/code.js";
-import { firstIndexWhere } from "../../text/search.js";
+import type { Span } from "../../../text/code.js";
+import { firstIndexWhere } from "../../../text/search.js";
 import type { Document } from "./document.js";
-import type { Editor } from "./feature.js";
 import { spanOf } from "./projection.js";
 import { type Shape, shapesOf } from "./form-spans.js";
+import type { Workspace } from "./workspace.js";
 
 export function inOrder(changes: readonly TS.TextChange[]): TS.TextChange[] {
   return [...changes].sort((a, b) => a.span.start - b.span.start || a.span.length - b.span.length);
@@ -17,7 +17,11 @@ function outlineOf(shape: Shape, move: (span: Span) => Span = (span) => span): s
 }
 
 /** Whether these changes to the source add no error, and leave each form whole or delete it whole. */
-export function keepsForms({ ts, documents }: Editor, document: Document, unsorted: readonly TS.TextChange[]): boolean {
+export function keepsForms(
+  { ts, documents }: Workspace,
+  document: Document,
+  unsorted: readonly TS.TextChange[],
+): boolean {
   const { text: source, problems } = document.file;
   const changes = inOrder(unsorted);
   const spans = changes.map(({ span }) => spanOf(span));

@@ -1,6 +1,6 @@
 import type * as TS from "typescript";
-import type { Span } from "../../text/code.js";
-import type { SpanMap } from "../../text/span-map.js";
+import type { Span } from "../../../text/code.js";
+import type { SpanMap } from "../../../text/span-map.js";
 
 const WORD_CHARACTER = /[\p{ID_Continue}$]/u;
 

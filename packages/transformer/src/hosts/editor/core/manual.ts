@@ -1,9 +1,9 @@
 // What the editor says about the words and operators of the language.
 import type * as TS from "typescript";
-import { BUILT_IN } from "../../keywords/built-in.js";
-import { type BuiltInKeyword, PAIR } from "../../keywords/keyword.js";
-import type { Editor } from "./feature.js";
+import { BUILT_IN } from "../../../keywords/built-in.js";
+import { type BuiltInKeyword, PAIR } from "../../../keywords/keyword.js";
 import { HELPERS_FILE } from "./names.js";
+import type { Workspace } from "./workspace.js";
 
 const MEMBERSHIP =
   "an item of an iterable, a key of a `Set` or `Map`, a substring of a string, an integer in a range, or a value of an enum or an `as const` object.";
@@ -46,8 +46,11 @@ function shapeOf(spelling: string, { argument, lists, role }: BuiltInKeyword, is
   return isPiped ? `${list} |> ${stage}` : `${stage} ${list}`.trim();
 }
 
-function runtimeDocumentation({ ts, service }: Editor, { implementation }: BuiltInKeyword): string {
-  const program = service.getProgram()!;
+let helpersProgram: TS.Program | undefined;
+
+function runtimeDocumentation({ ts }: Workspace, { implementation }: BuiltInKeyword): string {
+  const options = { noLib: true, types: [], module: ts.ModuleKind.NodeNext };
+  const program = (helpersProgram ??= ts.createProgram([HELPERS_FILE], options));
   const checker = program.getTypeChecker();
   const helpers = program.getSourceFile(HELPERS_FILE);
   const module = helpers && checker.getSymbolAtLocation(helpers);
@@ -71,11 +74,11 @@ export interface Use {
 }
 
 /** `name` is that of a sign or a keyword. */
-export function pageOf(editor: Editor, name: string, { spelling = name, isPiped = false, type }: Use = {}): Page {
+export function pageOf(workspace: Workspace, name: string, { spelling = name, isPiped = false, type }: Use = {}): Page {
   const keyword = BUILT_IN.get(name);
   const [shape, meaning] = SIGNS[name] ?? [];
   const heading = keyword ? `(keyword) ${shapeOf(spelling, keyword, isPiped)}` : `(operator) ${shape}`;
-  const text = keyword ? (meaning ?? runtimeDocumentation(editor, keyword)) + topicsOf(keyword) : meaning;
+  const text = keyword ? (meaning ?? runtimeDocumentation(workspace, keyword)) + topicsOf(keyword) : meaning;
   return {
     displayParts: [{ kind: "text", text: type ? `${heading}: ${type}` : heading }],
     documentation: [{ kind: "text", text }],

@@ -1,8 +1,8 @@
-import type { Expansion, Form, Stage, Tree } from "../../compiler/forms.js";
-import type { SugarFile } from "../../compiler/sugar-file.js";
-import { NO_KEYWORD } from "../../keywords/built-in.js";
-import type { Span } from "../../text/code.js";
-import { type TypeScript, withTypeScript } from "../../typescript.js";
+import type { Expansion, Form, Stage, Tree } from "../../../compiler/forms.js";
+import type { SugarFile } from "../../../compiler/sugar-file.js";
+import { NO_KEYWORD } from "../../../keywords/built-in.js";
+import type { Span } from "../../../text/code.js";
+import { type TypeScript, withTypeScript } from "../../../typescript.js";
 
 /** A word or an operator of the language. */
 export interface Sign extends Span {
