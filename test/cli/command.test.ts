@@ -35,12 +35,13 @@ test("is a script that prints its version and its commands", async () => {
     "expand",
     "init",
     "doctor",
+    "lsp",
     "adopt",
     "eject",
   ]);
 });
 
-test.each(["build", "run", "expand", "init", "doctor"])("%s has its own help", async (name) => {
+test.each(["build", "run", "expand", "init", "doctor", "lsp"])("%s has its own help", async (name) => {
   const { status, stdout } = await project.sugarloop(name, "--help");
   expect([status, stdout.split(" ", 3).join(" ")]).toEqual([0, `Usage: sugarloop ${name}`]);
 });

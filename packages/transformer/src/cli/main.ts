@@ -15,6 +15,7 @@ const MODULES = new Map([
   ["expand", "./expand.js"],
   ["init", "./init.js"],
   ["doctor", "./doctor.js"],
+  ["lsp", "./lsp.js"],
   ["adopt", "./adopt.js"],
   ["eject", "../codemods/eject.js"],
 ]);
@@ -28,6 +29,7 @@ Commands:
   expand FILE           Print the plain TypeScript that a file's sugar becomes
   init                  Add sugarloop to tsconfig.json, or start a project
   doctor                List the tools that would meet sugar unprepared
+  lsp                   Serve an editor, in front of TypeScript 7's language server
   adopt                 Rewrite a project's array methods as sugar
   eject                 Rewrite a project's sugar as plain TypeScript
 

@@ -1,0 +1,269 @@
+// One editor's buffers and requests. Each message waits for the one before it, so an answer is always moved back
+// through the views that it was asked of.
+import type * as TS from "typescript";
+import {
+  CancellationToken,
+  type DidChangeConfigurationParams,
+  type DidChangeTextDocumentParams,
+  type DidChangeWatchedFilesParams,
+  type DidOpenTextDocumentParams,
+  ErrorCodes,
+  type InitializeParams,
+  type InitializeResult,
+  LSPErrorCodes,
+  type PublishDiagnosticsParams,
+  ResponseError,
+} from "vscode-languageserver-protocol";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { VERSION } from "../../embedded.generated.js";
+import { ownTypeScript } from "../../project/own-typescript.js";
+import type { Package } from "../../project/packages.js";
+import type { Document } from "../editor/core/document.js";
+import { actions } from "./actions.js";
+import type { Overlay } from "./backend.js";
+import { offeredOf } from "./capabilities.js";
+import type { Client } from "./client.js";
+import { completions } from "./completions.js";
+import { decorations } from "./decorations.js";
+import { checkersErrors, entryErrors, findingsOf } from "./diagnostics.js";
+import type { AboutFile, Context, Handlers } from "./feature.js";
+import { Files } from "./files.js";
+import { explanations } from "./hover.js";
+import { layout } from "./layout.js";
+import { navigation } from "./navigation.js";
+import { fileNameOf, uriOf } from "./positions.js";
+import { Publisher } from "./publisher.js";
+import { Supervisor } from "./supervisor.js";
+import { Watcher } from "./watcher.js";
+
+const HANDLERS: Handlers = { ...explanations, ...completions, ...navigation, ...actions, ...layout, ...decorations };
+
+/** The rest of a project is read while the editor is quiet, so many files at a time. */
+const [QUIET_MS, SLICE] = [100, 40];
+
+const parsedViews = new WeakMap<Document, TS.SourceFile>();
+
+function syntaxOf(document: Document): TS.SourceFile {
+  const { fileName, projection, view } = document;
+  if (!parsedViews.has(document))
+    parsedViews.set(document, view.ts.createSourceFile(fileName, projection.text, view.ts.ScriptTarget.Latest, true));
+  return parsedViews.get(document)!;
+}
+
+function throwIfCancelled(token: CancellationToken): void {
+  if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
+}
+
+export class Session {
+  private readonly supervisor: Supervisor;
+  private readonly publisher: Publisher;
+  private readonly buffers = new Map<string, TextDocument>();
+  private knownFiles: Files | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  /** Counts the changes that may outdate a check. */
+  private changes = 0;
+  private readingAhead: NodeJS.Timeout | undefined;
+
+  constructor(
+    compiler: Package,
+    folder: string,
+    private readonly params: InitializeParams,
+    private readonly client: Client,
+    onGivingUp: () => void,
+  ) {
+    this.publisher = new Publisher(client, params.capabilities, {
+      buffers: () => [...this.buffers.values()].map(({ uri }) => uri).reverse(),
+      check: (uri) => this.check(uri),
+    });
+    this.supervisor = new Supervisor(compiler, folder, params, client, {
+      onConfigErrors: (errors) => this.publisher.setTheirs(errors),
+      onStop: () => this.later(() => this.restart()),
+      onGivingUp,
+    });
+  }
+
+  async start(): Promise<InitializeResult> {
+    const { capabilities } = await this.supervisor.start();
+    const serverInfo = { name: "sugarloop", version: VERSION };
+    return { capabilities: offeredOf(capabilities, this.params.capabilities), serverInfo };
+  }
+
+  stop(): void {
+    this.supervisor.backend.stop();
+  }
+
+  async answer(method: string, params: object, token: CancellationToken): Promise<unknown> {
+    if (method === "textDocument/diagnostic") {
+      const found = await this.check((params as AboutFile).textDocument.uri, token);
+      return { kind: "full", items: found?.diagnostics ?? [] };
+    }
+    if (!Object.hasOwn(HANDLERS, method))
+      throw new ResponseError(ErrorCodes.MethodNotFound, `'${method}' is not offered.`);
+    const { answer, isProjectWide } = HANDLERS[method];
+    // Results that come in parts would not be moved.
+    const whole = { ...params, partialResultToken: undefined, workDoneToken: undefined };
+    return this.inTurn(async () => {
+      throwIfCancelled(token);
+      if (isProjectWide) this.files.readRest();
+      // An answer may name a file with sugar that was not known, and that the server has read as it is on the disk.
+      for (;;) {
+        await this.sendChanges();
+        const result = await answer(this.contextFor(token), whole as never, method);
+        if (this.files.changed.size === 0) return result ?? null;
+      }
+    });
+  }
+
+  notice(method: string, params: unknown): void {
+    this.later(() => {
+      switch (method) {
+        case "initialized":
+          return this.supervisor.backend.tell(method, {});
+        case "workspace/didChangeConfiguration":
+          return this.supervisor.configure(params as DidChangeConfigurationParams);
+        case "textDocument/didOpen":
+          return this.open(params as DidOpenTextDocumentParams);
+        case "textDocument/didChange":
+          return this.change(params as DidChangeTextDocumentParams);
+        case "textDocument/didClose":
+          return this.close(params as AboutFile);
+        case "workspace/didChangeWatchedFiles":
+          return this.noteDisk((params as DidChangeWatchedFilesParams).changes.map(({ uri }) => fileNameOf(uri)));
+      }
+    });
+  }
+
+  /** Made on first use, as loading the TypeScript that reads sugar is best done while the server loads the project. */
+  private get files(): Files {
+    return (this.knownFiles ??= new Files(
+      ownTypeScript(),
+      new Watcher(
+        (paths) => this.later(() => this.noteDisk(paths)),
+        (message) => this.client.show(message),
+      ),
+      (message) => this.client.log(message),
+    ));
+  }
+
+  private inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  private later(work: () => unknown): void {
+    this.inTurn(work).catch((error: Error) => this.client.log(error.stack ?? error.message));
+  }
+
+  private contextFor(token: CancellationToken): Context {
+    const { backend } = this.supervisor;
+    return {
+      ts: ownTypeScript(),
+      documents: this.files,
+      editor: this.params.capabilities,
+      syntaxOf,
+      ask: (method, params) => backend.ask(method, params, token),
+      supposing: async ({ fileName, projection }, work) => {
+        if (projection === this.files.get(fileName)?.projection) return work();
+        this.changes++;
+        await backend.hold([{ ...this.overlayOf(fileName), text: projection.text }]);
+        return work().finally(() => backend.hold([this.overlayOf(fileName)]));
+      },
+    };
+  }
+
+  private overlayOf(fileName: string): Overlay {
+    const [document, buffer] = [this.files.get(fileName), this.buffers.get(fileName)];
+    const text = document?.projection.text ?? buffer?.getText();
+    return { fileName, text, source: document?.file.text, uri: buffer?.uri, languageId: buffer?.languageId };
+  }
+
+  private sendChanges(): Promise<void> {
+    const overlays = [...this.files.changed].map((fileName) => this.overlayOf(fileName));
+    this.files.changed.clear();
+    return this.supervisor.backend.hold(overlays);
+  }
+
+  /** A check can be slow, so it lets other messages by, and starts again if one of them changes a text. */
+  private async check(uri: string, token = CancellationToken.None): Promise<PublishDiagnosticsParams | undefined> {
+    for (;;) {
+      const { changes, checking } = await this.inTurn(async () => {
+        throwIfCancelled(token);
+        this.files.get(fileNameOf(uri));
+        await this.sendChanges();
+        return { changes: this.changes, checking: Promise.allSettled([checkersErrors(this.contextFor(token), uri)]) };
+      });
+      const [outcome] = await checking;
+      const found = await this.inTurn(() => {
+        if (changes !== this.changes) return undefined;
+        if (outcome.status === "rejected") throw outcome.reason;
+        const diagnostics = findingsOf(this.contextFor(token), uri, outcome.value).map(({ shown }) => shown);
+        return { uri, version: this.buffers.get(fileNameOf(uri))?.version, diagnostics };
+      });
+      this.readAhead();
+      if (found) return found;
+    }
+  }
+
+  private readAhead(): void {
+    clearTimeout(this.readingAhead);
+    const readSlice = async (): Promise<void> => {
+      if (this.files.readRest(SLICE)) this.readAhead();
+      await this.sendChanges();
+    };
+    this.readingAhead = setTimeout(() => this.later(readSlice), QUIET_MS);
+  }
+
+  private setBuffer(fileName: string, buffer: TextDocument | undefined): void {
+    this.changes++;
+    this.buffers.delete(fileName);
+    if (buffer) this.buffers.set(fileName, buffer);
+    this.files.setBuffer(fileName, buffer?.getText());
+  }
+
+  private async open({ textDocument: { uri, languageId, version, text } }: DidOpenTextDocumentParams): Promise<void> {
+    const fileName = fileNameOf(uri);
+    await this.supervisor.backend.hold([{ fileName, text, uri, languageId }]);
+    this.setBuffer(fileName, TextDocument.create(uri, languageId, version, text));
+    this.publishEntryErrors();
+    this.publisher.refresh("opening");
+  }
+
+  private change({ textDocument: { uri, version }, contentChanges }: DidChangeTextDocumentParams): void {
+    const buffer = this.buffers.get(fileNameOf(uri));
+    if (!buffer) return;
+    this.setBuffer(fileNameOf(uri), TextDocument.update(buffer, contentChanges, version));
+    this.publisher.refresh("typing");
+  }
+
+  private close({ textDocument: { uri } }: AboutFile): void {
+    this.setBuffer(fileNameOf(uri), undefined);
+    this.publisher.clear(uri);
+    this.publisher.refresh("outside");
+  }
+
+  private async noteDisk(paths: readonly string[]): Promise<void> {
+    const changes = this.files.noteDisk(paths).map(({ path, type }) => ({ uri: uriOf(path), type }));
+    if (changes.length === 0) return;
+    this.changes++;
+    await this.supervisor.backend.tell("workspace/didChangeWatchedFiles", { changes });
+    this.publishEntryErrors();
+    this.publisher.refresh("outside");
+  }
+
+  private publishEntryErrors(): void {
+    const { files } = this;
+    const projects = [...files.projects.values()];
+    this.publisher.setOurs(
+      projects.flatMap((config) => entryErrors(ownTypeScript(), config, files.problemsOf(config))),
+    );
+  }
+
+  private async restart(): Promise<void> {
+    this.changes++;
+    await this.supervisor.restart();
+    for (const fileName of this.buffers.keys()) this.files.changed.add(fileName);
+    for (const { fileName } of this.files.all()) this.files.changed.add(fileName);
+    this.publisher.refresh("outside");
+  }
+}

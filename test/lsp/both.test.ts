@@ -1,0 +1,206 @@
+// One table for the editor core, through both of its servers.
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { type Driver, DRIVERS } from "./drivers.js";
+
+const FILES = {
+  "src/data.d.ts": `interface Pet { name: string; legs: number; toys: string[] }
+declare const pets: Pet[], pet: Pet, xs: number[], kind: string;
+declare function note(label: string, value: unknown): void;
+declare function isTame(pet: Pet): boolean;
+`,
+  "src/bounds.ts": `export const most = 4;\nexport const spare = 1;\n`,
+  "src/words.ts": `/**
+ * Runs it twice.
+ * @keyword
+ */
+export function twice<T>(first: number, block: (turn: number) => T): T { block(first); return block(first + 1); }
+`,
+  "src/closed.ts": `import { most } from "./bounds.js";
+export const walkers = count { _.legs > most } grep { most in! 1..most } pets, names = pets |> map { _.name };
+`,
+  "src/script.ts": `const inScript = first { _.legs } pets;\n`,
+  "src/main.ts": "",
+  "src/plain.ts": "",
+  "src/page.tsx": "",
+};
+
+const TWICE = `import { twice } from "./words.js" with { type: "keyword" };\n`;
+const MAIN = "main.ts";
+const statement = (form: string) => `export const a = ${form};\n`;
+
+describe.each(Object.entries(DRIVERS))("%s", (_name, start) => {
+  let editor: Driver;
+  beforeAll(async () => {
+    editor = await start(FILES, { jsx: "preserve", lib: ["es2018"], moduleDetection: "legacy" });
+  });
+  afterAll(() => editor.stop());
+
+  test("a plain file sees the types of sugared ones that are not open", async () => {
+    const text = `import { names } from "./closed.js";\nexport const n: number = names[0], m: number = inScript!.name;`;
+    expect(await editor.errors("plain.ts", text)).toEqual(["2322 n", "2322 m"]);
+  });
+
+  test.each([
+    [statement("any { _.nmae } pets"), ["2339 nmae"]],
+    ["export const a: string = pets |> map { _.legs } |> sum;", ["2322 a"]],
+    [statement("any { isTame } pets"), ["71033 isTame"]],
+    [statement("kind !in! ['a']"), ["71005 !in!"]],
+    [statement("map { _ } xs.slice(1)"), ["71070 slice"]],
+    ["export const a = any < _. ;\nexport const b: string = 1;", ["71001 <", "2322 b"]],
+    ["#!/usr/bin/env node\r\nexport const é = '🐕' in! map { _.nmae } pets;\r\n", ["2339 nmae"]],
+    [`// @ts-expect-error\n${statement("any { _.nmae } pets")}`, []],
+    [`${TWICE}export const a: number = twice (3) { _ + 1 };`, []],
+    [statement("pets.some((one) => one.nmae)"), ["2339 nmae"]],
+  ])("errors in %s", async (text, expected) => expect(await editor.errors(MAIN, text)).toEqual(expected));
+
+  test("an unsaved edit to a keyword reaches its users", async () => {
+    expect(await editor.errors(MAIN, TWICE + statement("twice (3) { _.toFixed() }"))).toEqual([]);
+    await editor.errors("words.ts", FILES["src/words.ts"].replace("@keyword", ""));
+    expect(await editor.errors(MAIN)).toEqual(["71040 twice"]);
+    await editor.errors("words.ts", FILES["src/words.ts"]);
+    expect(await editor.errors(MAIN)).toEqual([]);
+  });
+
+  test.each([
+    ["any { ‸_.legs > 3 } pets", "_", "(parameter) _: Pet", ""],
+    ["any < _.le‸gs > 3 > pets", "legs", "(property) Pet.legs: number", ""],
+    ["with (pet) { ‸_.legs++ }", "_", "let _: Pet", ""],
+    ["fi‸rst { _.legs } pets", "first", "(keyword) first { … } list: Pet | undefined", "first item that passes"],
+    [
+      "xs |> ‸map { ({ n: _ }) } |> first",
+      "map",
+      expect.stringMatching(/^\(keyword\) list \|> map { … }: {\s+n: number;\s+}\[]$/),
+      "`_` is the item",
+    ],
+    ["‸fold ('') { $a + $b } xs", "fold", "(keyword) fold (seed) { … } list: string", "`$a` is the result"],
+    ["xs |> ‸take(2)", "take", "(keyword) list |> take(n): number[]", "first"],
+    ["‸sum { _.legs } pets", "sum", "(keyword) sum { … } list: number", "`_` is the item"],
+    ["kind ‸not in! ['a']", "not in!", "(operator) value not in! list", "negation"],
+    ["‸twice (3) { _ }", "twice", expect.stringMatching(/twice<\w+>\(first: number/), ""],
+  ])("hover in %s", async (marked, word, heading, documentation) => {
+    const found = await editor.hover(MAIN, TWICE + statement(marked));
+    expect(found).toEqual([word, heading, expect.stringContaining(documentation)]);
+  });
+
+  test.each([
+    "any { _.‸ } pets;",
+    "pets |> grep { _.legs } |> map { _.na‸ };",
+    "pets |> map { _.‸",
+    "sum < _.‸ pets;",
+    "any { isNaN(_.‸) pets;",
+    "with (pet) { _.‸",
+  ])("the members in %s", async (marked) => {
+    expect((await editor.completions(MAIN, `const a = ${marked}`)).sort()).toEqual(["legs", "name", "toys"]);
+  });
+
+  test("closing a block for a completion leaves the file as it is", async () => {
+    await editor.completions(MAIN, "export const a = sum < _.‸ pets;");
+    expect(await editor.errors(MAIN)).toEqual(["2304 sum", "2304 _"]);
+  });
+
+  test.each([
+    [MAIN, "const a = any { ‸ } pets;", ["_", "pets", "firstIndex", "most"]],
+    [MAIN, `${TWICE}const a = xs |> ‸`, ["twice", "take", "map"]],
+    ["page.tsx", "const a = <p>{map { <b>{_.‸}</b> } pets}</p>;", ["legs"]],
+    ["plain.ts", "‸", ["inScript", "walkers"]],
+  ])("completions in %s, %s", async (name, marked, expected) => {
+    const names = await editor.completions(name, marked);
+    expect(names).toEqual(expect.arrayContaining(expected));
+    expect(names.filter((one) => /sugar|^(?:judge|tested|isIn)$/.test(one))).toEqual([]);
+  });
+
+  test.each([
+    ["", "export const a = any { _ > mos‸ } xs;"],
+    ["#!/bin/node\n", "export const a = 1 in! [mos‸];"],
+  ])("an auto-import in %s%s", async (top, marked) => {
+    expect(await editor.imported(MAIN, top + marked, "most")).toBe(
+      `${top}import { most } from "./bounds.js";\n\n${marked.replace("‸", "")}`,
+    );
+  });
+
+  test.each([
+    ["any { note('a', ‸) } pets", "note 1"],
+    ["any { isTame(‸", "isTame 0"],
+    ["note('a', any { _.legs‸ } pets)", "note 1"],
+    ["twice (‸) { _ }", "twice 0"],
+    ["String(xs |> take(‸))", "take 0"],
+    ["xs |> take(parseInt('1', ‸))", "parseInt 1"],
+    ["any { _.legs‸ } pets", undefined],
+  ])("signature help in %s", async (marked, expected) => {
+    expect(await editor.signature(MAIN, `${TWICE}const a = ${marked}`)).toBe(expected);
+  });
+
+  test.each([
+    [MAIN, statement("any { _.‸legs } pets"), "data.d.ts:1:31 legs"],
+    [MAIN, statement("any { ‸_.legs } pets"), "main.ts:1:22 {"],
+    [MAIN, statement("any { const n = 1; _ > ‸n } xs"), "main.ts:1:30 n"],
+    [MAIN, TWICE + statement("‸twice (1) { _ }"), "words.ts:5:17 twice"],
+    [MAIN, statement("xs |> ‸count"), expect.stringMatching(/runtime.*\.d\.ts:.* count$/)],
+    ["plain.ts", `import { names } from "./closed.js";\n‸names;`, "closed.ts:2:80 names"],
+    ["plain.ts", `import "./clo‸sed.js";`, expect.stringMatching(/^closed.ts:1:1 /)],
+  ])("the definition in %s, %s", async (name, marked, expected) => {
+    expect(await editor.definitions(name, marked)).toEqual([expected]);
+  });
+
+  test("references and rename reach from a plain file into closed sugared ones", async () => {
+    const marked = FILES["src/bounds.ts"].replace("most", "‸most");
+    expect(await editor.references("bounds.ts", marked)).toEqual([
+      "bounds.ts:1:14 most",
+      ...["1:10", "2:41", "2:55", "2:67"].map((place) => `closed.ts:${place} most`),
+    ]);
+    expect(await editor.renamed("bounds.ts", marked)).toEqual({
+      "bounds.ts": FILES["src/bounds.ts"].replace("most", "NEW"),
+      "closed.ts": FILES["src/closed.ts"].replaceAll("most", "NEW"),
+    });
+  });
+
+  test.each([
+    statement("first { ‸old => old.legs in! [old.legs] } pets"),
+    "const ‸old = 2;\nexport const a = 1..old |> take(old) |> count { old in! [old] };",
+    "type ‸old = number[]; export const a: old = with ([]) { _.push(1) };",
+    "/** @keyword */ function old(block: () => void) { block(); }\n‸old { note('', 1) };\nexport {};",
+  ])("rename in %s", async (marked) => {
+    expect(await editor.renamed(MAIN, marked)).toEqual({ [MAIN]: marked.replace("‸", "").replaceAll("old", "NEW") });
+  });
+
+  test.each([
+    ["any { ‸_ > 1 } xs", "topic cannot be renamed"],
+    ["reduce { $a + $b‸ } xs", "topic cannot be renamed"],
+    ["with (pet) { ‸_.legs++ }", "topic cannot be renamed"],
+    ["‸any { _ } xs", "cannot rename"],
+  ])("rename is refused in %s", async (marked, reason) => {
+    expect(await editor.renamed(MAIN, statement(marked))).toContain(reason);
+  });
+
+  test.each([
+    [statement("kind !in! ['a']"), statement("kind not in! ['a']")],
+    [statement("any { isTame } pets"), statement("any { isTame(_) } pets")],
+    [statement("xs |> sortby { _ }"), statement("xs |> sortBy { _ }")],
+    [statement("any { _ > most } xs"), `import { most } from "./bounds.js";\n\n${statement("any { _ > most } xs")}`],
+    [TWICE.replace(/ with.*}/, "") + statement("twice (1) { _ }"), TWICE + statement("twice (1) { _ }")],
+  ])("a quick fix for %s", async (text, expected) => expect(await editor.fixed(MAIN, text)).toContain(expected));
+
+  test.each([MAIN, "plain.ts"])("no helper of a view is offered as an import in %s", async (name) => {
+    const text = statement(name === MAIN ? "judge(1 in! [1])" : "judge(1)");
+    expect((await editor.fixed(name, text)).join()).not.toMatch(/packages|helpers/);
+  });
+
+  test.each([
+    ["const a=kind in! ['a','b']&&any < _>3 > xs;", "const a = kind in! ['a', 'b'] && any < _ > 3 > xs;"],
+    [
+      "const a=xs\n|> map {\nconst n=_;\nn*2\n}\n|> take( 1 );",
+      "const a = xs\n  |> map {\n    const n = _;\n    n * 2\n  }\n  |> take(1);",
+    ],
+    ["const a=any < _.legs;", "const a=any < _.legs;"],
+    ["const a=xs.length;", "const a = xs.length;"],
+  ])("formatting %s", async (text, expected) => expect(await editor.formatted(MAIN, text)).toBe(expected));
+
+  test("symbols are the user's alone", async () => {
+    const text =
+      "export class Zoo {\n  judgeAll() {\n    return count { const least = 2; _.legs > least } pets;\n  }\n}\nwith (pet) { _.legs++ }\n";
+    expect(await editor.outline(MAIN, text)).toEqual(["Zoo", "Zoo.judgeAll", "Zoo.judgeAll.least"]);
+    expect(await editor.search(MAIN, "judge")).toEqual(["main.ts:2 judgeAll"]);
+    expect(await editor.search(MAIN, "walkers")).toEqual(["closed.ts:2 walkers"]);
+    expect(await editor.search(MAIN, "$sugar")).toEqual([]);
+  });
+});
