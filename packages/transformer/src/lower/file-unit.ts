@@ -20,6 +20,7 @@ import { lowerJunction, lowerMembership } from "./forms/membership.js";
 import { obstaclesOf } from "./forms/plan.js";
 import type { Header } from "./header.js";
 import { inlinable, templateOf } from "./inlining/user-templates.js";
+import { repeatedLabels } from "./labels.js";
 import type { LowerOptions } from "./lower.js";
 import { RESERVED } from "./names.js";
 import { Placement } from "./placement.js";
@@ -45,6 +46,8 @@ export class FileUnit implements Unit {
   /** The uses of users' keywords by the names that they rely on: their own, and the globals in their bodies. */
   private readonly keywordUses = new Map<string, Span[]>();
   private readonly blockVariables = new Map<Block, Binding[][]>();
+  private readonly labels: Map<TS.Node, TS.LabeledStatement>;
+  private readonly labelNames = new Map<TS.Node, string>();
   private readonly renames = new Map<Binding, Value | undefined>();
   readonly comments: Comments;
   readonly variables: Variables;
@@ -60,7 +63,8 @@ export class FileUnit implements Unit {
     this.comments = new Comments(tree.text, tree.comments);
     this.placement = new Placement(tree);
     this.variables = new Variables(tree);
-    this.touch(this.file);
+    this.labels = repeatedLabels(tree);
+    for (const node of [this.file, ...this.labels.keys()]) this.touch(node);
     for (const form of tree.forms.values()) {
       if (form.kind === "junction") this.junctions.set(tree.comparisonOf(form), form);
       this.touch(form.node);
@@ -101,6 +105,11 @@ export class FileUnit implements Unit {
   }
 
   expression(node: TS.Expression, context: Context): Value | undefined {
+    const labelled = this.labels.get(node);
+    if (labelled) {
+      if (!this.labelNames.has(labelled)) this.labelNames.set(labelled, context.names.fresh(labelled.label.text));
+      return literal(this.labelNames.get(labelled)!);
+    }
     if (ts.isIdentifier(node)) {
       const value = this.renamed(this.tree.scopes.resolve(node)!);
       return value && withCode(value, at(this.tree.span(node), value.code));

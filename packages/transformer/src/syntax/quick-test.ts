@@ -48,18 +48,28 @@ const BRACE_AFTER_WORD =
 
 /** `sum xs` and `take(2) xs`. */
 const MISSING_BLOCK = new RegExp(
-  String.raw`(?:[=(,[]|=>|\breturn)[^\S\n]*(?:${[...BUILT_IN.keys()].filter((name) => BUILT_IN.get(name)!.lists === 1).join("|")})(?:[^\S\n]*\([^()\n]*\))?[^\S\n]+(?!(?:${INFIX_WORDS.join("|")}|in|instanceof)\b)[\w$"']`,
+  String.raw`(?:[-=(,[:+*/&|?!<>]|\breturn)[^\S\n]*(?:${[...BUILT_IN.keys()].filter((name) => BUILT_IN.get(name)!.lists === 1).join("|")})(?:[^\S\n]*\([^()\n]*\))?[^\S\n]+(?!(?:${INFIX_WORDS.join("|")}|in|instanceof)\b)[\w$"']`,
 );
+
+/** A word with a block on one line, and an operand after that. */
+const WORD_BLOCK_LIST = /\{(?=[^{}\n]*\}[^\S\n]*[\w$[("'`])(?<=(?<![\w$.])([a-z_]+)[^\S\n]*\{)/gi;
+
+function isNearlyKeyword(word: string): boolean {
+  return (
+    word !== "type" && !NON_OPERAND_WORDS.has(word) && !WORDS_BEFORE_OPERAND.has(word) && keywordsLike(word).length > 0
+  );
+}
 
 /** Whether a block follows a word that is nearly a keyword, or a name whose import lacks the attribute. */
 function givesBlockToOtherWord(text: string): boolean {
   const imported = new Set<string>();
   for (const [, clause] of text.matchAll(IMPORT)) for (const name of clause.split(/[\s,{}]+/)) imported.add(name);
   for (const [, before, name, args] of text.matchAll(BRACE_AFTER_WORD)) {
-    if (name === "type" || NON_OPERAND_WORDS.has(name) || WORDS_BEFORE_OPERAND.has(name)) continue;
+    if (imported.has(name) && name !== "type") return true;
     // With arguments, it is most often a method.
-    if (imported.has(name) || ((!args || !/^\s*$|[{;]/.test(before)) && keywordsLike(name).length > 0)) return true;
+    if ((!args || !/^\s*$|[{;]/.test(before)) && isNearlyKeyword(name)) return true;
   }
+  for (const [, name] of text.matchAll(WORD_BLOCK_LIST)) if (isNearlyKeyword(name)) return true;
   return false;
 }
 
