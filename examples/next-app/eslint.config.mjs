@@ -8,5 +8,6 @@ export default defineConfig(
   { ignores: [".next/", "next-env.d.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
+  { languageOptions: { parserOptions: { tsconfigRootDir: import.meta.dirname } } },
   sugarloop,
 );

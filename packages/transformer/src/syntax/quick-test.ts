@@ -54,10 +54,11 @@ const MISSING_BLOCK = new RegExp(
 /** A word with a block on one line, and an operand after that. */
 const WORD_BLOCK_LIST = /\{(?=[^{}\n]*\}[^\S\n]*[\w$[("'`])(?<=(?<![\w$.])([a-z_]+)[^\S\n]*\{)/gi;
 
+/** The words that plain files most often have before a brace, which are not worth comparing with each keyword. */
+const BEFORE_BRACES = new Set(["type", "import", "let", "static", ...NON_OPERAND_WORDS, ...WORDS_BEFORE_OPERAND]);
+
 function isNearlyKeyword(word: string): boolean {
-  return (
-    word !== "type" && !NON_OPERAND_WORDS.has(word) && !WORDS_BEFORE_OPERAND.has(word) && keywordsLike(word).length > 0
-  );
+  return !BEFORE_BRACES.has(word) && keywordsLike(word).length > 0;
 }
 
 /** Whether a block follows a word that is nearly a keyword, or a name whose import lacks the attribute. */
