@@ -54,7 +54,7 @@ export class Client {
       this.heard.push({ method, params });
       return method === "workspace/configuration" ? params.items.map(() => this.settings) : null;
     });
-    this.child.on("close", () => this.connection.dispose());
+    this.child.on("close", () => setTimeout(() => this.connection.dispose(), 500));
     this.connection.listen();
   }
 

@@ -84,6 +84,13 @@ describe("an editor that pulls errors", () => {
     await client.close("made.ts");
   });
 
+  test("type definitions and implementations are at their places", async () => {
+    const text = "const n = sum {} [1]; interface Sized { size: number } class Box implements Sized { size = n }\n";
+    const types = await client.at("typeDefinition", MAIN, `${text}export const a = any { ‸_.size } [new Box()];`);
+    const classes = await client.at("implementation", MAIN, text.replace("Sized", "‸Sized"));
+    expect([...types, ...classes].map((place) => client.describe(place))).toEqual(Array(2).fill("main.ts:1:62 Box"));
+  });
+
   test("organizing imports keeps a name that only a block uses", async () => {
     const use = "export const a = any { _ in! xs } [1];\n";
     const context = { diagnostics: [], only: ["source.organizeImports"] };
@@ -346,12 +353,30 @@ test("on TypeScript 6 it says what to use instead", async () => {
   expect([status, stderr]).toEqual([1, expect.stringContaining(`{ "name": "sugarloop" }`)]);
 });
 
-test("a compiler that does not start is reported", async () => {
+/** A project whose TypeScript 7 is only this script. */
+function withCompiler(script: string): Project {
   const manifest = JSON.stringify({ name: "typescript", version: "7.1.0", bin: { tsc: "tsc.js" } });
-  const client = new Client(
-    new Project({ "node_modules/typescript/package.json": manifest, "node_modules/typescript/tsc.js": "" }),
-  );
+  return new Project({ "node_modules/typescript/package.json": manifest, "node_modules/typescript/tsc.js": script });
+}
+
+test("a compiler that does not start is reported", async () => {
+  const client = new Client(withCompiler(""));
   await expect(client.start()).rejects.toThrow("Check that 'npx tsc --version' runs");
   expect(client.heard.map(({ params }) => params.type)).toEqual([1]);
   expect(await client.stop()).toBe(1);
+});
+
+test("a server that keeps stopping is given up on", async () => {
+  const client = new Client(
+    withCompiler(`const body = JSON.stringify({ jsonrpc: "2.0", id: 0, result: { capabilities: {} } });
+process.stdin.on("data", (data) => {
+  if (data.includes('"initialized"')) process.exit(3);
+  if (data.includes('"initialize"')) process.stdout.write("Content-Length: " + body.length + "\\r\\n\\r\\n" + body);
+});`),
+  );
+  const exited = once(client.child, "exit");
+  await client.start({});
+  expect(await exited).toEqual([1, null]);
+  await eventually(() => client.heard.map(({ params }) => params.type)).toEqual([2, 2, 2, 2, 1]);
+  expect(client.heard.at(-1)!.params.message).toContain("stopped (exit code 3) 5 times in a minute");
 });

@@ -10,8 +10,7 @@ const PAUSE_MS = 120;
 export interface Checker {
   /** The buffers, the one last touched first. */
   buffers(): string[];
-  /** Gives nothing if the buffer has been closed. */
-  check(uri: string): Promise<PublishDiagnosticsParams | undefined>;
+  check(uri: string): Promise<PublishDiagnosticsParams>;
 }
 
 export class Publisher {

@@ -95,7 +95,7 @@ export class Session {
   async answer(method: string, params: object, token: CancellationToken): Promise<unknown> {
     if (method === "textDocument/diagnostic") {
       const found = await this.check((params as AboutFile).textDocument.uri, token);
-      return { kind: "full", items: found?.diagnostics ?? [] };
+      return { kind: "full", items: found.diagnostics };
     }
     if (!Object.hasOwn(HANDLERS, method))
       throw new ResponseError(ErrorCodes.MethodNotFound, `'${method}' is not offered.`);
@@ -185,7 +185,7 @@ export class Session {
   }
 
   /** A check can be slow, so it lets other messages by, and starts again if one of them changes a text. */
-  private async check(uri: string, token = CancellationToken.None): Promise<PublishDiagnosticsParams | undefined> {
+  private async check(uri: string, token = CancellationToken.None): Promise<PublishDiagnosticsParams> {
     for (;;) {
       const { changes, checking } = await this.inTurn(async () => {
         throwIfCancelled(token);
