@@ -95,7 +95,9 @@ export function lowerStatement(node: TS.Statement, outer: Context, labels: Code 
   const { unit } = context;
   const special = unit.returns.get(node)?.(context) ?? unit.statement(node, context);
   if (special !== undefined) return special;
-  if (unit.hoists(node)) return lowerHoisting(node, context, labels);
+  // Even a comment that moves out of a loop must not come between it and its label.
+  if (unit.hoists(node) || (ts.isLabeledStatement(node) && unit.isTouched(node)))
+    return lowerHoisting(node, context, labels);
   return [labels, rewrite(node, context), missingSemicolon(node, context)];
 }
 
