@@ -402,7 +402,7 @@ test("the models know every keyword", () => {
 });
 
 test("the inlined forms call no keyword function, and the others do", () => {
-  const callsKeyword = /\bruntime_1\.(?!isIn\b|sortOrder\b)/;
+  const callsKeyword = /\bruntime_1\.(?!isIn\b|sortOrder\b|keepBest\b)/;
   for (const start of ["out/", "out/runs-"]) {
     expect(project.read(`${start}inlined.js`)).not.toMatch(callsKeyword);
     expect(project.read(`${start}inlined-untyped.js`)).not.toMatch(callsKeyword);
