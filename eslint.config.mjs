@@ -96,7 +96,7 @@ export default defineConfig(
     languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
   },
   {
-    files: ["{packages/*/src,bench,scripts,playground}/**/*.{ts,mts,cts}"],
+    files: ["{packages/*/src,bench,scripts,playground,editors}/**/*.{ts,mts,cts}"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
 );

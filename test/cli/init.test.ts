@@ -100,7 +100,7 @@ test.each(["6", "7"] as const)(
       ["", "Revenue: 42\n", "Revenue: 42\n"].map((stdout) => ({ status: 0, stdout, stderr: "" })),
     );
     const settings = JSON.parse(/^ {2}(\{.*)/m.exec(stdout)![1]);
-    expect(existsSync(project.path(settings["typescript.tsdk"], "tsserver.js"))).toBe(true);
+    expect(existsSync(project.path(settings["js/ts.tsdk.path"], "tsserver.js"))).toBe(true);
   },
 );
 

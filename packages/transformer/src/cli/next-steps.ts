@@ -44,9 +44,9 @@ function serverFolder(folder: string): string {
 
 export function howToEdit(folder: string): string {
   const server = shownPath(serverFolder(folder));
-  return `Your editor understands sugar once it uses the TypeScript in ${server}.
+  return `VS Code needs only sugarloop's extension. Without that, an editor must use the TypeScript in ${server}.
 In VS Code, put this in .vscode/settings.json, run "TypeScript: Select TypeScript Version" and choose the workspace's:
 
-  { "typescript.tsdk": ${JSON.stringify(server)}, "typescript.tsserver.useSyntaxServer": "never" }
+  { "js/ts.tsdk.path": ${JSON.stringify(server)}, "js/ts.tsserver.useSyntaxServer": "never" }
 `;
 }
