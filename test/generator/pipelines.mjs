@@ -177,7 +177,7 @@ export function asyncList(g, scope) {
   return chain(g.oneIn(8) ? either(both`(${code})`, code) : code);
 }
 
-/** An async list for a keyword that needs all of it. */
+/** An async list for a keyword that needs all of it, which is collected in its turn. */
 export function collectedAsyncList(g, scope) {
-  return scope.awaits && g.oneIn(3) ? collected(asyncList(g, scope)) : undefined;
+  return scope.awaits && g.oneIn(3) ? { ...collected(asyncList(g, scope)), lazy: undefined } : undefined;
 }

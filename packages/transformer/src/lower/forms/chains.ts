@@ -50,12 +50,9 @@ export class Prepared {
     // A call that wants an array is given one by a loop.
     const mayCollect = context.room && lists.some((list) => /^(?:range|async)$/.test(tree.formOf(list)?.kind ?? ""));
     const isKept = isHeld || mayCollect || isOutOfOrder(fused) || this.isInlined.includes(true);
-    const { args, inputs } = evaluateInputs(
-      fused,
-      unit,
-      { across, isKept, isHeld, pastesUsers, callsFirst: this.isInlined.at(-1) === false },
-      context,
-    );
+    const first = stages.at(-1)?.keyword;
+    const collects = this.isInlined.at(-1) === false || (first?.origin === "user" && !first.streamsList);
+    const { args, inputs } = evaluateInputs(fused, unit, { across, isKept, isHeld, pastesUsers, collects }, context);
     [this.args, this.inputs, this.unrun] = [args, inputs, stages.length];
   }
 

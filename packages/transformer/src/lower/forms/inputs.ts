@@ -47,8 +47,8 @@ export interface Usage {
   readonly isHeld: boolean;
   /** A user's keyword is pasted. It may never read a parameter, or may read it where `this` is another. */
   readonly pastesUsers: boolean;
-  /** The stage that takes the list stays a call. */
-  readonly callsFirst?: boolean;
+  /** The stage that takes the list stays a call, or wants an array. */
+  readonly collects?: boolean;
 }
 
 function boundName(range: Range, bound: TS.Node): string {
@@ -75,7 +75,7 @@ function shapeOf(list: TS.Expression, isWalked: boolean, unit: FileUnit): ListSo
 export function evaluateInputs(fused: FusedChain, unit: FileUnit, usage: Usage, context: Context): Evaluated {
   const { stages, lists } = fused;
   const { tree } = unit;
-  const shapes = lists.map((list) => shapeOf(list, lists.length === 1 && !usage.callsFirst, unit));
+  const shapes = lists.map((list) => shapeOf(list, lists.length === 1 && !usage.collects, unit));
   const listParts = lists.flatMap((list, index) => partsOf(list, shapes[index], tree));
   const operands = [...stages.flatMap(({ args }) => elementOperands(args)), ...listParts].sort((a, b) => a.end - b.end);
   // The head of a `for…of` evaluates its list once, and nothing with effects comes before it.
