@@ -55,7 +55,8 @@ let installLog: string;
 
 beforeAll(async () => {
   packed = await packAsBuilt(ROOT);
-  const [tarball, ...versions] = fenceOf("README.md", ".tgz").trim().split(" ").slice(2);
+  const [tarball] = /\S+\.tgz/.exec(fenceOf("README.md", ".tgz"))!;
+  const versions = readFileSync(join(ROOT, "README.md"), "utf8").match(/(?<=`)(?:typescript|ts-patch)@[\d.]+/g)!;
   expect(basename(packed.path)).toBe(basename(tarball));
   installLog = await install(app, packed.path, ...versions);
   mkdirSync(join(app, "src"));

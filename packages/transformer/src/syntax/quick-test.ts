@@ -48,7 +48,7 @@ const BRACE_AFTER_WORD =
 
 /** `sum xs` and `take(2) xs`. */
 const MISSING_BLOCK = new RegExp(
-  String.raw`(?:[-=(,[:+*/&|?!<>]|\breturn)[^\S\n]*(?:${[...BUILT_IN.keys()].filter((name) => BUILT_IN.get(name)!.lists === 1).join("|")})(?:[^\S\n]*\([^()\n]*\))?[^\S\n]+(?!(?:${INFIX_WORDS.join("|")}|in|instanceof)\b)[\w$"']`,
+  String.raw`(?:^|[-=(),[:;{}+*/&|?!<>\n]|\breturn)[^\S\n]*(?:${[...BUILT_IN.keys()].filter((name) => BUILT_IN.get(name)!.lists === 1).join("|")})(?:[^\S\n]*\([^()\n]*\))?[^\S\n]+(?!(?:${INFIX_WORDS.join("|")}|in|instanceof)\b)[\w$"']`,
 );
 
 /** A word with a block on one line, and an operand after that. */
