@@ -240,6 +240,16 @@ export function nodesAt(file: TS.SourceFile, offset: number): TS.Node[] {
   const nodes: TS.Node[] = [];
   const holding = (child: TS.Node): TS.Node | undefined =>
     child.pos <= offset && offset < child.end ? child : undefined;
-  for (let node: TS.Node | undefined = file; node; node = node.forEachChild(holding)) nodes.push(node);
+  // A search of each list from its start would be quadratic in a file of many errors.
+  const amid = (list: TS.NodeArray<TS.Node>): TS.Node | undefined => {
+    let [low, high] = [0, list.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (list[middle].end <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low < list.length ? holding(list[low]) : undefined;
+  };
+  for (let node: TS.Node | undefined = file; node; node = node.forEachChild(holding, amid)) nodes.push(node);
   return nodes.reverse();
 }

@@ -19,6 +19,7 @@ import { lowerCountingLoop } from "./forms/counting-loops.js";
 import { lowerJunction, lowerMembership } from "./forms/membership.js";
 import { obstaclesOf } from "./forms/plan.js";
 import type { Header } from "./header.js";
+import { isStandardGlobal } from "./inlining/safety.js";
 import { inlinable, templateOf } from "./inlining/user-templates.js";
 import { repeatedLabels } from "./labels.js";
 import type { LowerOptions } from "./lower.js";
@@ -230,8 +231,7 @@ export class FileUnit implements Unit {
     if (staysTyped || (callsImported && this.reading.imports.some(({ keywords }) => keywords.includes(keyword))))
       return true;
     const verdict = inlinable(keyword);
-    // `globalThis` has a global that is hidden here, unless another script declares it with `let` or `const`.
-    const isHidden = (name: string): boolean => !!this.tree.scopes.valueAt(name, word.start);
+    const isHidden = (name: string): boolean => !isStandardGlobal(name) && !!this.tree.scopes.valueAt(name, word.start);
     return typeof verdict !== "string" && (verdict.isRatherCalled || [...verdict.template.globals].some(isHidden));
   }
 

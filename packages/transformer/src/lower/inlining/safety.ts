@@ -30,6 +30,16 @@ const IF_NEEDED = `ArrowFunction FunctionExpression MethodDeclaration GetAccesso
 /** The names that no file declares, and that are yet not the same global everywhere. */
 const OF_ITS_PLACE = /^(?:arguments|eval|require|module|exports|__\w+name)$/;
 
+const STANDARD_GLOBALS = new Set(
+  `Array BigInt Boolean Date Error Infinity JSON Map Math NaN Number Object Promise RangeError Reflect RegExp Set String
+  Symbol TypeError WeakMap WeakSet undefined`.split(/\s+/),
+);
+
+/** `globalThis` is known to have these. Any other global may be a script's `let` or `const`, which it lacks. */
+export function isStandardGlobal(name: string): boolean {
+  return STANDARD_GLOBALS.has(name);
+}
+
 /** The first node of the body that is of none of the kinds. */
 function firstUnlisted({ declaration }: Template, names: readonly KindName[]): TS.Node | undefined {
   const { FirstPunctuation, LastPunctuation } = ts.SyntaxKind;
