@@ -231,8 +231,10 @@ export class FileUnit implements Unit {
     if (staysTyped || (callsImported && this.reading.imports.some(({ keywords }) => keywords.includes(keyword))))
       return true;
     const verdict = inlinable(keyword);
-    const isHidden = (name: string): boolean => !isStandardGlobal(name) && !!this.tree.scopes.valueAt(name, word.start);
-    return typeof verdict !== "string" && (verdict.isRatherCalled || [...verdict.template.globals].some(isHidden));
+    const isHidden = (name: string): boolean => !!this.tree.scopes.valueAt(name, word.start);
+    const isOutOfReach = (name: string): boolean =>
+      isHidden(name) && (!isStandardGlobal(name) || isHidden("globalThis"));
+    return typeof verdict !== "string" && (verdict.isRatherCalled || [...verdict.template.globals].some(isOutOfReach));
   }
 
   factsOf(list: TS.Expression): ListFacts {
