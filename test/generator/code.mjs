@@ -30,7 +30,7 @@ export function at(level, code) {
 }
 
 export function atLeast(level, code) {
-  return code.level >= level ? code : both`(${code})`;
+  return code.level >= level ? code : { ...both`(${code})`, lazy: code.lazy };
 }
 
 /** Where an angle form would need parentheses, or could take a later `>` for its closer. `true <` opens one too. */

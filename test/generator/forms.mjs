@@ -107,7 +107,7 @@ export function range(g, scope) {
 function listSort() {
   const items = (g, s) => {
     const code = g.make((sorts.array ??= arraySort()), s);
-    return code.isChain && g.oneIn(4) ? chain(either(both`(${code})`, code)) : code;
+    return code.isChain && g.oneIn(4) ? chain({ ...either(both`(${code})`, code), staged: code.staged }) : code;
   };
   const leaves = {
     array: [6, items],

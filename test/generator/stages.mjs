@@ -37,33 +37,46 @@ const SPELLINGS = {
 
 const GAPS = ["\n", " /* note */ ", " // note\n"];
 
+/**
+ * Plain text that evaluates a chain's list and arguments, and gives a function that calls its keywords. A keyword's
+ * defaults, and its check of a count, so come after the arguments of every stage, in either order.
+ */
+function staged({ word, callee = word, given, inside }, items, isListFirst) {
+  const source = items?.lazy ?? items;
+  const list = source?.isChain && source.staged ? source.staged : both`(($list) => () => $list)(${source ?? ""})`;
+  const rest = [items && (items.lazy ? "[...$list()]" : "$list()"), inside].filter(Boolean);
+  const calls = both`() => ${callee}(${["...$args", ...rest]})`;
+  return isListFirst
+    ? both`(($list, $args) => ${calls})(${list}, [${given}])`
+    : both`(($args, $list) => ${calls})([${given}], ${list})`;
+}
+
 /** `word (given) inside items`, and the call `callee(given, items, inside)`. There may be no `items`. */
-function keywordFirst(g, { word, callee = word, given, inside, isBuiltIn }, items) {
+function keywordFirst(g, stage, items) {
+  const { word, callee = word, given, inside, isBuiltIn } = stage;
   const gap = isBuiltIn && g.oneIn(8) ? g.of(GAPS) : " ";
   const tail = items ? both`${gap}${items.isPipeline ? both`(${items})` : items}` : "";
-  return either(
+  const code = either(
     both`${word} ${given.length > 0 ? both`(${given}) ` : ""}${inside}${tail}`,
     both`${callee}(${[...given, items, inside].filter(Boolean)})`,
     Level.Unary,
   );
+  return { ...code, staged: staged(stage, items, false) };
 }
 
 /** `items |> word(given) inside`. The list comes before the arguments, but a chain's blocks come after them. */
-function pipeline(g, { word, callee = word, given, inside }, items) {
+function pipeline(g, stage, items) {
+  const { word, given, inside } = stage;
   const isBare = items.isPipeline || items.level === Level.Member || items.sugar.startsWith("await");
   const isBareRange = !!items.bare && g.oneIn(2);
   const start = isBareRange ? items.bare : isBare ? items : both`(${items})`;
   const operator = g.oneIn(6) ? g.of([...GAPS.map((gap) => `${gap}|> `), "|>", " |> /* note */ "]) : " |> ";
   const rest = both`${given.length > 0 ? both`(${given})` : ""}${inside?.sugar ? both` ${inside}` : ""}`;
-  const call = both`${callee}(${[...given, items.lazy ? "[...$list]" : "$list", inside].filter(Boolean)})`;
+  const calls = staged(stage, items, true);
   // An operator in front of a bare range would be a part of its first bound.
   const level = isBareRange ? Level.Relation : items.isPipeline ? items.level : Level.Unary;
-  const code = either(
-    both`${start}${operator}${word}${rest}`,
-    both`(($list) => ${call})(${items.lazy ?? items})`,
-    level,
-  );
-  return { ...code, isPipeline: true };
+  const code = either(both`${start}${operator}${word}${rest}`, both`${calls}()`, level);
+  return { ...code, isPipeline: true, staged: calls };
 }
 
 /** Either order, where both can be written. A block that is left out has no sugar, and only its plain text. */

@@ -36,7 +36,7 @@ function withoutTopics(scope) {
 
 /** Without a list of its own, a keyword would take whatever follows for one. */
 function closed(code, takes) {
-  return takes ? code : both`(${code})`;
+  return takes ? code : { ...both`(${code})`, staged: code.staged };
 }
 
 /** A block that stays a function, or feeds one, cannot suspend. Its list is `source`, or any. */
