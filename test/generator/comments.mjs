@@ -8,7 +8,9 @@ import { value } from "./values.mjs";
 /** The function may have been saved in a variable. */
 const onCall = (name) => (after) => new RegExp(`^[\\s(]*[\\w$]+\\("${name}"`).test(after);
 
-function onIf(after) {
+function onIf(text) {
+  // One regular expression in the programs holds a parenthesis.
+  const after = text.replaceAll("/[)|>]/", "/./");
   const start = /^\s*if \(/.exec(after);
   if (!start) return false;
   let end = start[0].length;

@@ -43,7 +43,7 @@ function sorted(g, scope) {
     () => {
       const [name, inside] = [g.of(["sortBy", "sortByDesc", "sort"]), g.of([ITSELF, either("{}", ITSELF)])];
       // The reference's `sort` takes no block for an empty one.
-      const given = name === "sort" ? either(inside, "undefined") : inside;
+      const given = name === "sort" ? either(inside, "void 0") : inside;
       return builtIn(g, name, undefined, given, mapped(g, scope, g.of(KEYS)));
     },
   ])();

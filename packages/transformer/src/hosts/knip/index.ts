@@ -47,8 +47,11 @@ function appendix(file: SugarFile, { text, map }: Generated, declarators: Iterab
   const changed = ts
     .createSourceFile(file.fileName, text, ts.ScriptTarget.Latest, true)
     .statements.filter((one) => !isCopied(one));
-  const modules = changed.filter(ts.isImportDeclaration).map(({ moduleSpecifier }) => moduleSpecifier.getText());
-  for (const { module, path } of declarators) modules.push(JSON.stringify(isInstalled(path) ? module : path));
+  const imports = changed.filter(ts.isImportDeclaration).map((one) => `import ${one.moduleSpecifier.getText()};`);
+  // A declarator's default export must count as used too.
+  const modules = new Set([...declarators].map(({ module, path }) => (isInstalled(path) ? module : path)));
+  const defaults = [...modules].map((module, index) => ({ module, name: `$sugarloop${index}` }));
+  for (const { module, name } of defaults) imports.push(`import ${name} from ${JSON.stringify(module)};`);
   const tree = file.tree!;
   // `x in! Enum` uses every member, and a keyword may have been pasted.
   const lists = [...tree.forms.values()].flatMap((form) =>
@@ -59,10 +62,9 @@ function appendix(file: SugarFile, { text, map }: Generated, declarators: Iterab
     ...changed.filter((one) => !ts.isImportDeclaration(one) && !ts.isExportDeclaration(one)).map(unexported),
     ...lists.map((list) => `Object.values(${tree.textOf(list)});`),
     ...keywords.map(({ word }) => `${tree.textOf(word)}();`),
+    ...defaults.map(({ name }) => `${name}();`),
   ];
-  return ["", ...modules.map((quoted) => `import ${quoted};`), "async function* $sugarloop() {", ...body, "}", ""].join(
-    "\n",
-  );
+  return ["", ...imports, "async function* $sugarloop() {", ...body, "}", ""].join("\n");
 }
 
 function compile(text: string, fileName: string): string {
