@@ -44,21 +44,29 @@ export function writeLoopAfterList(writer: Writer, run: readonly Link[]): () => 
   const { edits, tree } = writer;
   const [{ stage, span }] = run;
   const whole = { start: stage.pipe ? span.start : stage.block!.open.start, end: span.end };
-  const [values, ends]: Code[][] = [[], []];
+  const [values, ends, copies, copyEnds]: Code[][] = [[], [], [], []];
   const [loopStart, loopEnd] = sharedLoop(writer);
-  edits.wrap(whole, [values, "(() => ", loopStart], [loopEnd, ")()", ends]);
-  const hoist = (value: Span, key: string): void => {
+  edits.wrap(whole, [values, "(() => ", loopStart, copies], [copyEnds, loopEnd, ")()", ends]);
+  // A block's parameter is circular if its argument reads a slot from outside the loop, so that reads a copy.
+  const copyOf = (name: string, key: string): string => {
+    const copy = slotFor(writer, `c${key}`);
+    copies.push([copy.filling[0], name, copy.filling[1]]);
+    copyEnds.push(copy.end);
+    return copy.name;
+  };
+  const hoist = (value: Span, key: string, feedsBlock = false): void => {
     const { name, filling, end } = slotFor(writer, key + value.start);
-    edits.wrap(value, name, "");
+    edits.wrap(value, feedsBlock ? copyOf(name, key + value.start) : name, "");
     values.push(at(value, [filling[0], edits.cut(value), filling[1]]));
     ends.push(end);
   };
   const isOneLine = (start: number, end: number): boolean => !/[\r\n]/.test(tree.textOf({ start, end }));
   const blocks = run.flatMap(({ stage }) => stage.block ?? []);
   return () => {
-    const list = run[run.length - 1].input.span!;
+    const last = run[run.length - 1];
+    const list = last.input.span!;
     if (isOneLine(whole.start, run.every(({ stage }) => stage.pipe) ? list.start : list.end))
-      hoist(list, `l${stage.end}_`);
+      hoist(list, `l${stage.end}_`, !last.stage.pipe);
     // An argument leaves its line only if it would else be seen with what the blocks assign.
     for (const argument of run.flatMap(({ stage }) => (stage.pipe ? stage.args : []))) {
       const value = writer.span(argument);
