@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
-/** These drive other compilers, editors, bundlers and linters, and take most of the time. */
-const HOSTS = ["test/*/**/*.test.ts", "test/{eslint,node-loader,prettier}.test.ts"];
+/** These drive npm, other compilers, editors, bundlers and linters, or compile huge files, and take most of the time. */
+const HOSTS = ["test/*/**/*.test.ts", "test/{eslint,install,limits,node-loader,prettier}.test.ts"];
 /** Whole frameworks, too slow to install and to build for every run. Each test installs its own tools. */
 const STACKS = "test/stacks/**/*.test.ts";
 const INSTALLED = "**/node_modules/**";
