@@ -1,6 +1,7 @@
 // Small questions about TypeScript's syntax trees.
 import type * as TS from "typescript";
 import type { Span } from "../text/code.js";
+import { firstIndexWhere } from "../text/search.js";
 import { ts } from "../typescript.js";
 
 /** Visits nodes in source order without recursion, as `a && b && …` nests as deep as it is long. `false` skips a node's children. */
@@ -242,14 +243,14 @@ export function nodesAt(file: TS.SourceFile, offset: number): TS.Node[] {
     child.pos <= offset && offset < child.end ? child : undefined;
   // A search of each list from its start would be quadratic in a file of many errors.
   const amid = (list: TS.NodeArray<TS.Node>): TS.Node | undefined => {
-    let [low, high] = [0, list.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (list[middle].end <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low < list.length ? holding(list[low]) : undefined;
+    const index = firstIndexWhere(list.length, (at) => list[at].end > offset);
+    return index < list.length ? holding(list[index]) : undefined;
   };
   for (let node: TS.Node | undefined = file; node; node = node.forEachChild(holding, amid)) nodes.push(node);
   return nodes.reverse();
+}
+
+/** The parser's errors, which TypeScript's types show only through a program. */
+export function parseErrorsOf(file: TS.SourceFile): readonly TS.DiagnosticWithLocation[] {
+  return (file as TS.SourceFile & { parseDiagnostics: TS.DiagnosticWithLocation[] }).parseDiagnostics;
 }

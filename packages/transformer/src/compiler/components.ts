@@ -1,5 +1,5 @@
 // A component's own compiler reads its code, and would take `x in! xs` for `x in !xs`. So sugar there is an error.
-import type * as TS from "typescript";
+import { parseErrorsOf } from "../ast/nodes.js";
 import { errors, type Problem } from "../diagnostics.js";
 import type { Span } from "../text/code.js";
 import { type TypeScript, withTypeScript } from "../typescript.js";
@@ -38,7 +38,7 @@ function mentions(code: string, word: string): boolean {
 
 function parses(ts: TypeScript, text: string, fileName: string): boolean {
   const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest);
-  return (file as TS.SourceFile & { parseDiagnostics: unknown[] }).parseDiagnostics.length === 0;
+  return parseErrorsOf(file).length === 0;
 }
 
 function read(piece: Piece, loadTypeScript: () => TypeScript): Reading | undefined {

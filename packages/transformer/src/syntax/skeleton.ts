@@ -1,5 +1,5 @@
 import type * as TS from "typescript";
-import { isNot, isReference, spanOf } from "../ast/nodes.js";
+import { isNot, isReference, parseErrorsOf, spanOf } from "../ast/nodes.js";
 import { Scopes } from "../ast/scopes.js";
 import type { Problem } from "../diagnostics.js";
 import type { Span } from "../text/code.js";
@@ -79,8 +79,7 @@ export class Skeleton {
       // Only in a module does `await (x)` parse as an operator at the top level.
       setExternalModuleIndicator: (file) => Object.assign(file, { externalModuleIndicator: true }),
     });
-    const { parseDiagnostics } = this.file as TS.SourceFile & { parseDiagnostics: TS.DiagnosticWithLocation[] };
-    this.syntaxErrors = parseDiagnostics.map(({ code, start, length, messageText }) => ({
+    this.syntaxErrors = parseErrorsOf(this.file).map(({ code, start, length, messageText }) => ({
       code,
       start: origins[Math.min(start, text.length)],
       end: origins[Math.min(start + length, text.length)],

@@ -1,6 +1,5 @@
 // Tells a checker's errors about a view from its echoes of the mistakes that are already known.
-import type * as TS from "typescript";
-import { nodesAt } from "../../ast/nodes.js";
+import { nodesAt, parseErrorsOf } from "../../ast/nodes.js";
 import type { Problem } from "../../diagnostics.js";
 import type { Expansion } from "../../extensions/declarators/expand.js";
 import type { Span } from "../../text/code.js";
@@ -28,10 +27,9 @@ export const NO_ECHOES: Echoes = { isGarbled: false, includes: () => false };
 
 export function echoesIn(view: View, { reading: { tree }, doubts, untyped, isGarbled }: Mistakes): Echoes {
   const file = ts.createSourceFile(tree.file.fileName, view.text, ts.ScriptTarget.Latest);
-  const { parseDiagnostics } = file as TS.SourceFile & { parseDiagnostics: TS.DiagnosticWithLocation[] };
   const isInDoubt = (span: Span): boolean => doubts.some((doubt) => overlap(doubt, span));
   const touchesDoubt = (offset: number): boolean => doubts.some(({ start, end }) => start <= offset && offset <= end);
-  const stumbles = new Set(parseDiagnostics.map(({ start }) => start));
+  const stumbles = new Set(parseErrorsOf(file).map(({ start }) => start));
   const spreads = [...stumbles].some((start) => !touchesDoubt(view.map.toSource(start)));
   const doubtfulWords = new Set(doubts.flatMap((doubt) => tree.textOf(doubt).match(WORDS) ?? []));
   // Errors are reported when another compiler, or none, may be the current one.

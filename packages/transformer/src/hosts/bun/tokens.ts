@@ -1,5 +1,6 @@
 // The tokens of plain TypeScript, with what a line break after each would mean.
 import type * as TS from "typescript";
+import { parseErrorsOf } from "../../ast/nodes.js";
 import type { Span } from "../../text/code.js";
 import type { TypeScript } from "../../typescript.js";
 
@@ -64,8 +65,7 @@ export function sameShape(ts: TypeScript, one: TS.SourceFile, other: TS.SourceFi
       ts.forEachChild(node, (child) => void nodes.push(child));
       counts.push(node.kind, nodes.length, ts.isJsxText(node) ? node.end - node.pos : 0);
     }
-    const { parseDiagnostics } = file as TS.SourceFile & { parseDiagnostics: readonly unknown[] };
-    return `${parseDiagnostics.length} ${counts.join()}`;
+    return `${parseErrorsOf(file).length} ${counts.join()}`;
   };
   return shapeOf(one) === shapeOf(other);
 }

@@ -5,6 +5,7 @@ import {
   DiagnosticSeverity,
   type FullDocumentDiagnosticReport,
 } from "vscode-languageserver-protocol";
+import { parseErrorsOf } from "../../ast/nodes.js";
 import type { Fix, Problem } from "../../diagnostics.js";
 import { placeOf, type ProjectConfig, stringInPlugins } from "../../project/config-file.js";
 import type { TypeScript } from "../../typescript.js";
@@ -45,8 +46,7 @@ function movedRelated(
 
 /** The protocol does not tell a syntax error from others, so the view is parsed here too. */
 function isOfSyntax(workspace: Workspace, document: Document, { start }: TS.TextSpan, code: number): boolean {
-  const { parseDiagnostics } = workspace.syntaxOf(document) as unknown as { parseDiagnostics: TS.Diagnostic[] };
-  return parseDiagnostics.some((one) => one.start === start && one.code === code);
+  return parseErrorsOf(workspace.syntaxOf(document)!).some((one) => one.start === start && one.code === code);
 }
 
 function moved(workspace: Workspace, fileName: string, origin: Diagnostic): Finding | [] {
