@@ -79,4 +79,6 @@ export interface LoadedDeclarator {
   readonly declarator: Declarator;
   readonly module: string;
   readonly path: string;
+  /** `path`, and the files that the module loads. */
+  readonly files: readonly string[];
 }

@@ -14,8 +14,6 @@ export interface RunnerSettings {
 
 export interface RunnerFile extends Omit<CompiledFile, "code" | "map"> {
   readonly file: SugarFile | undefined;
-  /** The paths of the project's declarators, used or not. */
-  readonly declarators: readonly string[];
 }
 
 /** An `import` of the runtime would make a module of it. */
@@ -45,6 +43,5 @@ export function compileForRunner(text: string, fileName: string, settings: Runne
     dependencies,
     missing,
     config,
-    declarators: [...(environment?.declarators.values() ?? [])].map(({ path }) => path),
   };
 }

@@ -1,13 +1,24 @@
 // Loads the modules that the `declarators` option lists. Every host reads files synchronously, so they are required.
-import { readFileSync, statSync } from "node:fs";
-import { createRequire, Module } from "node:module";
-import { isAbsolute, resolve } from "node:path";
-import { types } from "node:util";
+import { statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { isAbsolute, resolve, sep } from "node:path";
+import { isInstalled } from "../compiler/file-names.js";
 import { type Declarator, faultOf, type LoadedDeclarator } from "../declarator.js";
 import { errors, type Problem } from "../diagnostics.js";
 import type { Inputs } from "./inputs.js";
+import { graphOf, type ModuleGraph } from "./module-graph.js";
+import { reload } from "./module-reloads.js";
+import { ownTypeScript } from "./own-typescript.js";
 
-const modules = new Map<string, { readonly mtimeMs: number; readonly exported: unknown }>();
+interface Loaded extends ModuleGraph {
+  /** That of its files when they were loaded. */
+  readonly state: string;
+  readonly outcome: { readonly exported: unknown } | { readonly error: unknown };
+}
+
+const modules = new Map<string, Loaded>();
+/** The state of each file when Node first loaded it, which is what Node would give again. */
+const firstStates = new Map<string, string>();
 
 /** Where the paths in the option start from. */
 export interface Origin {
@@ -32,32 +43,54 @@ function find(written: string, { directory, entryDirectory }: Origin, inputs: In
   throw failure;
 }
 
-/** Node never loads an ES module twice, so its new text is compiled under another name in the same folder. */
-function reloadModule(path: string, mtimeMs: number): unknown {
-  const name = `${path}.${mtimeMs}.mjs`;
-  const module = new Module(name) as Module & { _compile(text: string, name: string, format: string): void };
-  module._compile(readFileSync(path, "utf8"), name, "module");
-  return module.exports;
+function stateOf(path: string): string {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return `${path} ${stats?.mtimeMs} ${stats?.size}`;
 }
 
-/** Loads a module again if it has been edited. */
-function currentExports(path: string): unknown {
-  const [{ mtimeMs }, known, require] = [statSync(path), modules.get(path), createRequire(path)];
-  if (known?.mtimeMs === mtimeMs) return known.exported;
-  if (known) delete require.cache[path];
-  const isStuck = types.isModuleNamespaceObject(known?.exported) && /\.m?js$/.test(path) && !process.versions.bun;
-  const exported: unknown = isStuck ? reloadModule(path, mtimeMs) : require(path);
-  modules.set(path, { mtimeMs, exported });
-  return exported;
+const stateOfAll = ({ files }: ModuleGraph): string => [...files].map(stateOf).join();
+
+function loadAfresh(path: string, known: Loaded | undefined): Loaded {
+  const before = graphOf(path);
+  // Taken first, so that an edit made meanwhile is seen next time.
+  const states = new Map([...before.files].map((file) => [file, stateOf(file)]));
+  const isStale = !!known || [...states].some(([file, state]) => (firstStates.get(file) ?? state) !== state);
+  const own = [...before.files].filter((file) => file === path || !isInstalled(file.replaceAll(sep, "/")));
+  let outcome: Loaded["outcome"];
+  try {
+    outcome = { exported: isStale ? reload(ownTypeScript(), path, own) : createRequire(path)(path) };
+  } catch (error) {
+    outcome = { error };
+  }
+  const graph = graphOf(path);
+  for (const file of graph.files) {
+    if (!states.has(file)) states.set(file, stateOf(file));
+    if (!firstStates.has(file)) firstStates.set(file, states.get(file)!);
+  }
+  return { ...graph, state: [...graph.files].map((file) => states.get(file)).join(), outcome };
+}
+
+/** Loads a module again if it has been edited, or any that it loads. */
+function current(path: string): Loaded {
+  const known = modules.get(path);
+  // An import that was missing may have been installed.
+  if (known && known.state === stateOfAll("error" in known.outcome ? graphOf(path) : known)) return known;
+  modules.set(path, loadAfresh(path, known));
+  return modules.get(path)!;
 }
 
 function load(specifier: string, origin: Origin, inputs: Inputs | undefined): LoadedDeclarator {
   const path = find(specifier, origin, inputs);
-  inputs?.note(path, true);
-  const exported = currentExports(path) as { default?: unknown };
+  const { files, missing, outcome } = current(path);
+  for (const file of files) inputs?.note(file, true);
+  if ("error" in outcome) {
+    for (const file of missing) inputs?.note(file, false);
+    throw outcome.error;
+  }
+  const exported = outcome.exported as { default?: unknown };
   const declarator = exported?.default ?? exported;
   if (faultOf(declarator)) throw new Error("its default export was not made by defineDeclarator");
-  return { declarator: declarator as Declarator, module: specifier, path };
+  return { declarator: declarator as Declarator, module: specifier, path, files: [...files] };
 }
 
 export function loadDeclarators(

@@ -2,8 +2,7 @@
 // the whole project. A ledger lists every other file that a result has depended on, and the key is their state.
 import { createHash, randomUUID } from "node:crypto";
 import { appendFileSync, existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
-import { isInstalled } from "../../compiler/file-names.js";
+import { dirname, join } from "node:path";
 import { ownVersion } from "../../project/own-version.js";
 import { upFrom } from "../../project/paths.js";
 import type { RunnerFile } from "../compile-for-runner.js";
@@ -12,7 +11,6 @@ import type { RunnerFile } from "../compile-for-runner.js";
 const VARIABLE = "SUGARLOOP_BABEL_LEDGER";
 /** How lines start. A salt is random, so that what was cached under a ledger that is gone is never found. */
 const [SALT, READ, MISSED] = ["#", "+", "?"];
-const OWN_CODE = join(__dirname, "../..") + sep;
 
 const linesOf = (ledger: string): Set<string> => new Set(readFileSync(ledger, "utf8").split("\n"));
 
@@ -55,22 +53,12 @@ export function isKeyed(): boolean {
   return process.env[VARIABLE] !== undefined;
 }
 
-/** With the project's own modules that they require, however indirectly. */
-function withRequired(paths: readonly string[]): Set<string> {
-  const reached = new Set(paths);
-  for (const path of reached)
-    for (const { filename } of require.cache[path]?.children ?? [])
-      if (filename && !isInstalled(filename) && !filename.startsWith(OWN_CODE)) reached.add(filename);
-  return reached;
-}
-
 let noted: Set<string> | undefined;
 
-export function noteInputs({ dependencies, missing, declarators }: RunnerFile): void {
+export function noteInputs({ dependencies, missing }: RunnerFile): void {
   const ledger = process.env[VARIABLE];
   if (!ledger) return;
-  const read = [...dependencies, ...withRequired(declarators)];
-  const lines = [...read.map((path) => READ + path), ...missing.map((path) => MISSED + path)];
+  const lines = [...dependencies.map((path) => READ + path), ...missing.map((path) => MISSED + path)];
   try {
     const known = (noted ??= linesOf(ledger));
     const added = lines.filter((line) => !known.has(line));
