@@ -11,7 +11,11 @@ import { resolveImport } from "./module-graph.js";
 
 function esModuleAt(ts: TypeScript, path: string): TS.SourceFile[] {
   if (!/\.m?[jt]s$/.test(path)) return [];
-  const file = ts.createSourceFile(path, readFileSync(path, "utf8").replace(/^\ufeff?#!/, "//"), ts.ScriptTarget.Latest);
+  const file = ts.createSourceFile(
+    path,
+    readFileSync(path, "utf8").replace(/^\ufeff?#!/, "//"),
+    ts.ScriptTarget.Latest,
+  );
   return ts.isExternalModule(file) ? [file] : [];
 }
 
@@ -19,10 +23,12 @@ function esModuleAt(ts: TypeScript, path: string): TS.SourceFile[] {
 function copyOf(ts: TypeScript, file: TS.SourceFile, path: string, renamed: ReadonlyMap<string, string>): string {
   let { text } = file;
   for (const statement of file.statements.toReversed()) {
-    const specifier = (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) && statement.moduleSpecifier;
+    const specifier =
+      (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) && statement.moduleSpecifier;
     if (!specifier || !ts.isStringLiteral(specifier)) continue;
     const url = resolveImport(specifier.text, path);
-    text = text.slice(0, specifier.getStart(file)) + JSON.stringify(renamed.get(url) ?? url) + text.slice(specifier.end);
+    text =
+      text.slice(0, specifier.getStart(file)) + JSON.stringify(renamed.get(url) ?? url) + text.slice(specifier.end);
   }
   const place = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
   return `Object.assign(import.meta, ${JSON.stringify(place)}); ${text}`;
@@ -45,7 +51,10 @@ export function reload(ts: TypeScript, entry: string, stale: readonly string[]):
   const urlOf = (path: string): string => pathToFileURL(path).href;
   const copies = new Map([...modules.keys()].map((path, index) => [path, join(folder, `${index}.m${path.slice(-2)}`)]));
   const renamed = new Map(
-    stale.map((path) => [urlOf(path), copies.has(path) ? urlOf(copies.get(path)!) : `${urlOf(path)}?${basename(folder)}`]),
+    stale.map((path) => [
+      urlOf(path),
+      copies.has(path) ? urlOf(copies.get(path)!) : `${urlOf(path)}?${basename(folder)}`,
+    ]),
   );
   try {
     for (const [path, copy] of copies) {
