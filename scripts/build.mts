@@ -3,6 +3,7 @@
 // package.json runs this as `postprepare` (an install in a clone, npm's own clone of a git URL included) and as `prepack`.
 // `prepare` would serve for both, but npm warns everyone who installs a tarball that has one.
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -72,8 +73,18 @@ function checkInlining(): void {
   templates.checkRuntimeInlines(ts);
 }
 
+/** Caches are keyed on this, as the version number is the same for many builds. */
+function writeFingerprint(): void {
+  const hash = createHash("sha256");
+  for (const folder of [runtime, transformer].map((project) => join(project, "dist")))
+    for (const name of readdirSync(folder, { recursive: true, encoding: "utf8" }).sort())
+      if (/\.m?[jt]s$/.test(name)) hash.update(name).update(readFileSync(join(folder, name)));
+  writeFileSync(join(transformer, "dist/fingerprint.txt"), hash.digest("hex").slice(0, 32));
+}
+
 for (const project of [runtime, transformer]) rmSync(join(project, "dist"), { recursive: true, force: true });
 buildRuntime();
 embedRuntime();
 compile(transformer);
 checkInlining();
+writeFingerprint();
