@@ -2,8 +2,9 @@
 //
 //   npm run bench:growth -- [SIZE]    of the smaller file; default: 500
 import { performance } from "node:perf_hooks";
+import { type Cost, reportCosts } from "./report/costs.js";
 import { fromRoot } from "./support.js";
-import { inLaps, serve, withContestants } from "./turns.js";
+import { type Contestant, inLaps, serve, withContestants } from "./turns.js";
 
 /** Only a measured process is given a `name` and a `size`. */
 const [smallSize = "500", name, size] = process.argv.slice(2);
@@ -33,18 +34,24 @@ function compete(name: string, size: number): void {
   });
 }
 
-function row(name: string): Promise<string> {
+function costsOf(name: string): Promise<Cost[]> {
   const script = new URL(import.meta.url);
   const entries = [SMALL, LARGE].map((size) => ({ name: `${size} items`, script, args: [smallSize, name, `${size}`] }));
   return withContestants(entries, async ([small, large]) => {
-    const memory = (await large.ask<number>("peakMemory")) / (await small.ask<number>("peakMemory"));
+    const megabytes = async ({ ask }: Contestant): Promise<number> => (await ask<number>("peakMemory")) / 1024;
+    const memory = { ours: await megabytes(large), other: await megabytes(small) };
     const times = await inLaps([small, large], undefined, { count: 9, mostMs: Infinity });
-    return `| ${name} | ${(times[large.name] / times[small.name]).toFixed(1)} | ${memory.toFixed(1)} |`;
+    const title = `\`transform\`, ${LARGE} ${name}, over ${SMALL}`;
+    return [
+      { title, ours: times[large.name], other: times[small.name] },
+      { title: `${title}: peak memory`, ...memory, unit: "MB" },
+    ];
   });
 }
 
 if (name) compete(name, Number(size));
 else {
-  console.log(`| ${LARGE} over ${SMALL} | Time | Peak memory |\n| --- | --- | --- |`);
-  for (const one of Object.keys(TEXTS)) console.log(await row(one));
+  const costs: Cost[] = [];
+  for (const one of Object.keys(TEXTS)) costs.push(...(await costsOf(one)));
+  reportCosts("growth", costs);
 }

@@ -10,7 +10,7 @@ import { COMPILER_OPTIONS, errorsIn, PLUGIN, Project, type Reported, ROOT } from
 
 const CLAIM = /^( *)((?:const|let) (\w+)\b.*|.+); +\/\/ => (.+)$/gm;
 
-/** What a tsconfig.json fence is tried on: sugar that needs the runtime. */
+/** What a fence of compiler options is tried on: sugar that needs the runtime. */
 const SCRIPT = "class Stock { low = any { _ < 5 } [9, 2]; }\n";
 
 const RUNNER = `import { writeFileSync } from "node:fs";
@@ -89,7 +89,7 @@ const configs = PAGES.flatMap((one) =>
     .map((fence) => {
       const path = `${folderOf(one)}/line-${fence.line}.ts`;
       project.write({ [path]: SCRIPT });
-      const { compilerOptions } = JSON.parse(fence.text.replaceAll('"./', `"./${folderOf(one)}/`));
+      const compilerOptions = JSON.parse(fence.text.replaceAll('"./', `"./${folderOf(one)}/`));
       return { ...fence, path, config: addToBuild(path, { lib: ["es2015"], ...compilerOptions }, path) };
     }),
 );

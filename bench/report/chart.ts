@@ -14,6 +14,9 @@ const MARKS: Record<string, [colour: string, shape: string]> = {
 
 const [LEFT, TOP, PANEL, GAP, ROW] = [240, 96, 310, 36, 26];
 
+/** Every workload has this size. */
+const SIZE = 1000;
+
 type Printable = number | string;
 
 const text = (x: Printable, y: number, content: Printable, more = ""): string =>
@@ -27,9 +30,7 @@ function mark(name: string, x: number, y: number): string {
 }
 
 export function chart(allRows: Row[]): string {
-  const sizes = distinct(allRows, "size");
-  const size = sizes[sizes.length >> 1];
-  const rows = allRows.filter((row) => row.size === size);
+  const rows = allRows.filter((row) => row.size === SIZE);
   const [nodes, workloads] = [distinct(rows, "node"), distinct(rows, "workload")];
   const dotsOf = ({ warm }: Row): { name: string; power: number }[] =>
     Object.keys(MARKS).flatMap((name) => (name in warm ? [{ name, power: Math.log2(warm[name] / warm.sugar) }] : []));
@@ -59,7 +60,7 @@ export function chart(allRows: Row[]): string {
     ];
   });
 
-  const title = `Time over that of compiled sugar, warm, on ${count(size)} items. To the right of 1, the sugar is faster.`;
+  const title = `Time over that of compiled sugar, warm, on ${count(SIZE)} items. To the right of 1, the sugar is faster.`;
   const [width, height] = [Math.max(760, LEFT + nodes.length * (PANEL + GAP)), bottom + 32];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" role="img" font-family="sans-serif" font-size="12" fill="#222">`,

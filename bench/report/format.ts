@@ -7,6 +7,9 @@ export const LABELS: Record<string, string> = {
   remeda: "Remeda",
 };
 
+/** A ratio closer to 1 than this counts as level. */
+export const NOTICEABLE = 1.1;
+
 export function ratio(value: number): string {
   return value.toFixed(value < 2 ? 2 : value < 10 ? 1 : 0);
 }

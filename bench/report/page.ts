@@ -1,45 +1,60 @@
-// Puts the results into docs/speed.md, between its two markers, and draws the chart beside it.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+// Writes the results: all of them to bench/out, and the headlines between the markers of the manual.
+import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
-import type { Measured } from "../build/run.js";
 import type { Row } from "../loops/run.js";
 import { BENCH, fromRoot, ROOT } from "../support.js";
-import { buildTargets } from "./build-table.js";
 import { chart } from "./chart.js";
-import { loopDetails, loopTargets } from "./loop-tables.js";
+import { type Cost, costTable } from "./costs.js";
+import { ratio, table } from "./format.js";
+import { loopHeadlines, loopSentence, whereNoFaster } from "./loop-summary.js";
+import { loopTables } from "./loop-tables.js";
 
-interface Results {
-  loops?: Row[];
-  builds?: Record<string, Measured>;
+export interface Results {
+  loops: Row[];
+  costs: Cost[];
 }
-
-const RESULTS = /(?<=<!-- results -->)[^]*(?=<!-- end of results -->)/;
 
 function conditions(): string {
-  const { devDependencies } = JSON.parse(readFileSync(join(BENCH, "package.json"), "utf8"));
-  const packages = Object.entries(devDependencies).filter(([name]) => !name.startsWith("@types/"));
-  return `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, under ${process.platform}. Builds ran on Node ${process.version}
-with TypeScript ${fromRoot("typescript").version}. Packages: ${packages.map((pair) => pair.join(" ")).join(", ")}.`;
+  return `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, under ${process.platform}. Tools ran on Node ${process.version}.
+[bench/package.json](../bench/package.json) has the libraries' versions.`;
 }
 
-export function resultsText({ loops, builds }: Results): string {
-  const picture = "![Each contestant's time over that of the sugar, by workload](speed.svg)";
-  return [
-    conditions(),
-    ...(loops ? ["## Compiled code", loopTargets(loops), picture] : []),
-    ...(builds ? ["## The build", buildTargets(builds)] : []),
-    ...(loops ? ["## Every workload", loopDetails(loops)] : []),
-  ].join("\n\n");
-}
-
-export async function writePage(results: Results, folder: string): Promise<void> {
-  const page = readFileSync(join(ROOT, "docs/speed.md"), "utf8");
-  if (!RESULTS.test(page)) throw new Error("docs/speed.md has lost the markers around its results");
+async function writeMarkdown(path: string, text: string): Promise<void> {
   const prettier = fromRoot("prettier");
-  const style = { ...(await prettier.resolveConfig(join(ROOT, "docs/speed.md"))), parser: "markdown" };
-  const filled = page.replace(RESULTS, () => `\n\n${resultsText(results)}\n\n`);
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "speed.md"), await prettier.format(filled, style));
-  if (results.loops) writeFileSync(join(folder, "speed.svg"), chart(results.loops));
+  writeFileSync(path, await prettier.format(text, { ...(await prettier.resolveConfig(path)), parser: "markdown" }));
+}
+
+/** Puts each of `parts` between `<!-- NAME -->` and the next `<!-- end -->`. */
+async function fill(page: string, parts: Record<string, string>): Promise<void> {
+  let text = readFileSync(join(ROOT, page), "utf8");
+  for (const [name, part] of Object.entries(parts)) {
+    const place = new RegExp(`(?<=<!-- ${name} -->)[^]*?(?=<!-- end -->)`);
+    if (!place.test(text)) throw new Error(`${page} has lost the markers around its ${name}`);
+    text = text.replace(place, () => `\n\n${part}\n\n`);
+  }
+  await writeMarkdown(join(ROOT, page), text);
+}
+
+export async function writeTables({ loops, costs }: Results): Promise<void> {
+  const sections = [
+    "# Every figure",
+    ...(costs.length > 0 ? ["## What it costs your tools", costTable(costs)] : []),
+    ...(loops.length > 0 ? ["## Compiled code", loopTables(loops)] : []),
+  ];
+  await writeMarkdown(join(BENCH, "out/tables.md"), sections.join("\n\n"));
+}
+
+export async function writeManual({ loops, costs }: Results): Promise<void> {
+  const costRows = costs
+    .filter((cost) => cost.isHeadline)
+    .map(({ title, ours, other }) => [title, ratio(ours / other)]);
+  await fill("docs/speed.md", {
+    conditions: conditions(),
+    loops: loopHeadlines(loops),
+    exceptions: whereNoFaster(loops),
+    costs: table(["Measure", "Ratio"], costRows),
+  });
+  await fill("README.md", { headline: loopSentence(loops) });
+  writeFileSync(join(ROOT, "docs/speed.svg"), chart(loops));
 }

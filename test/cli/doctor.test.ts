@@ -7,7 +7,7 @@ import { Project, ROOT } from "../support/project.js";
 import { CliProject } from "./support.js";
 
 const load = createRequire(join(ROOT, "packages/transformer/dist/cli/doctor/"));
-const { examine, HARMS } = load("./findings.js");
+const { examine } = load("./findings.js");
 const { TOOLS } = load("./tools.js");
 
 type Files = Record<string, string>;
@@ -210,11 +210,10 @@ describe("the command", () => {
 
 test("the manual shows the same table", async () => {
   const rows = TOOLS.map(
-    ({ name, harm, remedy, page }: Record<string, string>) =>
-      `| [${name}](${page.replace("stacks.md", "")}) | ${HARMS[harm]} | ${remedy} |`,
+    ({ name, remedy, page }: Record<string, string>) => `| [${name}](${page.replace("stacks.md", "")}) | ${remedy} |`,
   );
   const path = join(ROOT, "docs/stacks.md");
-  const table = await format(["| Tool | Unprepared, it | To prepare it |", "| - | - | - |", ...rows].join("\n"), {
+  const table = await format(["| Tool | To prepare it |", "| - | - |", ...rows].join("\n"), {
     parser: "markdown",
     printWidth: 120,
   });

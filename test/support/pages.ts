@@ -1,7 +1,7 @@
 // Reads the manual. After its language, a fence may say:
 //
 //   file=NAME     other fences of the page can import it. A script that calls defineDeclarator is in effect on the page
-//   error=CODE    it must fail with that code. On a json fence, it is a tsconfig.json that must fail so
+//   error=CODE    it must fail with that code. On a json fence, it is the compilerOptions that must fail so
 //   plain         it has no sugar and is not compiled
 //   output=NAME   it is what tspc emits for the page's file NAME
 //

@@ -14,7 +14,7 @@ export interface Finding {
   readonly isHarmful: boolean;
 }
 
-export const HARMS: Readonly<Record<Tool["harm"], string>> = {
+const HARMS: Readonly<Record<Tool["harm"], string>> = {
   misreads: "misreads sugar",
   damages: "damages code",
   fails: "fails on sugar",
