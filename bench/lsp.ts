@@ -5,10 +5,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { cpus } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection, type FullDocumentDiagnosticReport } from "vscode-languageserver-protocol/node";
+import { reportCosts } from "./report/costs.js";
 import { median, PLUGIN, ROOT, rotated, writeProject } from "./support.js";
 
 interface Seconds {
@@ -28,21 +28,21 @@ const PLAIN = `const total = orders.filter((order) => order.paid).reduce((sum, o
   const lines = orders.map((order) => order.state);`;
 
 /** The modules are a binary tree: the first imports all the others, and one far down only a few. */
-function moduleText(n: number, body: string): string {
+function moduleText(n: number, body: string, returnType: string): string {
   const children = [2 * n + 1, 2 * n + 2].filter((child) => child < fileCount);
   return `${children.map((child) => `import { report${child} } from "./m${child}.js";\n`).join("")}
 export interface Order { price: number; paid: boolean; state: string }
 
-export function report${n}(orders: readonly Order[]): string[] {
+export function report${n}(orders: readonly Order[])${returnType} {
   ${body}
   return [...lines, late?.state ?? String(total)${children.map((child) => `, ...report${child}(orders)`).join("")}];
 }
 `;
 }
 
-function createProject(name: string, body: string): string {
+function createProject(name: string, body: string, returnType: string): string {
   const compilerOptions = { target: "es2022", module: "nodenext", strict: true, types: [], plugins: [PLUGIN] };
-  const modules = Array.from({ length: fileCount }, (_, n) => [`src/m${n}.ts`, moduleText(n, body)]);
+  const modules = Array.from({ length: fileCount }, (_, n) => [`src/m${n}.ts`, moduleText(n, body, returnType)]);
   const folder = writeProject(name, {
     "tsconfig.json": { compilerOptions, include: ["src"] },
     ...Object.fromEntries(modules),
@@ -94,21 +94,34 @@ function reachOf(n: number): number {
   return n < fileCount ? 1 + reachOf(2 * n + 1) + reachOf(2 * n + 2) : 0;
 }
 
-const servers = [
-  { folder: createProject("lsp-plain", PLAIN), args: [join(NATIVE, "bin/tsc"), "--lsp", "--stdio"] },
-  { folder: createProject("lsp-sugar", SUGAR), args: [join(ROOT, "packages/transformer/dist/cli/main.js"), "lsp"] },
-];
-const rows: Record<string, Record<string, string>> = {};
-for (const n of [Math.floor(fileCount / 32), 0]) {
+function serversFor(types: string, returnType: string): { folder: string; args: string[] }[] {
+  const command = join(ROOT, "packages/transformer/dist/cli/main.js");
+  return [
+    {
+      folder: createProject(`lsp-plain-${types}`, PLAIN, returnType),
+      args: [join(NATIVE, "bin/tsc"), "--lsp", "--stdio"],
+    },
+    { folder: createProject(`lsp-sugar-${types}`, SUGAR, returnType), args: [command, "lsp"] },
+  ];
+}
+
+// Where return types are inferred, the types of the open file depend on the sugar in all that it reaches.
+const cases = Object.entries({ written: ": string[]", inferred: "" }).flatMap(([types, returnType]) => {
+  const servers = serversFor(types, returnType);
+  return [Math.floor(fileCount / 32), 0].map((n) => ({ types, servers, n }));
+});
+const costs = [];
+for (const { types, servers, n } of cases) {
   const runs: Seconds[][] = [[], []];
+  // The first start fills the cache of V8's code, which an editor finds on every later one.
+  if (n > 0) await time(servers[1].folder, servers[1].args, fileCount - 1);
   for (let round = 0; round < rounds; round++)
     for (const index of rotated([0, 1], round))
       runs[index].push(await time(servers[index].folder, servers[index].args, n));
-  const cell = (key: keyof Seconds): string => {
-    const [plain, ours] = runs.map((all) => median(all.map((run) => run[key])));
-    return `${ours.toFixed(2)} s / ${plain.toFixed(2)} s = ${(ours / plain).toFixed(2)}`;
-  };
-  rows[`a file that reaches ${reachOf(n)}`] = { CPU: cell("cpu"), wall: cell("wall") };
+  for (const key of ["cpu", "wall"] as const) {
+    const [other, ours] = runs.map((all) => 1000 * median(all.map((run) => run[key])));
+    const title = `sugarloop lsp's first errors (${reachOf(n)} files reached, return types ${types}), ${key}, over the twin`;
+    costs.push({ title, ours, other, isHeadline: key === "cpu" && n === 0 });
+  }
 }
-console.log(`${fileCount} files, median of ${rounds}, Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
-console.table(rows);
+reportCosts("lsp", costs);

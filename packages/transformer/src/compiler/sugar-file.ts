@@ -143,7 +143,7 @@ export class SugarFile {
   /** The other files that its output depends on. */
   get dependencies(): readonly string[] {
     const declarators = this.expansion ? [...this.environment.declarators.values()] : [];
-    return [...(this.reading?.keywords.dependencies ?? []), ...declarators.map(({ path }) => path)];
+    return [...(this.reading?.keywords.dependencies ?? []), ...declarators.flatMap(({ files }) => files)];
   }
 
   /** Changes when something in those files changes its output. */

@@ -29,17 +29,22 @@ export interface Overlay {
   readonly languageId?: string;
 }
 
+export function launch({ directory }: Package, cwd: string): ChildProcess {
+  const { bin } = JSON.parse(readFileSync(join(directory, "package.json"), "utf8")) as { bin: { tsc: string } };
+  const args = [join(directory, bin.tsc), "--lsp", "--stdio"];
+  return spawn(process.execPath, args, { cwd, stdio: ["pipe", "pipe", "inherit"] });
+}
+
 export class Backend {
   private isRunning = true;
-  private readonly child: ChildProcess;
   private readonly connection: MessageConnection;
   private readonly held = new Map<string, { uri: string; text: string }>();
   private version = 0;
 
-  constructor({ directory }: Package, cwd: string, listener: Listener) {
-    const { bin } = JSON.parse(readFileSync(join(directory, "package.json"), "utf8")) as { bin: { tsc: string } };
-    const args = [join(directory, bin.tsc), "--lsp", "--stdio"];
-    this.child = spawn(process.execPath, args, { cwd, stdio: ["pipe", "pipe", "inherit"] });
+  constructor(
+    private readonly child: ChildProcess,
+    listener: Listener,
+  ) {
     this.connection = createMessageConnection(this.child.stdout!, this.child.stdin!);
     this.connection.onRequest((method, params) => listener.onRequest(method, params));
     this.connection.onNotification((method, params) => listener.onNotification(method, params));
@@ -76,8 +81,8 @@ export class Backend {
     }
   }
 
-  /** Opening a file with a new text rebuilds the program each time, while changes are taken in together. */
-  async hold(overlays: readonly Overlay[]): Promise<void> {
+  /** The first half of `hold`, which costs the server the most. It still reads each new file as its `source`. */
+  async open(overlays: readonly Overlay[]): Promise<void> {
     const sent: Promise<void>[] = [];
     for (const { fileName, text, source = text, ...buffer } of overlays) {
       const held = this.held.get(fileName);
@@ -92,6 +97,12 @@ export class Backend {
         sent.push(this.tell("textDocument/didOpen", { textDocument }));
       }
     }
+    await Promise.all(sent);
+  }
+
+  /** Opening a file with a new text rebuilds the program each time, while changes are taken in together. */
+  async hold(overlays: readonly Overlay[]): Promise<void> {
+    const sent = [this.open(overlays)];
     for (const { fileName, text } of overlays) {
       const held = this.held.get(fileName);
       if (!held || held.text === text) continue;

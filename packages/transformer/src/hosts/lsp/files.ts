@@ -1,9 +1,10 @@
-// The files of the projects in use, each with its reading. A file that has been read has had its imports read too, so
-// one file can be checked long before the rest of a large project is known.
+// The files of the projects in use, each with its reading. A file that has been read has had the imports that its
+// types depend on read too, so one file can be checked long before the rest of a large project is known.
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { FileChangeType } from "vscode-languageserver-protocol";
+import { parseErrorsOf } from "../../ast/nodes.js";
 import type { Environment } from "../../compiler/environment.js";
 import { isInstalled, isSource } from "../../compiler/file-names.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
@@ -13,9 +14,10 @@ import { environmentFor } from "../../project/environment.js";
 import { Inputs } from "../../project/inputs.js";
 import { asBundler, createModuleHost } from "../../project/modules.js";
 import { absolute, isInPackage, unlinked, upFrom } from "../../project/paths.js";
-import type { TypeScript } from "../../typescript.js";
+import { type TypeScript, withTypeScript } from "../../typescript.js";
 import { Document } from "../editor/core/document.js";
 import type { Texts } from "../editor/core/workspace.js";
+import { importsBelowSurface } from "./surface.js";
 import type { Watcher } from "./watcher.js";
 
 interface Entry {
@@ -24,12 +26,20 @@ interface Entry {
   readonly document: Document | undefined;
   /** Set if a keyword's module was not found. Any new file may be that one. */
   readonly isWaiting: boolean;
+  /** The files that it imports and that only a question about its own text needs. */
+  readonly putOff: string[];
 }
 
 /** A declarator that cannot be loaded is reported in the config, so that files without it are still served. */
 interface SetUp {
   readonly environment: Environment;
   readonly problems: readonly Problem[];
+}
+
+interface Import {
+  /** Empty for a `/// <reference path>`. */
+  readonly specifier: string;
+  readonly path: string;
 }
 
 interface DiskEvent {
@@ -55,6 +65,7 @@ export class Files implements Texts {
   readonly projects = new Map<string, ProjectConfig>();
   private readonly entries = new Map<string, Entry>();
   private readonly unread = new Map<string, ProjectConfig>();
+  private readonly wanted = new Set<string>();
   private readonly configs: ProjectConfigs;
   private readonly environments = new Map<string | undefined, SetUp>();
   private readonly resolutions = new Map<string | undefined, TS.ModuleResolutionCache>();
@@ -105,10 +116,29 @@ export class Files implements Texts {
     if (isNew) this.enter(fileName);
   }
 
-  /** Reads up to `limit` of the files that no buffer needs, and says whether any are left. */
-  readRest(limit = Infinity): boolean {
-    this.read([...this.unread.keys()].slice(0, limit));
+  /** Has `readWanted` read all that an answer about the inside of a file depends on. */
+  want(fileName: string): void {
+    this.readOne(fileName);
+    for (const path of this.entries.get(fileName)?.putOff.splice(0) ?? []) this.wanted.add(path);
+  }
+
+  get hasUnread(): boolean {
     return this.unread.size > 0;
+  }
+
+  /** As `want`, for up to `limit` of the files that no buffer needs. */
+  wantRest(limit: number): void {
+    for (const path of [...this.unread.keys()].slice(0, limit)) this.wanted.add(path);
+  }
+
+  /** Reads up to `limit` files, and says whether more are wanted. */
+  readWanted(limit: number): boolean {
+    for (const fileName of this.wanted) {
+      if (limit-- === 0) return true;
+      this.wanted.delete(fileName);
+      this.readOne(fileName);
+    }
+    return false;
   }
 
   /** Takes in that paths came, went or changed, and gives the events that bear on a program. */
@@ -150,10 +180,9 @@ export class Files implements Texts {
       .flatMap((path) => typesOf(path).map((type) => ({ path, type })));
   }
 
-  /** Lists the project of a buffer, and reads all that can bear on that buffer's types. */
+  /** Lists the project of a buffer, and reads the files that can bear on its types without being imported. */
   private enter(fileName: string): void {
     if (!CODE.test(fileName) || absolute(fileName) !== fileName) return;
-    this.read([fileName]);
     const owner = this.configs.forFile(fileName);
     this.note(owner.inputs);
     if (owner.path === undefined || isInPackage(fileName)) return;
@@ -204,26 +233,50 @@ export class Files implements Texts {
   }
 
   private read(fileNames: readonly string[]): void {
-    const queue = new Set(fileNames);
-    for (const fileName of queue) {
-      const listing = this.unread.get(fileName);
-      this.unread.delete(fileName);
-      if (this.entries.has(fileName) || !CODE.test(fileName) || absolute(fileName) !== fileName) continue;
-      const text = isInPackage(fileName) ? undefined : this.host.readFile(fileName);
-      if (text === undefined) continue;
-      const config = listing ?? this.configs.forFile(fileName);
-      const document = this.documentOf(fileName, text, config);
-      const isMissing = (specifier: string): boolean =>
-        !this.setUp(config).environment.moduleHost!.resolve(specifier, fileName);
-      this.entries.set(fileName, {
-        text,
-        config,
-        document,
-        isWaiting: !!document?.file.keywordSpecifiers.some(isMissing),
-      });
-      if (document) this.changed.add(fileName);
-      this.watcher.watchFolder(dirname(fileName));
-      for (const imported of this.importsOf(fileName, text, config)) queue.add(imported);
+    for (const fileName of fileNames) this.wanted.add(fileName);
+    this.readWanted(Infinity);
+  }
+
+  private readOne(fileName: string): void {
+    const listing = this.unread.get(fileName);
+    this.unread.delete(fileName);
+    if (this.entries.has(fileName) || !CODE.test(fileName) || absolute(fileName) !== fileName) return;
+    const text = isInPackage(fileName) ? undefined : this.host.readFile(fileName);
+    if (text === undefined) return;
+    const config = listing ?? this.configs.forFile(fileName);
+    const document = this.documentOf(fileName, text, config);
+    const isMissing = (specifier: string): boolean =>
+      !this.setUp(config).environment.moduleHost!.resolve(specifier, fileName);
+    const putOff: string[] = [];
+    this.entries.set(fileName, {
+      text,
+      config,
+      document,
+      isWaiting: !!document?.file.keywordSpecifiers.some(isMissing),
+      putOff,
+    });
+    if (document) this.changed.add(fileName);
+    this.watcher.watchFolder(dirname(fileName));
+    const imports = this.importsOf(fileName, text, config);
+    // A file that no config lists may declare globals, and can be found only through its importers.
+    const mayWait = ({ path }: Import): boolean => this.unread.has(path);
+    const below = imports.some(mayWait) ? this.belowSurface(fileName, text, document) : undefined;
+    for (const one of imports)
+      if (below?.has(one.specifier) && mayWait(one)) putOff.push(one.path);
+      else this.wanted.add(one.path);
+  }
+
+  /** Nothing where the text is in doubt, or is JavaScript, whose comments hold types. */
+  private belowSurface(fileName: string, text: string, document: Document | undefined): Set<string> | undefined {
+    const { ts } = this;
+    if (!isSource(fileName) || document?.file.problems.length) return undefined;
+    const settings = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+    try {
+      const file = document?.file.tree?.file ?? ts.createSourceFile(fileName, text, settings, true);
+      return withTypeScript(ts, () => (parseErrorsOf(file).length > 0 ? undefined : importsBelowSurface(file)));
+    } catch {
+      // It nests too deep for the parser.
+      return undefined;
     }
   }
 
@@ -237,7 +290,7 @@ export class Files implements Texts {
     }
   }
 
-  private importsOf(fileName: string, text: string, { path, directory, compilerOptions }: ProjectConfig): string[] {
+  private importsOf(fileName: string, text: string, { path, directory, compilerOptions }: ProjectConfig): Import[] {
     const { ts, resolutions } = this;
     const options = compilerOptions ?? asBundler(ts);
     if (!resolutions.has(path))
@@ -248,8 +301,11 @@ export class Files implements Texts {
     const modules = createModuleHost(ts, this.host, options, resolutions.get(path));
     const { importedFiles, referencedFiles } = ts.preProcessFile(text, true, true);
     return [
-      ...referencedFiles.map((reference) => absolute(dirname(fileName), reference.fileName)),
-      ...importedFiles.flatMap((specifier) => modules.resolve(specifier.fileName, fileName) ?? []).map(unlinked),
+      ...referencedFiles.map((one) => ({ specifier: "", path: absolute(dirname(fileName), one.fileName) })),
+      ...importedFiles.flatMap(({ fileName: specifier }) => {
+        const found = modules.resolve(specifier, fileName);
+        return found ? { specifier, path: unlinked(found) } : [];
+      }),
     ];
   }
 

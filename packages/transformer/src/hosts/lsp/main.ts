@@ -12,9 +12,10 @@ import {
 import { kindAt } from "../../project/config-paths.js";
 import type { Package } from "../../project/packages.js";
 import { CommandError } from "../command-error.js";
+import { launch } from "./backend.js";
 import { Client } from "./client.js";
 import { fileNameOf } from "./positions.js";
-import { Session } from "./session.js";
+import type { Session } from "./session.js";
 
 function folderOf({ rootUri, rootPath, workspaceFolders }: InitializeParams): string {
   const uri = rootUri ?? workspaceFolders?.[0]?.uri;
@@ -42,8 +43,12 @@ export function serve(compilerFor: (folder: string) => Package): Promise<number>
       isAsked = true;
       const folder = folderOf(params);
       try {
-        const starting = new Session(compilerFor(folder), folder, params, client, end);
-        const result = await starting.start().catch((error: Error) => {
+        const compiler = compilerFor(folder);
+        const server = launch(compiler, folder);
+        // eslint-disable-next-line @typescript-eslint/no-require-imports -- our core loads while that server starts
+        const { Session } = require("./session.js") as typeof import("./session.js");
+        const starting = new Session(() => launch(compiler, folder), params, client, end);
+        const result = await starting.start(server).catch((error: Error) => {
           throw new CommandError(`${error.message} Check that 'npx tsc --version' runs in ${folder}.`);
         });
         session = starting;

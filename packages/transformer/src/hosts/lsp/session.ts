@@ -1,5 +1,6 @@
 // One editor's buffers and requests. Each message waits for the one before it, so an answer is always moved back
 // through the views that it was asked of.
+import type { ChildProcess } from "node:child_process";
 import type * as TS from "typescript";
 import {
   CancellationToken,
@@ -17,7 +18,6 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { VERSION } from "../../embedded.generated.js";
 import { ownTypeScript } from "../../project/own-typescript.js";
-import type { Package } from "../../project/packages.js";
 import type { Document } from "../editor/core/document.js";
 import { actions } from "./actions.js";
 import type { Overlay } from "./backend.js";
@@ -65,8 +65,7 @@ export class Session {
   private readingAhead: NodeJS.Timeout | undefined;
 
   constructor(
-    compiler: Package,
-    folder: string,
+    launch: () => ChildProcess,
     private readonly params: InitializeParams,
     private readonly client: Client,
     onGivingUp: () => void,
@@ -75,15 +74,15 @@ export class Session {
       buffers: () => [...this.buffers.values()].map(({ uri }) => uri).reverse(),
       check: (uri) => this.check(uri),
     });
-    this.supervisor = new Supervisor(compiler, folder, params, client, {
+    this.supervisor = new Supervisor(launch, params, client, {
       onConfigErrors: (errors) => this.publisher.setTheirs(errors),
       onStop: () => this.later(() => this.restart()),
       onGivingUp,
     });
   }
 
-  async start(): Promise<InitializeResult> {
-    const { capabilities } = await this.supervisor.start();
+  async start(server: ChildProcess): Promise<InitializeResult> {
+    const { capabilities } = await this.supervisor.start(server);
     const serverInfo = { name: "sugarloop", version: VERSION };
     return { capabilities: offeredOf(capabilities, this.params.capabilities), serverInfo };
   }
@@ -104,7 +103,9 @@ export class Session {
     const whole = { ...params, partialResultToken: undefined, workDoneToken: undefined };
     return this.inTurn(async () => {
       throwIfCancelled(token);
-      if (isProjectWide) this.files.readRest();
+      const { textDocument } = params as Partial<AboutFile>;
+      if (textDocument) await this.readFor(fileNameOf(textDocument.uri));
+      if (isProjectWide) await this.readRest(Infinity);
       // An answer may name a file with sugar that was not known, and that the server has read as it is on the disk.
       for (;;) {
         await this.sendChanges();
@@ -189,7 +190,7 @@ export class Session {
     for (;;) {
       const { changes, checking } = await this.inTurn(async () => {
         throwIfCancelled(token);
-        this.files.get(fileNameOf(uri));
+        await this.readFor(fileNameOf(uri));
         await this.sendChanges();
         return { changes: this.changes, checking: Promise.allSettled([checkersErrors(this.contextFor(token), uri)]) };
       });
@@ -205,10 +206,31 @@ export class Session {
     }
   }
 
+  /** The server takes as long to open a file as we take to read one, so it is given each slice while we read the next. */
+  private async readWanted(): Promise<void> {
+    const { files } = this;
+    for (let given = 0; files.readWanted(SLICE); given = files.changed.size)
+      await this.supervisor.backend.open([...files.changed].slice(given).map((name) => this.overlayOf(name)));
+  }
+
+  private readFor(fileName: string): Promise<void> {
+    this.files.want(fileName);
+    return this.readWanted();
+  }
+
+  /** The rest may lead to globals in a file that no config lists, so errors are found once more at its end. */
+  private async readRest(limit: number): Promise<void> {
+    if (!this.files.hasUnread) return;
+    this.files.wantRest(limit);
+    await this.readWanted();
+    if (!this.files.hasUnread) this.publisher.refresh("outside");
+  }
+
   private readAhead(): void {
     clearTimeout(this.readingAhead);
     const readSlice = async (): Promise<void> => {
-      if (this.files.readRest(SLICE)) this.readAhead();
+      await this.readRest(SLICE);
+      if (this.files.hasUnread) this.readAhead();
       await this.sendChanges();
     };
     this.readingAhead = setTimeout(() => this.later(readSlice), QUIET_MS);
@@ -225,6 +247,7 @@ export class Session {
     const fileName = fileNameOf(uri);
     await this.supervisor.backend.hold([{ fileName, text, uri, languageId }]);
     this.setBuffer(fileName, TextDocument.create(uri, languageId, version, text));
+    await this.readFor(fileName);
     this.publishEntryErrors();
     this.publisher.refresh("opening");
   }

@@ -1,4 +1,5 @@
 // Keeps TypeScript's server running, and passes on what it says to the editor.
+import type { ChildProcess } from "node:child_process";
 import {
   type ConfigurationParams,
   type DidChangeConfigurationParams,
@@ -9,7 +10,6 @@ import {
   type RegistrationParams,
   type UnregistrationParams,
 } from "vscode-languageserver-protocol";
-import type { Package } from "../../project/packages.js";
 import { Backend } from "./backend.js";
 import { takesRegistration, toldOfEditor } from "./capabilities.js";
 import type { Client } from "./client.js";
@@ -39,15 +39,14 @@ export class Supervisor {
   private readonly registered = new Map<string, string>();
 
   constructor(
-    private readonly compiler: Package,
-    private readonly folder: string,
+    private readonly launch: () => ChildProcess,
     private readonly params: InitializeParams,
     private readonly client: Client,
     private readonly events: Events,
   ) {}
 
-  async start(): Promise<InitializeResult> {
-    this.backend = new Backend(this.compiler, this.folder, {
+  async start(server: ChildProcess): Promise<InitializeResult> {
+    this.backend = new Backend(server, {
       onRequest: (method, params) => this.relay(method, params),
       onNotification: (method, params) => {
         if (method === "textDocument/publishDiagnostics")
@@ -74,7 +73,7 @@ export class Supervisor {
     this.backend.stop();
     const unregisterations = [...this.registered].map(([id, method]) => ({ id, method }));
     if (unregisterations.length > 0) this.relay("client/unregisterCapability", { unregisterations }).catch(() => {});
-    await this.start();
+    await this.start(this.launch());
     await this.backend.tell("initialized", {});
     if (this.settings) await this.configure(this.settings);
   }

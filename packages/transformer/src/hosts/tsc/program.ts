@@ -1,9 +1,10 @@
 // The ts-patch host: swaps the program for one over the views, which reports and emits as if it read the sugar itself.
 import type * as TS from "typescript";
-import { VERSION } from "../../embedded.generated.js";
 import { type Options, readOptions } from "../../options.js";
+import { ownVersion } from "../../project/own-version.js";
 import type { TypeScript } from "../../typescript.js";
 import { checkOrder, inConfig } from "./config.js";
+import { followDeclarators } from "./declarator-edits.js";
 import { Reporter } from "./diagnostics.js";
 import { Emitter } from "./emit.js";
 import type { Compiler, Program } from "./internals.js";
@@ -40,7 +41,7 @@ function overViews(
     const { viewFile, original, view, problems } = sugared;
     if (!viewFile) continue;
     const inputs = (): string =>
-      JSON.stringify([VERSION, options, view.text, problems, writesScripts && lowering.inputsOf(sugared)]);
+      JSON.stringify([ownVersion(), options, view.text, problems, writesScripts && lowering.inputsOf(sugared)]);
     viewFile.version = versionOf(original, inputs);
   }
   return program;
@@ -58,6 +59,7 @@ export function transformProgram(
   const files = new SugaredFiles(ts as Compiler, first as Program, host, options);
   const program = files.all.length > 0 ? overViews(ts as Compiler, first as Program, host, files, options) : first;
   transformed.add(program);
+  followDeclarators(ts as Compiler, program as Program, host, options);
   const unloaded = files.sharedProblems.map((problem) => ({ ...problem, key: "declarators" }));
   const mistakes = [...problems, ...unloaded, ...checkOrder(first, entry)].map((one) =>
     inConfig(ts, first, one, one.key),
