@@ -101,8 +101,33 @@ test.each(["6", "7"] as const)(
     );
     const settings = JSON.parse(/^ {2}(\{.*)/m.exec(stdout)![1]);
     expect(existsSync(project.path(settings["js/ts.tsdk.path"], "tsserver.js"))).toBe(true);
+    expect(stdout.includes("sugarloop lsp")).toBe(version === "7");
+    expect(stdout).toContain('put "type": "module" in package.json');
   },
 );
+
+test("a new project of ES modules builds with Node's types and top-level await", async () => {
+  const project = new CliProject("7", { "package.json": '{ "type": "module" }' });
+  rmSync(project.path("tsconfig.json"));
+  project.link("@types/node");
+  expect((await project.sugarloop("init")).stdout).not.toContain("CommonJS");
+  project.write({ "src/lines.ts": "console.log(await* process.stdin |> count);" });
+  expect(await project.sugarloop("build")).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
+test("gives a first file to a config that finds none, unless it says where its files are", async () => {
+  const project = new CliProject("7", {
+    "bare/tsconfig.json": '{ "compilerOptions": { "strict": true } }',
+    "listed/tsconfig.json": '{ "include": ["lib"] }',
+    "rooted/tsconfig.json": '{ "compilerOptions": { "rootDir": "lib" } }',
+  });
+  expect((await project.sugarloop("init", "-p", "bare")).stdout).toMatch(/ npx sugarloop run bare\/src\/main.ts\n$/);
+  expect((await project.sugarloop("run", "bare/src/main.ts")).stdout).toBe("Revenue: 42\n");
+  for (const folder of ["listed", "rooted"]) {
+    expect((await project.sugarloop("init", "-p", folder)).status).toBe(0);
+    expect(readdirSync(project.path(folder))).toEqual(["tsconfig.json"]);
+  }
+});
 
 test("adds a first file only where there is no source", async () => {
   const project = new CliProject("7", { "flat/a.ts": "", "flat/src/a.css": "", "tools/vite.config.ts": "" });

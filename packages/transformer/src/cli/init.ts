@@ -15,7 +15,7 @@ import { closingReport } from "./doctor/findings.js";
 import { hasWholeEntry, withEntry } from "./entry.js";
 import { encodingComplaint, requireFile } from "./files.js";
 import { HELP_FLAG, parseFlags } from "./flags.js";
-import { filesOfNewProject, FIRST_FILE } from "./new-project.js";
+import { filesOfEmptyProject, filesOfNewProject, FIRST_FILE } from "./new-project.js";
 import { howToBuild, howToEdit, howToRun } from "./next-steps.js";
 
 const HELP = `Usage: sugarloop init [-p PATH]
@@ -85,7 +85,11 @@ export async function run(args: readonly string[]): Promise<number> {
   const folder = dirname(path);
   const isNew = kindAt(named) === "folder" && kindAt(path) === "nothing";
   const configs = isNew ? [] : ownConfigs(path);
-  const newFiles = isNew ? filesOfNewProject(folder) : {};
+  const newFiles = isNew
+    ? filesOfNewProject(folder)
+    : kindAt(named) === "folder"
+      ? filesOfEmptyProject(configs.at(-1)!)
+      : {};
   // All changes are worked out first, so that a mistake in one config leaves every file as it was.
   const changes = [
     ...Object.entries(newFiles).map(([name, text]) => creationOf(absolute(folder, name), text)),
@@ -98,7 +102,7 @@ export async function run(args: readonly string[]): Promise<number> {
     }
   });
   const hasReferences = configs.some(({ references }) => references.length > 0);
-  const steps = [howToEdit(folder), howToBuild(path, hasReferences), FIRST_FILE in newFiles && howToRun(folder)];
+  const steps = [howToEdit(folder), howToBuild(path, hasReferences), FIRST_FILE in newFiles && howToRun(folder, isNew)];
   for (const step of steps) if (step) process.stdout.write(`\n${step}`);
   process.stdout.write(closingReport(path));
   return 0;

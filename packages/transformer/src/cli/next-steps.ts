@@ -1,5 +1,6 @@
 // What `init` tells the user to do next.
 import { dirname } from "node:path";
+import ts from "typescript";
 import { shownPath } from "../hosts/shown-path.js";
 import { isFile } from "../project/config-paths.js";
 import { findCompiler, findPackage, findTypeScript, ownCompiler } from "../project/packages.js";
@@ -25,12 +26,18 @@ export function howToBuild(configPath: string, hasReferences: boolean): string {
   return `${lead}\n\n  ${words.join(" ")}\n`;
 }
 
-export function howToRun(folder: string): string {
+/** Only in a config that `init` wrote is the place of the output known. */
+export function howToRun(folder: string, isOwnConfig: boolean): string {
+  const source = absolute(folder, FIRST_FILE);
+  const command = `npx sugarloop run ${asArgument(source)}`;
+  if (!isOwnConfig) return `Run the source without a build:\n\n  ${command}\n`;
+  const format = ts.getImpliedNodeFormatForFile(source, undefined, ts.sys, { module: ts.ModuleKind.NodeNext });
+  const hint = '\nIt builds as CommonJS. For ES modules and top-level await, put "type": "module" in package.json.\n';
   return `Run what it wrote, or run the source without a build:
 
   node ${asArgument(absolute(folder, "dist/main.js"))}
-  npx sugarloop run ${asArgument(absolute(folder, FIRST_FILE))}
-`;
+  ${command}
+${format === ts.ModuleKind.ESNext ? "" : hint}`;
 }
 
 /** The folder of a tsserver that can load the plugin. TypeScript 7 has none, so there it is sugarloop's own. */
@@ -44,8 +51,13 @@ function serverFolder(folder: string): string {
 
 export function howToEdit(folder: string): string {
   const server = shownPath(serverFolder(folder));
-  return `VS Code needs only sugarloop's extension. Without that, an editor must use the TypeScript in ${server}.
-In VS Code, put this in .vscode/settings.json, run "TypeScript: Select TypeScript Version" and choose the workspace's:
+  const others =
+    findCompiler(folder).major >= 7
+      ? `Other editors must start "npx sugarloop lsp" in place of TypeScript's server.`
+      : `Other editors must use the TypeScript in ${server}.`;
+  return `VS Code needs only sugarloop's extension. ${others}
+See sugarloop's docs/editors.md. To use VS Code without the extension, put this in .vscode/settings.json, run
+"TypeScript: Select TypeScript Version" and choose the workspace's:
 
   { "js/ts.tsdk.path": ${JSON.stringify(server)}, "js/ts.tsserver.useSyntaxServer": "never" }
 `;
