@@ -16,7 +16,7 @@ const FIRST_TEXT = `const orders = [
   { price: 12, status: "shipped" },
 ];
 
-const revenue = sum { _.price } grep { _.status in! ["paid", "shipped"] } orders;
+const revenue = orders |> grep { _.status in! ["paid", "shipped"] } |> sum { _.price };
 
 console.log(\`Revenue: \${revenue}\`);
 `;
