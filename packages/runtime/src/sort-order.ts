@@ -1,8 +1,21 @@
-function compare(a: unknown, b: unknown, direction: number): number {
-  const aIsMissing = a == null || a !== a;
-  const bIsMissing = b == null || b !== b;
-  if (aIsMissing || bIsMissing) return +aIsMissing - +bIsMissing;
-  if (!Array.isArray(a) || !Array.isArray(b)) return a < b ? -direction : b < a ? direction : 0;
+// The order of keys, for compiled sorts. The engine's own sort calls a function for each comparison, which is most of
+// its time, so numbers and strings are merged here.
+
+type Direction = 1 | -1;
+
+/** Up to this many keys, moving them one by one beats merging. */
+const FEW = 12;
+
+/** So many of the best keys can be kept in order as they come. */
+const HEAD = 16;
+
+function isMissing(key: unknown): key is null | undefined {
+  return key == null || key !== key;
+}
+
+function compare(a: unknown, b: unknown, direction: Direction): number {
+  if (isMissing(a) || isMissing(b)) return +isMissing(a) - +isMissing(b);
+  if (!Array.isArray(a) || !Array.isArray(b)) return a! < b! ? -direction : b! < a! ? direction : 0;
   for (let i = 0; i < a.length && i < b.length; i++) {
     const order = compare(a[i], b[i], direction);
     if (order) return order;
@@ -10,32 +23,126 @@ function compare(a: unknown, b: unknown, direction: number): number {
   return (a.length - b.length) * direction;
 }
 
-/** For compiled sorts: the indexes of the keys, from the least key up if `direction` is 1, and down if it is -1. */
-export function sortOrder(keys: readonly unknown[], direction: 1 | -1): number[] {
-  return keys.map((_, place) => place).sort((a, b) => compare(keys[a], keys[b], direction));
+/** The engine tunes each `<` to the values that it has met, so numbers have one to themselves. */
+function isLess(a: unknown, b: unknown): boolean {
+  return typeof a === "number" ? a < (b as number) : (a as string) < (b as string);
 }
 
-interface Best<T> {
-  add(key: unknown, item: T): void;
-  sorted(): T[];
+/** Whether the keys that are not missing are all numbers or all strings, which compare without running any code. */
+function arePlain(keys: readonly unknown[]): boolean {
+  let [numbers, strings] = [0, 0];
+  for (let place = 0; place < keys.length; place++) {
+    const key = keys[place];
+    if (typeof key === "number") numbers++;
+    else if (typeof key === "string") strings++;
+    else if (key != null) return false;
+  }
+  return numbers === 0 || strings === 0;
 }
 
-/** For compiled sorts of which `n` items are taken. It holds twice as many at most, and drops the worse half when full. */
-export function keepBest<T>(n: number, direction: 1 | -1): Best<T> {
-  let keys: unknown[] = [];
-  let items: T[] = [];
-  let isFull = false;
-  function sorted(): T[] {
-    const order = sortOrder(keys, direction).slice(0, n);
-    keys = order.map((place) => keys[place]);
-    return (items = order.map((place) => items[place]));
+/** Sorts the indexes from `start` up to `end` by their keys, the least first. Equals keep their order. */
+function mergeSort(keys: readonly unknown[], order: number[], spare: number[], start: number, end: number): void {
+  if (end - start <= FEW) {
+    for (let next = start + 1; next < end; next++) {
+      const place = order[next];
+      const key = keys[place];
+      let to = next;
+      for (; to > start && isLess(key, keys[order[to - 1]]); to--) order[to] = order[to - 1];
+      order[to] = place;
+    }
+    return;
   }
-  function add(key: unknown, item: T): void {
-    if (isFull && compare(key, keys[n - 1], direction) >= 0) return;
-    keys.push(key);
-    if (items.push(item) < 2 * n) return;
-    sorted();
-    isFull = true;
+  const middle = (start + end) >>> 1;
+  mergeSort(keys, order, spare, start, middle);
+  mergeSort(keys, order, spare, middle, end);
+  if (!isLess(keys[order[middle]], keys[order[middle - 1]])) return;
+  const size = middle - start;
+  for (let left = 0; left < size; left++) spare[left] = order[start + left];
+  for (let left = 0, right = middle, to = start; left < size; to++) {
+    order[to] = right < end && isLess(keys[order[right]], keys[spare[left]]) ? order[right++] : spare[left++];
   }
-  return { add, sorted };
+}
+
+function plainOrder(keys: readonly unknown[], direction: Direction): number[] {
+  const { length } = keys;
+  const order = new Array<number>(length);
+  let present = 0;
+  // Going down is going up from the last key, read backwards. That keeps equals in their order.
+  for (let place = direction > 0 ? 0 : length - 1; place >= 0 && place < length; place += direction) {
+    if (!isMissing(keys[place])) order[present++] = place;
+  }
+  if (present < length) order.length = present;
+  mergeSort(keys, order, new Array<number>(length >>> 1), 0, present);
+  if (direction < 0) order.reverse();
+  for (let place = 0; order.length < length; place++) if (isMissing(keys[place])) order.push(place);
+  return order;
+}
+
+class Best<T> {
+  private keys: unknown[] = [];
+  private items: T[] = [];
+  /** The first `n` are in order, and a key must beat the last of them. */
+  private isFull = false;
+
+  constructor(
+    private readonly n: number,
+    private readonly direction: Direction,
+  ) {}
+
+  private precedes(a: unknown, b: unknown): boolean {
+    const areNumbers = typeof a === "number" && typeof b === "number" && b === b;
+    return areNumbers ? (this.direction > 0 ? a < b : b < a) : compare(a, b, this.direction) < 0;
+  }
+
+  add(key: unknown, item: T): void {
+    if (!this.isFull || this.precedes(key, this.keys[this.n - 1])) this.keep(key, item);
+  }
+
+  /** A few are kept in order. Of more, up to twice as many are held, and the worse half is then dropped. */
+  private keep(key: unknown, item: T): void {
+    const { keys, items, n } = this;
+    let to = keys.length;
+    if (n <= HEAD) {
+      for (to = Math.min(to, n - 1); to > 0 && this.precedes(key, keys[to - 1]); to--) {
+        keys[to] = keys[to - 1];
+        items[to] = items[to - 1];
+      }
+    }
+    keys[to] = key;
+    items[to] = item;
+    if (keys.length < (n <= HEAD ? n : 2 * n)) return;
+    this.sorted();
+    this.isFull = true;
+  }
+
+  sorted(): T[] {
+    const { keys, items, n } = this;
+    if (n <= HEAD) return items;
+    const order = sortOrder(keys, this.direction).slice(0, n);
+    this.keys = order.map((place) => keys[place]);
+    return (this.items = order.map((place) => items[place]));
+  }
+}
+
+/** For compiled sorts of which `n` items are taken. It holds twice as many at most. */
+export function keepBest<T>(n: number, direction: Direction): Pick<Best<T>, "add" | "sorted"> {
+  return new Best<T>(n, direction);
+}
+
+function* headFirst(keys: readonly unknown[], direction: Direction): Generator<number> {
+  const best = new Best<number>(HEAD, direction);
+  for (let place = 0; place < keys.length; place++) best.add(keys[place], place);
+  yield* best.sorted();
+  yield* plainOrder(keys, direction).slice(HEAD);
+}
+
+/**
+ * For compiled sorts: the indexes of the keys, from the least key up if `direction` is 1, and down if it is -1.
+ * If the reader `mayStop` early, the rest are sorted only once the first few have been read.
+ */
+export function sortOrder(keys: readonly unknown[], direction: Direction): number[];
+export function sortOrder(keys: readonly unknown[], direction: Direction, mayStop: boolean): Iterable<number>;
+export function sortOrder(keys: readonly unknown[], direction: Direction, mayStop?: boolean): Iterable<number> {
+  if (!arePlain(keys)) return keys.map((_, place) => place).sort((a, b) => compare(keys[a], keys[b], direction));
+  return mayStop && keys.length > 2 * HEAD ? headFirst(keys, direction) : plainOrder(keys, direction);
 }

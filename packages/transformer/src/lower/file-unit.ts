@@ -18,6 +18,7 @@ import { lowerChain, lowerList } from "./forms/chains.js";
 import { lowerCountingLoop } from "./forms/counting-loops.js";
 import { lowerJunction, lowerMembership } from "./forms/membership.js";
 import { obstaclesOf } from "./forms/plan.js";
+import { Searches } from "./forms/searches.js";
 import type { Header } from "./header.js";
 import { isStandardGlobal } from "./inlining/safety.js";
 import { inlinable, templateOf } from "./inlining/user-templates.js";
@@ -52,6 +53,7 @@ export class FileUnit implements Unit {
   private readonly renames = new Map<Binding, Value | undefined>();
   readonly comments: Comments;
   readonly variables: Variables;
+  readonly searches: Searches;
   private loadsModules: boolean | undefined;
 
   constructor(
@@ -64,6 +66,7 @@ export class FileUnit implements Unit {
     this.comments = new Comments(tree.text, tree.comments);
     this.placement = new Placement(tree);
     this.variables = new Variables(tree);
+    this.searches = new Searches(this, header);
     this.labels = repeatedLabels(tree);
     for (const node of [this.file, ...this.labels.keys()]) this.touch(node);
     for (const form of tree.forms.values()) {
@@ -89,7 +92,7 @@ export class FileUnit implements Unit {
     }
   }
 
-  private touch(from: TS.Node): void {
+  touch(from: TS.Node): void {
     for (let node = from; node && !this.touched.has(node); node = node.parent) this.touched.add(node);
   }
 
@@ -106,6 +109,8 @@ export class FileUnit implements Unit {
   }
 
   expression(node: TS.Expression, context: Context): Value | undefined {
+    const watched = this.searches.watched(node, context);
+    if (watched) return watched;
     const labelled = this.labels.get(node);
     if (labelled) {
       if (!this.labelNames.has(labelled)) this.labelNames.set(labelled, context.names.fresh(labelled.label.text));

@@ -9,6 +9,8 @@ export class Header {
   private readonly imported = new Map<string, string>();
   private readonly caches: string[] = [];
   private readonly constants: Code[] = [];
+  private readonly helperNames = new Map<string, string>();
+  private readonly helpers: Code[] = [];
 
   constructor(private readonly names: Names) {}
 
@@ -16,6 +18,16 @@ export class Header {
     this.runtimeUse ??= where;
     if (!this.imported.has(name)) this.imported.set(name, this.names.freshForFile(name));
     return literal(this.imported.get(name)!);
+  }
+
+  /** A function that is declared once, and so exists even before the module has run. `write` gives what follows its name. */
+  helper(base: string, write: () => Code): Value {
+    if (!this.helperNames.has(base)) {
+      const name = this.names.freshForFile(base);
+      this.helperNames.set(base, name);
+      this.helpers.push([`function ${name}`, write(), NEWLINE]);
+    }
+    return literal(this.helperNames.get(base)!);
   }
 
   /** A value that is made as the module starts. The engine can build it into the code that uses it. */
@@ -43,6 +55,7 @@ export class Header {
       names.length > 0 ? [load, NEWLINE] : "",
       this.caches.length > 0 ? [`var ${this.caches.join(", ")};`, NEWLINE] : "",
       this.constants,
+      this.helpers,
     ];
   }
 }

@@ -105,7 +105,8 @@ export class Prepared {
   }
 
   private blockOf(stage: Stage): PastedBlock {
-    return hasBlock(stage) ? new UserBlock(stage, this.unit) : omittedBlock(stage.keyword);
+    const { unit } = this;
+    return unit.searches.watching(stage, hasBlock(stage) ? new UserBlock(stage, unit) : omittedBlock(stage.keyword));
   }
 
   private inline(index: number, inputs: readonly Input[], context: Context): Value | Source {
@@ -114,9 +115,7 @@ export class Prepared {
     const takesRange = keyword.origin === "built-in" && !keyword.changesList;
     const { args } = this;
     const isKeptAsSource = this.unit.options.staysTyped && keyword.givesList;
-    const shortcut = isKeptAsSource
-      ? undefined
-      : shortcutFor(stage, inputs[0], this.fused.stages[index - 1], args[index - 1]);
+    const shortcut = isKeptAsSource ? undefined : shortcutFor(this.fused.stages, index, inputs[0], args);
     const sources = inputs.map((input): Source => {
       const isStreamed = input.kind === "stream" || (input.kind === "list" && input.shape === "async");
       if (canBeDriven(stage) || shortcut || (takesRange && !isStreamed)) return this.asSource(input, context);
@@ -242,7 +241,10 @@ export function canBeCalled(fused: FusedChain, node: TS.Node, unit: FileUnit): b
 
 export function lowerChain(chain: Chain, unit: FileUnit, context: Context): Value {
   const fused = unit.tree.fuse(chain);
-  const lower = (inner: Context): Value => new Prepared(fused, unit, unit.tree.span(chain.node), inner).toValue(inner);
+  const lower = (inner: Context): Value =>
+    unit.searches.during(chain, fused, inner, () =>
+      new Prepared(fused, unit, unit.tree.span(chain.node), inner).toValue(inner),
+    );
   return context.room || canBeCalled(fused, chain.node, unit) ? lower(context) : makingRoom(chain.node, context, lower);
 }
 

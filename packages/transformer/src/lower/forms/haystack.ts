@@ -168,8 +168,10 @@ export class Haystack {
         return (needle) => logical("&&", [...isString(needle), call(member(value, "includes"), [needle])]);
       }
       case "array":
-      case "typed":
-        return this.inArray(evaluate(list, "list"));
+      case "typed": {
+        const [value, planned] = [evaluate(list, "list"), unit.searches.of(list)];
+        return planned ? (needle) => planned(needle, value) : this.inArray(value);
+      }
       default: {
         if (isRepeated)
           return shape.kind === "chain"
@@ -216,6 +218,8 @@ export class Haystack {
       { code: [isIterator, " ? [...", name, "] : ", name], level: Level.Assignment },
       "members",
     );
+    const planned = unit.searches.of(this.list);
+    if (planned) return (needle) => planned(needle, value);
     if (this.isUnknown) return (needle) => call(unit.runtime("isIn", across), [needle, value]);
     return (needle, inner) =>
       search("any", { kind: "list", value, shape: "iterable" }, this.equalling(needle), unit, across, inner);

@@ -21,13 +21,15 @@ export function lowerMembership({ node, list, negated }: Membership, unit: FileU
   const fused = chain ? unit.tree.fuse(chain) : { stages: [], lists: [] };
   const isAsync = unit.tree.formOf(list!)?.kind === "async";
   const canCall = chain || isAsync ? canBeCalled(fused, node, unit) : !unit.placement.staysInPlace(node);
-  const callsRuntime = haystack.isUnknown || (!context.room && haystack.needsLoop && canCall);
+  const search = unit.searches.of(list!);
+  const callsRuntime = search || haystack.isUnknown || (!context.room && haystack.needsLoop && canCall);
   const viaRuntime = (): Value => {
     const needle = capture(context, (inner) => lowerExpression(node.left, inner));
     const items = capture(context, (inner) =>
       chain ? Prepared.list(list!, unit, across, inner).toIterable(inner) : lowerExpression(list!, inner),
     );
-    return call(unit.runtime("isIn", across), placeOperands([node.left, list!], [needle, items], context));
+    const operands = placeOperands([node.left, list!], [needle, items], context);
+    return search ? search(operands[0], operands[1]) : call(unit.runtime("isIn", across), operands);
   };
   const inline = (inner: Context): Value => {
     let needle = lowerExpression(node.left, inner);

@@ -20,6 +20,11 @@ function bestBy(direction: 1 | -1): string {
   }`;
 }
 
+/** The sort, with `sortOrder` told that its reader may stop early. */
+function lazily(name: string): string {
+  return RUNTIME_SOURCES[name].replace(/sortOrder\([^)]*/, "$&, true");
+}
+
 /** What has no function in the runtime, and cheaper ways to do what has one. See forms/shortcuts.ts. */
 const OWN_SOURCES: Readonly<Record<string, string>> = {
   [WITH.name]: "function (subject, block) { block(subject); return subject; }",
@@ -27,6 +32,8 @@ const OWN_SOURCES: Readonly<Record<string, string>> = {
   lastItem: "function (list, block) { let last; for (const item of list) { last = item; } return last; }",
   sortByBest: bestBy(1),
   sortByDescBest: bestBy(-1),
+  sortByLazily: lazily("sortBy"),
+  sortByDescLazily: lazily("sortByDesc"),
 };
 
 /** The runtime's exports that pasted code may call, as they are too long to paste. */
