@@ -6,6 +6,7 @@ import { Label } from "./widgets.js";
 const retired = new Set(["fax", "telex"]);
 
 function describe(code: number | string): string {
+  if (`${code}` matches /^\s*$/) return "blank";
   given (code) {
     when (0) { return "idle"; }
     when (1..5) { return "warming up"; }

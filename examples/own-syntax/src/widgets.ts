@@ -3,12 +3,13 @@ export class Widget {
 
   constructor(private readonly name: string) {}
 
-  add(child: Widget): void {
-    this.children.push(child);
+  method add(child: Widget): void {
+    self.children.push(child);
   }
 
-  lines(): string[] {
-    return [this.name, ...map { `  ${_}` } flatMap { _.lines() } this.children];
+  // A caller that the checker does not see gets a TypeError for an `indent` that is no string.
+  method lines(indent: string = "  "): string[] {
+    return [self.name, ...map { indent + _ } flatMap { _.lines(indent) } self.children];
   }
 }
 

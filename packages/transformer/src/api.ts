@@ -8,7 +8,7 @@ import { Lines } from "./text/lines.js";
 import type { SourceMap } from "./text/source-map.js";
 
 export { defineDeclarator } from "./declarator.js";
-export type { Code, CodePart, Declarator, Piece, Reader, Token } from "./declarator.js";
+export type { Code, CodePart, Declarator, Parameter, Piece, Reader, Token } from "./declarator.js";
 export type { SourceMap };
 
 export interface TransformOptions extends Options {

@@ -3,7 +3,7 @@ import { errors, type Fix, type Problem, withFixes } from "../diagnostics.js";
 import { SORT, WITH } from "../keywords/built-in.js";
 import { ITEM } from "../keywords/keyword.js";
 import { firstIndexWhere } from "../text/search.js";
-import { blockHeadAt, skipList, skipLoosePrefix, skipToOperator, skipUnary } from "./operands.js";
+import { blockHeadAt, skipInfixes, skipList, skipLoosePrefix, skipUnary } from "./operands.js";
 import type { Run, StageTokens } from "./run.js";
 import { stageAt, type StageHead } from "./stages.js";
 import { isBinaryOperator, LOOSER_THAN_COMPARISON, operatorAt } from "./tokens.js";
@@ -58,7 +58,7 @@ function search(outer: Run, inner: Run, from: number, seesTypeArguments: boolean
     for (let part = start + 1; part < index; part++) {
       if (isAngleForm(run, part)) return { angles, end: part, nested: part };
     }
-    index = skipToOperator(tokens, index);
+    index = skipInfixes(run, from, index);
     const { text, next } = operatorAt(tokens, index);
     if (text === ">" && conditions === 0) {
       const listFollows = isListAt(outer, next);

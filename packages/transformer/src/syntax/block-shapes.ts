@@ -5,6 +5,7 @@ import { skipExpression, skipUnary } from "./operands.js";
 import type { Run, StageTokens } from "./run.js";
 import { isControlHead, type Token } from "./tokens.js";
 import { NONE, skipAngles } from "./type-tokens.js";
+import { startsWithMember } from "./uses.js";
 
 /** `async *name<T>(…): Type {…}`, with only the name, the parentheses and the body required. */
 function isMethod(tokens: readonly Token[]): boolean {
@@ -28,10 +29,11 @@ function looksLikeObject({ children }: Token): boolean {
 export function needsParentheses(run: Run, from: number): boolean {
   const { tokens } = run;
   const first = tokens[from]?.text === "async" ? tokens[from + 1] : tokens[from];
-  if (first?.text === "{" ? !looksLikeObject(first) : first?.text !== "function" && first?.text !== "class")
-    return false;
+  const isObject = first?.text === "{" && (looksLikeObject(first) || startsWithMember(run, first.children));
+  if (!isObject && first?.text !== "function" && first?.text !== "class") return false;
   const next = tokens[skipUnary(run, from)];
-  const continues = !next || next.kind === "operator" || /^(?:as|satisfies|in|instanceof|not)$/.test(next.text);
+  const continues =
+    !next || next.kind === "operator" || !!next.isInfix || /^(?:as|satisfies|in|instanceof|not)$/.test(next.text);
   return continues && !tokens.some((token) => token.text === ";");
 }
 

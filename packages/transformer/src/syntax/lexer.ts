@@ -12,6 +12,9 @@ export interface Lexed {
 /** Settles whether a regular expression or JSX starts at an offset, where the tokens before it leave doubt. */
 export type LiteralJudge = (offset: number, guess: boolean) => boolean;
 
+/** Settles whether a word is a declarator's operator. */
+export type InfixJudge = (word: Token) => boolean;
+
 const OPENERS: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
 const NO_CHILDREN: Token[] = [];
 const NUMBER_METHOD = /\.(?:to(?:String|Fixed|Exponential|Precision|LocaleString)|valueOf|constructor)(?![\w$])/y;
@@ -30,6 +33,7 @@ class Lexer {
     private readonly text: string,
     private readonly allowsJsx: boolean,
     private readonly judge: LiteralJudge,
+    private readonly isInfix: InfixJudge | undefined,
   ) {
     this.scanner = ts.createScanner(ts.ScriptTarget.Latest, false, ts.LanguageVariant.Standard, text);
   }
@@ -91,6 +95,7 @@ class Lexer {
     if (kind === Kind.Identifier || kind === Kind.PrivateIdentifier || kind >= Kind.FirstKeyword) {
       const word = make("word", end, true, true);
       word.endsOperand = !WORDS_BEFORE_OPERAND.has(word.text) || isMemberName(word);
+      if (this.isInfix?.(word)) Object.assign(word, { isInfix: true, endsOperand: false });
       return word;
     }
     switch (kind) {
@@ -224,8 +229,8 @@ function opensObject(previous: Token | undefined, parent: Token): boolean {
   return !previous.endsOperand && !/^(?:[;{(>]|=>|else|do|void)$/.test(previous.text);
 }
 
-export function lex(text: string, allowsJsx: boolean, judge: LiteralJudge): Lexed {
-  const lexer = new Lexer(text, allowsJsx, judge);
+export function lex(text: string, allowsJsx: boolean, judge: LiteralJudge, isInfix?: InfixJudge): Lexed {
+  const lexer = new Lexer(text, allowsJsx, judge, isInfix);
   const span = { start: 0, end: text.length, startsLine: true, endsOperand: false, unclosed: false };
   const root: Token = { kind: "group", text: "", ...span, children: [], parent: undefined, previous: undefined };
   lexer.fill(root);

@@ -1,5 +1,6 @@
 // Finds where operands and LISTs end. Each function gives the index after its construct, or NONE.
 import { JUNCTION_WORDS } from "../keywords/built-in.js";
+import { infixAfterOperand } from "./infixes.js";
 import type { ArrowHead, Run, StageTokens } from "./run.js";
 import { pipedStageAt, stageAt } from "./stages.js";
 import {
@@ -9,9 +10,11 @@ import {
   isControlHead,
   operatorAt,
   PREFIX_OPERATORS,
+  TIGHTER_THAN_COMPARISON,
   type Token,
 } from "./tokens.js";
-import { NONE, skipAngles, skipType, skipTypeArguments, startsOperand } from "./type-tokens.js";
+import { findOutsideAngles, NONE, skipAngles, skipType, skipTypeArguments, startsOperand } from "./type-tokens.js";
+import { useAt } from "./uses.js";
 
 export function arrowHeadAt(tokens: readonly Token[], from: number, mayHaveReturnType = true): ArrowHead | undefined {
   const async =
@@ -62,7 +65,7 @@ export function listMayFollow(tokens: readonly Token[], stage: StageTokens): boo
   const [token, after] = [tokens[stage.next], tokens[stage.next + 1]];
   const isOperator =
     /^(?:as|satisfies|not)$/.test(token?.text ?? "") && (after?.kind === "word" || after?.text === "{");
-  return !!token && !token.startsLine && !isOperator;
+  return !!token && !token.startsLine && !isOperator && !token.isInfix;
 }
 
 /** The end of the keyword form at `from`, with its LIST. Loops rather than recurs, as chains have no length limit. */
@@ -119,14 +122,15 @@ export function skipOperand(run: Run, from: number, seesTypeArguments = true): n
   while (PREFIX_OPERATORS.has(tokens[index]?.text) || tokens[index]?.text === "<") {
     index = tokens[index].text === "<" ? skipAngles(tokens, index) : index + (isAsyncListAt(tokens, index) ? 2 : 1);
   }
-  const use = run.oracle.useAt(run, index);
+  const use = useAt(run, index);
   if (use) return skipPostfix(tokens, indexAfter(tokens, index, use.end), seesTypeArguments);
   const stage = stageAt(run, index);
   if (stage) {
     const end = skipForm(run, index);
     return end === stage.next && !takesList(stage) ? skipPostfix(tokens, end, seesTypeArguments) : end;
   }
-  if (!startsOperand(tokens[index])) return NONE;
+  // After a declarator's own word, the lexer may have taken a name for an operator.
+  if (!startsOperand(tokens[index]) && !(run.isInUse && tokens[index]?.isInfix)) return NONE;
   if (isJunctionAt(tokens, index)) return Math.max(index + 2, skipPipeline(run, skipList(run, index + 2)));
   while (tokens[index].text === "new" && startsOperand(tokens[index + 1])) index++;
   if (tokens[index].text === "async" && tokens[index + 1]?.text === "function") index++;
@@ -145,6 +149,16 @@ export function skipAdditive(run: Run, from: number): number {
     end = further;
   }
   return end;
+}
+
+/** What `in` would take as its right operand, or a range. */
+export function skipTighterThanIn(run: Run, from: number): number {
+  for (let end = skipUnary(run, from); ;) {
+    const { text, next } = operatorAt(run.tokens, end);
+    const further = TIGHTER_THAN_COMPARISON.has(text) || text === ".." ? skipUnary(run, next) : NONE;
+    if (further === NONE) return end;
+    end = further;
+  }
 }
 
 /** A LIST, up to any `|>`. */
@@ -166,11 +180,30 @@ export function skipToOperator(tokens: readonly Token[], from: number): number {
   return tokens[index]?.text === "not" && tokens[index + 1]?.text === "in" ? index + 1 : index;
 }
 
+/** As `skipToOperator`, but also past declarators' operators, in an expression that starts at `floor`. */
+export function skipInfixes(run: Run, floor: number, from: number): number {
+  for (let index = from; ;) {
+    index = skipToOperator(run.tokens, index);
+    const use = infixAfterOperand(run, floor, index);
+    if (!use) return index;
+    index = indexAfter(run.tokens, index, use.end);
+  }
+}
+
 /** Skips an arrow's head or a `yield`, after which a whole expression starts. Gives `from` if there is neither. */
 export function skipLoosePrefix(tokens: readonly Token[], from: number, mayHaveReturnType: boolean): number {
   const arrow = arrowHeadAt(tokens, from, mayHaveReturnType);
-  if (arrow || tokens[from]?.text !== "yield" || tokens[from + 1]?.text === ">") return arrow?.body ?? from;
-  return from + (tokens[from + 1]?.text === "*" ? 2 : 1);
+  if (arrow || tokens[from]?.text !== "yield") return arrow?.body ?? from;
+  const next = tokens[from + 1];
+  if (!next || next.startsLine || /^[>;,:]$/.test(next.text)) return from;
+  return from + (next.text === "*" ? 2 : 1);
+}
+
+/** Skips the `<T>` or `async <T>` of an arrow. Gives `from` if there is none. */
+function skipArrowsTypeParameters(tokens: readonly Token[], from: number): number {
+  const opener = tokens[from]?.text === "async" ? from + 1 : from;
+  const end = tokens[opener]?.text === "<" ? findOutsideAngles(tokens, opener, "(") : NONE;
+  return tokens[end - 1]?.text === ">" && arrowHeadAt(tokens, end) ? end : from;
 }
 
 /** An expression without commas. */
@@ -178,10 +211,10 @@ export function skipExpression(run: Run, from: number): number {
   const { tokens } = run;
   let conditions = 0;
   for (let index = from; ;) {
-    const start = index;
+    const start = skipArrowsTypeParameters(tokens, index);
     if ((index = skipLoosePrefix(tokens, start, conditions === 0)) !== start) continue;
     if ((index = skipUnary(run, start)) === NONE) return NONE;
-    const { text, next } = operatorAt(tokens, (index = skipToOperator(tokens, index)));
+    const { text, next } = operatorAt(tokens, (index = skipInfixes(run, from, index)));
     if (text === "?") conditions++;
     if (!isBinaryOperator(text) || (text === ":" && conditions-- === 0)) return index;
     index = next;

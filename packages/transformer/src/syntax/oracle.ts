@@ -1,15 +1,15 @@
 import { isReference, statementStartedBy } from "../ast/nodes.js";
+import type { Declarator } from "../declarator.js";
 import { BUILT_IN } from "../keywords/built-in.js";
 import type { Keyword } from "../keywords/keyword.js";
 import { keywordsLike } from "../keywords/suggestions.js";
 import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
-import { guessIsExpression, guessStartsStatement, guessUsesFreely, isMemberPosition } from "./guesses.js";
-import type { Run, StageTokens } from "./run.js";
+import { guessIsExpression, guessStartsStatement, guessUsesFreely } from "./guesses.js";
+import type { StageTokens } from "./run.js";
 import type { Skeleton } from "./skeleton.js";
-import { cannotBeOperand } from "./stages.js";
 import { mentions, type Token } from "./tokens.js";
-import type { Use, UsersDeclarators, UsersKeywords } from "./vocabulary.js";
+import type { UsersDeclarators, UsersKeywords } from "./vocabulary.js";
 
 interface Question {
   readonly where: Span;
@@ -26,7 +26,7 @@ export class Oracle {
 
   constructor(
     private readonly keywords: UsersKeywords,
-    private readonly declarators: UsersDeclarators | undefined,
+    readonly declarators: UsersDeclarators | undefined,
     private readonly previous: Skeleton | undefined,
   ) {}
 
@@ -38,13 +38,13 @@ export class Oracle {
     return this.questions.length > 0;
   }
 
-  /** The first place where `skeleton` contradicts an answer. */
-  contradiction(skeleton: Skeleton): Span | undefined {
+  /** The places where `skeleton` contradicts an answer, in order. */
+  contradictions(skeleton: Skeleton): Span[] {
     const wrong = this.questions.filter(({ answer, check }) => check(skeleton) !== answer);
-    return wrong.map(({ where }) => where).sort((a, b) => a.start - b.start)[0];
+    return wrong.map(({ where }) => where).sort((a, b) => a.start - b.start);
   }
 
-  private ask<T>(where: Span, guess: () => T, check: (skeleton: Skeleton) => T): T {
+  ask<T>(where: Span, guess: () => T, check: (skeleton: Skeleton) => T): T {
     const answer = this.previous ? check(this.previous) : guess();
     this.questions.push({ where, answer, check });
     return answer;
@@ -99,23 +99,9 @@ export class Oracle {
     );
   }
 
-  /** The use of a declarator that starts at `index`, if its keyword stands in the position that it asks for. */
-  useAt(run: Run, index: number): Use | undefined {
-    const word = run.tokens[index];
-    const position = word && this.declarators?.byKeyword.get(word.text)?.declarator.position;
-    if (run.isInUse) return position === "expression" ? this.declarators!.useAt(run, index) : undefined;
-    if (!position || cannotBeOperand(word)) return undefined;
-    const isOperand = this.ask(
-      word,
-      () => !isMemberPosition(word),
-      (skeleton) => skeleton.operandAt(word) !== undefined,
-    );
-    const use =
-      isOperand && (position === "expression" || this.startsStatement(word))
-        ? this.declarators!.useAt(run, index)
-        : undefined;
-    // The keyword is not reserved: text that does not fit the declarator may be about a variable of that name.
-    return use && "problem" in use.outcome && this.isDeclared(word.text, word) ? undefined : use;
+  /** The position that a declarator asks for, if the token is its keyword. */
+  positionOf(token: Token | undefined): Declarator["position"] | undefined {
+    return token && this.declarators?.byKeyword.get(token.text)?.declarator.position;
   }
 
   /** Whether the file's own TypeScript declares `name` there, as a value or a type. */

@@ -1,4 +1,5 @@
 import { errors, type Problem } from "../diagnostics.js";
+import { isInfix } from "./infixes.js";
 import { lex } from "./lexer.js";
 import { Oracle } from "./oracle.js";
 import { Reader } from "./reader.js";
@@ -39,8 +40,11 @@ export function read(
   let skeleton: Skeleton | undefined;
   for (let round = 1; ; round++) {
     const oracle = new Oracle(keywords, declarators, skeleton);
-    const { tokens, comments } = lex(text, fileName.endsWith("x"), (offset, guess) =>
-      oracle.startsLiteral(offset, guess),
+    const { tokens, comments } = lex(
+      text,
+      fileName.endsWith("x"),
+      (offset, guess) => oracle.startsLiteral(offset, guess),
+      declarators?.byKeyword.size ? (word) => isInfix(oracle, word, text) : undefined,
     );
     if (round === 1) keywords.find(tokens, comments);
     const reader = new Reader();
@@ -50,7 +54,8 @@ export function read(
     if (!hasSugar && !oracle.wasAsked && !always) return undefined;
 
     skeleton = new Skeleton(text, fileName, edits);
-    const doubt = oracle.contradiction(skeleton);
+    const doubts = oracle.contradictions(skeleton);
+    const doubt = doubts.at(0);
     const isFaultless = problems.length === 0 && skeleton.syntaxErrors.length === 0;
     // Where two readings take turns, the one that has an error tells the user more.
     if (doubt && round < MOST_ROUNDS + (isFaultless ? 1 : 0)) {
@@ -62,6 +67,8 @@ export function read(
     if (doubt && isFaultless) problems.push(errors.unreadable(doubt));
     if (!hasSugar && !doubt && !always) return undefined;
     const tree = new Tree(skeleton, comments);
-    return { tree, imports: keywords.imports, problems: [...keywords.problems, ...problems], uses };
+    // An operator that the parser has not confirmed might be given the wrong operand.
+    const sure = uses.filter(({ place, word }) => place !== "infix" || !doubts.includes(word));
+    return { tree, imports: keywords.imports, problems: [...keywords.problems, ...problems], uses: sure };
   }
 }

@@ -6,11 +6,13 @@ import { readChain } from "./constructs/chains.js";
 import { readLoopList, readStrayDots } from "./constructs/lists.js";
 import { readJunction, readMembership } from "./constructs/membership.js";
 import { readPipeline } from "./constructs/pipelines.js";
-import { type Draft, MARKER, type SkeletonEdit } from "./drafts.js";
+import { type Draft, type SkeletonEdit } from "./drafts.js";
+import { infixAt } from "./infixes.js";
 import { isJunctionAt } from "./operands.js";
 import type { Run, StageTokens } from "./run.js";
 import { cannotBeOperand, readAnglesBackwards, stageAt } from "./stages.js";
 import { indexAfter, isLoopWord, isMemberName, type Token } from "./tokens.js";
+import { editOf, useAt } from "./uses.js";
 import type { Use } from "./vocabulary.js";
 
 export class NestingError extends Error {
@@ -38,7 +40,7 @@ export class Reader {
       if (token.children.length > 0) this.read(run.nested(token.children));
       else if (token.text === "|>") index = this.stageEnds.get(token)! - 1;
       else if (token.text === "..") readStrayDots(this, token, tokens[index + 1]);
-      else if (token.kind === "word" && !isMemberName(token)) index = this.word(run, index) - 1;
+      else if (token.kind === "word" ? !isMemberName(token) : token.text === "@") index = this.word(run, index) - 1;
     }
   }
 
@@ -50,17 +52,14 @@ export class Reader {
     this.replace({ start: offset, end: offset }, text, draft);
   }
 
-  /** Reads the form that the word at `index` starts, if any, and gives the index to go on from. */
+  /** Reads the form that the word or the `@` at `index` starts, if any, and gives the index to go on from. */
   private word(run: Run, index: number): number {
     const { tokens } = run;
     const token = tokens[index];
-    const use = run.oracle.useAt(run, index);
+    const use = token.isInfix ? infixAt(run, index) : useAt(run, index);
     if (use) {
       this.uses.push(use);
-      this.replace(use, `${MARKER}()${use.by.declarator.position === "statement" ? ";" : ""}`, {
-        kind: "use",
-        word: token,
-      });
+      this.edits.push(editOf(use));
       return indexAfter(tokens, index, use.end);
     }
     if (token.text === "in") return readMembership(this, run, index);

@@ -3,6 +3,7 @@ import { isNot, isReference, parseErrorsOf, spanOf } from "../ast/nodes.js";
 import { Scopes } from "../ast/scopes.js";
 import type { Problem } from "../diagnostics.js";
 import type { Span } from "../text/code.js";
+import { firstIndexWhere } from "../text/search.js";
 import { ts } from "../typescript.js";
 import { type Draft, MARKER, type SkeletonEdit, slotOf, type StageDraft } from "./drafts.js";
 
@@ -67,6 +68,8 @@ export class Skeleton {
   private readonly callsByWord = new Map<number, TS.Node>();
   /** The other words. Most files need none of them looked up. */
   private readonly words: TS.Node[] = [];
+  /** The text that declarators read, in order. None of it was parsed. */
+  private readonly uses: readonly SkeletonEdit[];
   private wordsByEnd: Map<number, TS.Node> | undefined;
   private missingOperands: Set<number> | undefined;
   private knownScopes: Scopes | undefined;
@@ -86,6 +89,7 @@ export class Skeleton {
       message: ts.flattenDiagnosticMessageText(messageText, "\n"),
     }));
     this.file.text = source;
+    this.uses = edits.filter(({ draft }) => draft?.kind === "use").sort((a, b) => a.start - b.start);
     this.adopt(origins, markers);
   }
 
@@ -166,10 +170,33 @@ export class Skeleton {
     }));
   }
 
-  private wordEndingAt(end: number): TS.Node | undefined {
+  /** The node of a word that was parsed as it is. */
+  wordAt({ end }: Span): TS.Node | undefined {
     const endOf = (node: TS.Node): number =>
       ts.isWithStatement(node) ? node.getStart(this.file) + "with".length : node.end;
     return (this.wordsByEnd ??= new Map(this.words.map((node) => [endOf(node), node]))).get(end);
+  }
+
+  private useAround(offset: number): SkeletonEdit | undefined {
+    const use = this.uses[firstIndexWhere(this.uses.length, (index) => this.uses[index].end > offset)];
+    return use?.start <= offset ? use : undefined;
+  }
+
+  /** Whether the offset is in text that a declarator read. */
+  hides(offset: number): boolean {
+    return this.useAround(offset) !== undefined;
+  }
+
+  /** Where the stand-in for the use with this keyword starts, and its marker call if that was parsed as one. */
+  useOf(word: Span): { readonly start: number; readonly call: TS.Node | undefined } | undefined {
+    const use = this.useAround(word.start);
+    const isOwn = use?.draft?.kind === "use" && use.draft.word.start === word.start;
+    return isOwn ? { start: use.start, call: this.callsByWord.get(word.end) } : undefined;
+  }
+
+  /** Whether a syntax error starts in the span, or at its end. */
+  hasErrorIn({ start, end }: Span): boolean {
+    return this.syntaxErrors.some((error) => start <= error.start && error.start <= end);
   }
 
   /** Whether the parser wanted an expression there, and could not read the word as one, as with `with`. */
@@ -182,7 +209,7 @@ export class Skeleton {
 
   /** The node of a word, if the word stands where a form could. */
   operandAt(word: Span): TS.Node | undefined {
-    const node = this.callsByWord.get(word.end) ?? this.wordEndingAt(word.end);
+    const node = this.callsByWord.get(word.end) ?? this.wordAt(word);
     if (!node || ts.isWithStatement(node)) return node;
     if (ts.isIdentifier(node) && (!isReference(node) || ts.isShorthandPropertyAssignment(node.parent)))
       return undefined;

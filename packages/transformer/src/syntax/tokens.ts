@@ -17,6 +17,8 @@ export interface Token extends Span {
   readonly previous: Token | undefined;
   /** For a group: its closing bracket is missing. */
   unclosed: boolean;
+  /** For a word: it is a declarator's operator. */
+  isInfix?: boolean;
 }
 
 function words(list: string): ReadonlySet<string> {

@@ -66,8 +66,19 @@ export function skipAngles(tokens: readonly Token[], from: number): number {
   return end;
 }
 
+/** The index of the first `wanted` from `from` on that is outside type parameters and type arguments. */
+export function findOutsideAngles(tokens: readonly Token[], from: number, wanted: string): number {
+  let depth = 0;
+  for (let index = from; index < tokens.length && tokens[index].text !== ";"; index++) {
+    const { text } = tokens[index];
+    if (text === wanted && depth === 0) return index;
+    depth += text === ">" ? -1 : /^<+$/.test(text) ? text.length : 0;
+  }
+  return NONE;
+}
+
 export function startsOperand(token: Token | undefined): boolean {
-  if (!token) return false;
+  if (!token || token.isInfix) return false;
   if (token.kind === "operator") return PREFIX_OPERATORS.has(token.text);
   return !NON_OPERAND_WORDS.has(token.text);
 }

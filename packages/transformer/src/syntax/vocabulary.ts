@@ -18,10 +18,16 @@ export interface KeywordImport {
   readonly keywords: readonly UserKeyword[];
 }
 
+/** Where a use stands. That of a member's declarator is in a class or in an object literal. */
+export type Place = "statement" | "expression" | "infix" | "class" | "object";
+
 /** A keyword with the text that its declarator read, and what that gave. */
 export interface Use extends Span {
+  /** The keyword, or the first token of its modifiers or of its left operand. */
+  readonly first: Token;
   readonly word: Token;
   readonly by: LoadedDeclarator;
+  readonly place: Place;
   readonly outcome: { readonly code: Code } | { readonly problem: Problem };
 }
 
@@ -42,6 +48,9 @@ export interface UsersKeywords {
 
 export interface UsersDeclarators {
   readonly byKeyword: ReadonlyMap<string, LoadedDeclarator>;
-  /** The use that starts at `index`, supposing that the position is right. Nothing if the declarator declines. */
-  useAt(run: Run, index: number): Use | undefined;
+  /**
+   * The use that starts at `from` and has its keyword at `index`, supposing that the position is right. Nothing if the
+   * declarator declines, or ignores the modifiers of a statement or an expression.
+   */
+  useAt(run: Run, from: number, index: number, place: Place): Use | undefined;
 }

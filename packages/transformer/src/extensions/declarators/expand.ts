@@ -1,14 +1,14 @@
 // Replaces each use of a declarator by what it gives, pass after pass, until the text holds none.
 import { errors, NESTING_LIMIT, type Problem } from "../../diagnostics.js";
-import { DO } from "../../keywords/built-in.js";
-import { lex } from "../../syntax/lexer.js";
-import { isControlHead, NON_OPERAND_WORDS, type Token } from "../../syntax/tokens.js";
-import type { Use } from "../../syntax/vocabulary.js";
+import { seemsInfix } from "../../syntax/infixes.js";
+import { lex, type Lexed } from "../../syntax/lexer.js";
+import type { Place, Use } from "../../syntax/vocabulary.js";
 import { at, type Code, type Span } from "../../text/code.js";
 import { render } from "../../text/render.js";
 import type { SpanMap } from "../../text/span-map.js";
 import { type FileReading, readWithKeywords } from "../keywords/file-keywords.js";
 import type { Modules } from "../keywords/modules.js";
+import { PLACEHOLDERS, sealed } from "./seal.js";
 import { Declarators } from "./use.js";
 
 /** A text with its declarators expanded. */
@@ -17,7 +17,7 @@ export interface Expansion {
   /** From this text to the user's. */
   readonly map: SpanMap;
   /** The uses in the user's text. */
-  readonly uses: readonly (Span & { readonly word: Span; readonly module: string; readonly isStatement: boolean })[];
+  readonly uses: readonly (Span & { readonly word: Span; readonly module: string; readonly place: Place })[];
 }
 
 export interface Expanded {
@@ -31,49 +31,12 @@ export interface Expanded {
 /** A text that outgrows its source by this many characters, and by this factor, is taken to grow without end. */
 const [MOST_ADDED, MOST_GROWTH] = [50_000, 50];
 
-function isBalanced(tokens: readonly Token[]): boolean {
-  return tokens.every((token) => !token.unclosed && !/^[)\]}]$/.test(token.text) && isBalanced(token.children));
-}
-
-/** The result, written so that it can neither join the text before it nor take in the text after it. */
-function sealed({ word, by }: Use, code: Code, source: string, fileName: string): Code | Problem {
-  const { text } = render(code, source);
-  const { tokens, comments } = lex(`${text}\n;`, fileName.endsWith("x"), (_, guess) => guess);
-  if (tokens.pop()?.start !== text.length + 1 || !isBalanced(tokens)) {
-    return errors.declaratorInvalid(word, by.module, "A bracket, a template or a comment in it is not matched.");
-  }
-  const body = comments.at(-1)?.end === text.length ? [code, "\n"] : code;
-  const { previous } = word;
-  if (by.declarator.position === "expression") {
-    const hasStatements =
-      tokens.some((token) => token.text === ";" || (NON_OPERAND_WORDS.has(token.text) && token.startsLine)) ||
-      NON_OPERAND_WORDS.has(tokens[0]?.text);
-    // A parenthesis could continue the line before, where a word cannot.
-    const mayContinue = previous && word.startsLine && (previous.endsOperand || previous.kind === "group");
-    return hasStatements || mayContinue ? [`${DO.name} { `, body, " }"] : ["(", body, ")"];
-  }
-  const isLabelled =
-    previous?.text === ":" &&
-    previous.previous?.kind === "word" &&
-    !/^(?:case|\.)$/.test(previous.previous.previous?.text ?? "") &&
-    previous.previous.text !== "default";
-  const startsCompound = /^(?:if|for|while|switch|try|function|class|\{)$/.test(tokens[0]?.text ?? "");
-  const isOneStatement =
-    startsCompound && !tokens.some((token) => token.text === ";" || token.text === "=") && tokens.at(-1)!.text === "{";
-  if (
-    isControlHead(previous) ||
-    previous?.text === "else" ||
-    previous?.text === "do" ||
-    (isLabelled && !isOneStatement)
-  )
-    return ["{ ", body, " }"];
-  const guard = previous && previous.text !== ";" && /^\s*[([`+\-/<]/.test(text) ? ";" : "";
-  return [guard, body, isOneStatement || tokens.at(-1)?.text === ";" ? "" : ";"];
-}
-
-/** What stands in for a use that failed, so that the rest of the file can still be checked. */
-function placeholder({ by }: Use): string {
-  return by.declarator.position === "statement" ? ";" : "null!";
+/** In the order of the text. A use in an operator's left operand is left for the next pass, as one in any piece is. */
+function outermost(uses: readonly Use[]): Use[] {
+  let end = 0;
+  return uses
+    .toSorted((a, b) => a.start - b.start || b.end - a.end)
+    .filter((use) => use.start >= end && (end = use.end) > 0);
 }
 
 /** Reads a text, with its declarators expanded first. With `always`, even one without sugar gets a reading. */
@@ -81,6 +44,13 @@ export function expand(source: string, fileName: string, modules: Modules, alway
   const problems: Problem[] = [];
   const written: Expansion["uses"][number][] = [];
   let expansion: Expansion | undefined;
+  const tokensOf = (text: string): Lexed =>
+    lex(
+      text,
+      fileName.endsWith("x"),
+      (_, guess) => guess,
+      (word) => seemsInfix(modules.declarators, word, text),
+    );
   for (let pass = 1; ; pass++) {
     const text = expansion?.text ?? source;
     const reading = readWithKeywords(text, fileName, modules, {
@@ -94,21 +64,20 @@ export function expand(source: string, fileName: string, modules: Modules, alway
       pass > NESTING_LIMIT || text.length > Math.max(source.length * MOST_GROWTH, source.length + MOST_ADDED);
     const parts: Code[] = [];
     let copied = 0;
-    for (const use of reading.uses) {
-      const { word, by, outcome } = use;
+    for (const use of outermost(reading.uses)) {
+      const { word, by, place, outcome } = use;
       const isWritten = expansion?.map.segmentAt(word.start).exact ?? true;
-      const isStatement = by.declarator.position === "statement";
-      if (isWritten) written.push({ ...inSource(use), word: inSource(word), module: by.module, isStatement });
+      if (isWritten) written.push({ ...inSource(use), word: inSource(word), module: by.module, place });
       let result = isEndless
         ? errors.endlessExpansion(word, by.module)
         : "code" in outcome
-          ? sealed(use, outcome.code, text, fileName)
+          ? sealed(use, outcome.code, text, tokensOf)
           : outcome.problem;
       if (isProblem(result)) {
         const problem = { ...result, ...inSource(result) };
         if (!problems.some(({ start, code }) => start === problem.start && code === problem.code))
           problems.push(problem);
-        result = placeholder(use);
+        result = PLACEHOLDERS[place];
       }
       parts.push({ start: copied, end: use.start }, at(word, result));
       copied = use.end;

@@ -7,7 +7,9 @@ import type { Problem } from "../../diagnostics.js";
 import { readOptions } from "../../options.js";
 import { entryOf } from "../../project/configs.js";
 import { createEnvironment } from "../../project/environment.js";
+import { Inputs } from "../../project/inputs.js";
 import type { TypeScript } from "../../typescript.js";
+import { InputWatches } from "../input-watches.js";
 import { Document } from "./core/document.js";
 import type { Texts } from "./core/workspace.js";
 
@@ -47,6 +49,8 @@ export class Documents implements Texts {
   /** What every reading depends on: the compiler's options and the declarators. */
   private settings: readonly unknown[] = [];
   private current: Current | undefined;
+  /** The declarators' modules, which tsserver does not watch. */
+  private readonly watches = new InputWatches((path) => this.ts.sys.watchFile!(path, () => this.checkAgain(), 500));
 
   constructor(
     private readonly ts: TypeScript,
@@ -76,7 +80,7 @@ export class Documents implements Texts {
     const document = new Document(draft, leadAfter(this.textOf(fileName)!));
     const hold = (entry: Entry): void => {
       this.hold(fileName, entry);
-      (this.project as TS.server.Project & { markAsDirty(): void }).markAsDirty();
+      this.markAsDirty();
     };
     hold({ document, versions: actual.versions, version: `draft-${++readings}`, onlyDuring: undefined });
     try {
@@ -93,6 +97,16 @@ export class Documents implements Texts {
 
   *all(): Iterable<Document> {
     for (const { document } of this.entries.values()) if (document) yield document;
+  }
+
+  private markAsDirty(): void {
+    (this.project as TS.server.Project & { markAsDirty(): void }).markAsDirty();
+  }
+
+  private checkAgain(): void {
+    if (this.project.isClosed()) return this.watches.follow();
+    this.markAsDirty();
+    this.project.refreshDiagnostics();
   }
 
   private entry(fileName: string): Entry | undefined {
@@ -173,6 +187,10 @@ export class Documents implements Texts {
       getCurrentDirectory: () => project.getCurrentDirectory(),
     };
     const { options } = readOptions(entryOf(compilerOptions) ?? {});
-    return createEnvironment(ts, options, { directory: project.getCurrentDirectory(), host, compilerOptions });
+    const [directory, inputs] = [project.getCurrentDirectory(), new Inputs()];
+    // With no host, it looks at nothing but the declarators.
+    createEnvironment(ts, options, { directory, host: undefined, compilerOptions, inputs });
+    this.watches.follow(inputs);
+    return createEnvironment(ts, options, { directory, host, compilerOptions });
   }
 }

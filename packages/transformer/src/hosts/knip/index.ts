@@ -13,17 +13,15 @@ import { withTypeScript } from "../../typescript.js";
 import { errorOf } from "../framed-error.js";
 import { emitOptions, transpile } from "../transpile.js";
 
+const STAND_INS = { statement: "{}", expression: "0", infix: " 0", class: ";", object: "_" } as const;
+
 function blanked({ text, tree, expansion }: SugarFile): string {
   const forms = tree!.outermostForms().map((node) => {
     const span = tree!.span(node);
     const endsStatement = ts.isExpressionStatement(node.parent) && node.parent.end === node.end;
     return { ...(expansion?.map.toSourceSpan(span) ?? span), standIn: endsStatement ? "0;" : "0" };
   });
-  const uses = (expansion?.uses ?? []).map(({ start, end, isStatement }) => ({
-    start,
-    end,
-    standIn: isStatement ? "{}" : "0",
-  }));
+  const uses = (expansion?.uses ?? []).map(({ start, end, place }) => ({ start, end, standIn: STAND_INS[place] }));
   let result = "";
   for (const { start, end, standIn } of [...forms, ...uses].sort((a, b) => a.start - b.start || b.end - a.end)) {
     if (start < result.length) continue;

@@ -83,7 +83,7 @@ async function parseTree(tree: Tree, options: Options, uses: readonly Span[] = [
 
 /** A declarator's syntax is known only to its module, so each use stays as it is and the text around it is formatted. */
 async function parseAround(file: SugarFile, options: Options): Promise<Root> {
-  const { text, spans } = maskUses(file, reader.environmentOf(file.fileName));
+  const { text, spans } = maskUses(file);
   if (reader.read(text, file.fileName)?.problems.length) return verbatim(file.text);
   const tree = treeOf(text, file.fileName);
   if (tree.skeleton.syntaxErrors.length > 0) return verbatim(file.text);

@@ -109,7 +109,7 @@ function isChainLink(run: Run, stage: StageTokens): boolean {
 
 /** Whether a statement that is a form with no LIST needs a `;` before `next`, which else continues the expression. */
 export function endsStatement({ keyword }: StageTokens, next: Token | undefined): boolean {
-  if (!next) return false;
+  if (!next || next.isInfix) return false;
   if (keyword !== WITH) return keyword.origin === "user" && /^(?:else|while)$/.test(next.text) && !next.startsLine;
   if (next.kind === "operator") return /^(?:[-+!~<@]|\+\+|--)$/.test(next.text);
   return next.startsLine || !/^(?:in|instanceof|as|satisfies|not)$/.test(next.text);
