@@ -10,9 +10,23 @@ export interface Segment {
   readonly exact: boolean;
 }
 
+interface Copy {
+  readonly segment: Segment;
+  /** The furthest end in the source of this copy and of those that start before it. */
+  readonly reach: number;
+}
+
+function copiesIn(segments: readonly Segment[]): Copy[] {
+  let reach = 0;
+  return segments
+    .filter((segment) => segment.exact)
+    .sort((a, b) => a.source.start - b.source.start)
+    .map((segment) => ({ segment, reach: (reach = Math.max(reach, segment.source.end)) }));
+}
+
 /** Maps offsets between a generated text and its source. The segments cover the generated text in order. */
 export class SpanMap {
-  private copies: Segment[] | undefined;
+  private copies: Copy[] | undefined;
 
   constructor(readonly segments: readonly Segment[]) {}
 
@@ -55,12 +69,16 @@ export class SpanMap {
     return new SpanMap(segments);
   }
 
-  /** Where a source offset was copied to, if it was. */
+  /** Where a source offset was copied to, if it was. Of several copies, as a declarator may make, it is the first. */
   toGenerated(offset: number): number | undefined {
-    const copies = (this.copies ??= this.segments
-      .filter((segment) => segment.exact)
-      .sort((a, b) => a.source.start - b.source.start));
-    const copy = copies[firstIndexWhere(copies.length, (i) => copies[i].source.start > offset) - 1];
-    return copy && offset <= copy.source.end ? copy.start + offset - copy.source.start : undefined;
+    const copies = (this.copies ??= copiesIn(this.segments));
+    let best: Segment | undefined;
+    let index = firstIndexWhere(copies.length, (i) => copies[i].segment.source.start > offset) - 1;
+    for (; copies[index]?.reach >= offset; index--) {
+      const { segment } = copies[index];
+      const [holds, bestHolds] = [segment.source.end > offset, !!best && best.source.end > offset];
+      if (holds ? !bestHolds || segment.start < best!.start : !best && segment.source.end === offset) best = segment;
+    }
+    return best && best.start + offset - best.source.start;
   }
 }
