@@ -89,7 +89,10 @@ describe("an edit to a module that a declarator imports", () => {
       project.write(files);
       return transform("all", { fileName: "a.ts", declarators: [project.path("all.js")] });
     };
-    expect(after({})).toMatchObject({ code: "(11,1,1,1)", dependencies: expect.arrayContaining([project.path("n.js")]) });
+    expect(after({})).toMatchObject({
+      code: "(11,1,1,1)",
+      dependencies: expect.arrayContaining([project.path("n.js")]),
+    });
     expect(after({ "n.js": "export const n = 20;" }).code).toBe("(30,1,1,1)");
     expect(after({ "m.js": "export const m = 20;" }).code).toBe("(30,20,1,1)");
     expect(after({ "data.json": "20", "more.cjs": "module.exports = 20;" }).code).toBe("(30,20,20,20)");
