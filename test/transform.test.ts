@@ -46,12 +46,12 @@ describe("the output is what one would write", () => {
       `function twice(xs: number[]) {
   const size = xs.length;
   const results = new Array(size);
-  let i = 0;
-  for (; i < xs.length; i++) {
-    const item = xs[i];
-    results[i] = item * 2;
+  let index = 0;
+  for (; index < xs.length; index++) {
+    const item = xs[index];
+    results[index] = item * 2;
   }
-  if (i < size) results.length = i;
+  if (index < size) results.length = index;
   return results;
 }`,
     ],

@@ -79,6 +79,10 @@ export class Comments {
     return strays.map((comment) => [NEWLINE, this.leading(comment)]);
   }
 
+  hasAny(span: Span): boolean {
+    return this.inside(span).length > 0;
+  }
+
   hasHint(span: Span): boolean {
     return this.inside(span).some((comment) => this.hints.has(comment));
   }

@@ -4,7 +4,7 @@ import { braced, type Code, leadingText, NEWLINE, type Span } from "../text/code
 import { ts } from "../typescript.js";
 import type { Comments } from "./comments.js";
 import type { Names } from "./names.js";
-import { item, Level, type Value, variable } from "./value.js";
+import { type Declared, item, Level, type Value } from "./value.js";
 
 /** A text that is being lowered: the user's file, or one pasting of a keyword's body. */
 export interface Unit {
@@ -31,6 +31,8 @@ export interface Unit {
   isSteady(identifier: TS.Identifier, across: Span, isCallee?: boolean): boolean;
   /** It can never change, and so never needs saving. */
   isConstant(identifier: TS.Identifier): boolean;
+  /** Whether the statements of its initialiser may work in the variable itself, in place of `other`. */
+  mayStandIn?(declaration: TS.VariableDeclaration, other: Declared): boolean;
   /** The name is not declared in this text. */
   isGlobal(identifier: TS.Identifier): boolean;
   suspensionsIn(node: TS.Node): ReadonlySet<Suspension>;
@@ -67,6 +69,10 @@ export function emittingTo({ unit, names, room }: Context, out: Code[]): Context
   return { unit, names, out, room };
 }
 
+export function naming({ unit, out, room }: Context, names: Names): Context {
+  return { unit, names, out, room };
+}
+
 export function capture<T>(context: Context, lower: (inner: Context) => T): Lowered<T> {
   const statements: Code[] = [];
   return { statements, value: lower(emittingTo(context, statements)) };
@@ -99,11 +105,27 @@ export function stored(value: Value): Code {
   return isAnonymous(value) ? ["(0, ", value.code, ")"] : item(value);
 }
 
+export type NewVariable = Value & { readonly declared: Declared };
+
+/** A variable that is yet to be declared, with the `head` of its `declared`. */
+export function newVariable(names: Names, base: string, isConst: boolean, constant = true): NewVariable {
+  const name = [names.fresh(base)];
+  const declared = { head: [isConst ? "const " : "let ", name], name, isConst, time: names.clock };
+  return { code: name, level: Level.Primary, constant, fresh: true, declared };
+}
+
 /** Evaluates the value now, into a new constant. */
 export function save(context: Context, value: Value, base: string): Value {
-  const name = context.names.fresh(base);
-  emit(context, `const ${name} = `, stored(value), ";");
-  return variable(name);
+  const saved = newVariable(context.names, base, true);
+  emit(context, saved.declared.head, " = ", stored(value), ";");
+  return saved;
+}
+
+/** Declares a variable for statements to leave a value in. It is read only once they have. */
+export function declareResult(context: Context, base: string, initial?: Value): NewVariable {
+  const result = newVariable(context.names, base, false);
+  emit(context, result.declared.head, initial ? [" = ", stored(initial)] : "", ";");
+  return result;
 }
 
 export function saveUnlessConstant(context: Context, value: Value, base: string): Value {

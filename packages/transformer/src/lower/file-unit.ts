@@ -12,7 +12,7 @@ import { marginAt } from "../text/lines.js";
 import { firstIndexWhere } from "../text/search.js";
 import { ts } from "../typescript.js";
 import { Comments } from "./comments.js";
-import { capture, type Context, type Unit } from "./context.js";
+import { capture, type Context, naming, type Unit } from "./context.js";
 import { makesClosures, variablesOf } from "./forms/blocks.js";
 import { lowerChain, lowerList } from "./forms/chains.js";
 import { lowerCountingLoop } from "./forms/counting-loops.js";
@@ -26,7 +26,8 @@ import { repeatedLabels } from "./labels.js";
 import type { LowerOptions } from "./lower.js";
 import { RESERVED } from "./names.js";
 import { Placement } from "./placement.js";
-import { Level, literal, member, primary, type Value, withCode } from "./value.js";
+import { mayStandIn } from "./stand-ins.js";
+import { type Declared, Level, literal, member, primary, type Value, withCode } from "./value.js";
 import { Variables } from "./variables.js";
 
 function loadsModule(statement: TS.Statement): boolean {
@@ -113,7 +114,7 @@ export class FileUnit implements Unit {
     if (watched) return watched;
     const labelled = this.labels.get(node);
     if (labelled) {
-      if (!this.labelNames.has(labelled)) this.labelNames.set(labelled, context.names.fresh(labelled.label.text));
+      if (!this.labelNames.has(labelled)) this.labelNames.set(labelled, context.names.label(labelled.label.text));
       return literal(this.labelNames.get(labelled)!);
     }
     if (ts.isIdentifier(node)) {
@@ -123,11 +124,15 @@ export class FileUnit implements Unit {
     const form = this.tree.forms.get(node);
     const junction = this.junctions.get(node);
     if (!form && !junction) return undefined;
-    const { statements, value } = capture(context, (inner) => {
+    const lowerForm = (inner: Context): Value => {
       if (junction) return lowerJunction(junction, node as TS.BinaryExpression, this, inner);
       if (form?.kind === "range" || form?.kind === "async") return lowerList(form, this, inner);
       return form!.kind === "chain" ? lowerChain(form!, this, inner) : lowerMembership(form as never, this, inner);
-    });
+    };
+    const { statements, value } = context.names.forForm(
+      (name) => this.mayMean(name, node),
+      (names) => capture(naming(context, names), lowerForm),
+    );
     const anchor = junction?.word ?? (form!.kind === "membership" ? form!.operator : this.tree.span(node));
     if (statements.length > 0) context.out.push(at(anchor, statements));
     return withCode(value, at(anchor, value.code));
@@ -175,6 +180,17 @@ export class FileUnit implements Unit {
     return this.variables.isConstant(identifier);
   }
 
+  mayStandIn(declaration: TS.VariableDeclaration, other: Declared): boolean {
+    const { tree, comments } = this;
+    // A checker cannot tell the type of a variable that is declared without a value.
+    if (this.options.staysTyped && !other.isConst) return false;
+    // A comment on the statement would have nothing left to be about.
+    const statement = declaration.parent.parent;
+    const start = comments.startOf(statement, tree.span(statement).start);
+    const isCommented = comments.hasAny({ start, end: tree.span(declaration.initializer!).start });
+    return !isCommented && mayStandIn(declaration, other, tree);
+  }
+
   isGlobal(identifier: TS.Identifier): boolean {
     return !this.tree.scopes.resolve(identifier);
   }
@@ -196,6 +212,14 @@ export class FileUnit implements Unit {
     return forms[firstIndexWhere(forms.length, (i) => forms[i].end > offset)];
   }
 
+  /** Whether a name is in scope at a form, or is written in the outermost form around it. */
+  private mayMean(name: string, form: TS.Node): boolean {
+    const { scopes } = this.tree;
+    const { start } = this.tree.span(form);
+    const { pos, end } = this.outermostAt(start);
+    return scopes.countBetween(name, pos, end) > 0 || !!scopes.valueAt(name, start);
+  }
+
   /** Whether nothing in the outermost form around a block, but the block, can rely on a name. */
   isPrivateTo({ node }: Block, name: string): boolean {
     const { scopes, skeleton } = this.tree;
@@ -213,7 +237,7 @@ export class FileUnit implements Unit {
   }
 
   hasClosures(block: Block): boolean {
-    return makesClosures(block, (node) => this.tree.stages.get(node));
+    return makesClosures(block.node.body, this.tree);
   }
 
   rename(binding: Binding, value: Value | undefined): void {

@@ -1,3 +1,4 @@
+import type * as TS from "typescript";
 import type { CheckedFacts } from "../facts/lists.js";
 import type { Reading } from "../syntax/read.js";
 import type { Tree } from "../syntax/tree.js";
@@ -21,6 +22,8 @@ export interface LowerOptions {
   readonly scriptSuffix?: string;
   /** The output will be checked and kept as source, so shapes that trade their type for speed are left out. */
   readonly staysTyped?: boolean;
+  /** An array is walked by `for…of`, which reads better than an index. This may give a LIST's items a name. */
+  readonly byHand?: (list: TS.Expression) => string | undefined;
   /** The text is a keyword's body, which will be pasted without anything that is added above it. */
   readonly isPasted?: boolean;
   /** The host will not compile the file again when a keyword that it imports is edited, so those stay calls if they can. */
@@ -34,8 +37,8 @@ export interface LoweredFile extends Rendered {
   readonly runtimeUse: Span | undefined;
 }
 
-/** The names that the file, or a keyword that is pasted into it, relies on. */
-function namesInUse(tree: Tree): string[] {
+/** The names that the keywords which are pasted into the file rely on. */
+function namesOfKeywords(tree: Tree): string[] {
   const templates = tree
     .allStages()
     .map(({ keyword }) => (keyword.origin === "user" ? templateOf(keyword) : undefined));
@@ -44,13 +47,13 @@ function namesInUse(tree: Tree): string[] {
     tree.skeleton.jsx.length > 0
       ? template.scopes.identifiers.keys()
       : [...template.globals, ...template.functionNames];
-  return [...tree.scopes.identifiers.keys(), ...[...new Set(templates)].flatMap((one) => (one ? [...kept(one)] : []))];
+  return [...new Set(templates)].flatMap((one) => (one ? [...kept(one)] : []));
 }
 
 /** Writes a file that has no errors as plain TypeScript. */
 export function lower(reading: Reading, options: LowerOptions = {}): LoweredFile {
   const { tree } = reading;
-  const names = Names.forFile(namesInUse(tree), options.scriptSuffix);
+  const names = Names.forFile(tree.scopes.identifiers.keys(), namesOfKeywords(tree), options.scriptSuffix);
   const header = new Header(names);
   const context: Context = { unit: new FileUnit(reading, header, options), names, out: [], room: false };
   const body = rewrite(tree.file, context);

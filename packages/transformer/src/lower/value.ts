@@ -25,11 +25,46 @@ export interface Value {
   readonly node?: TS.Node;
   /** It is `!` before this value. */
   readonly negates?: Value;
+  /** It is a variable of the lowering's own, which a variable that it initialises can stand in for. */
+  readonly declared?: Declared;
+  /** It is settled by jumps in its statements, which could return it at once. */
+  readonly early?: Early;
+}
+
+/** A declaration that can still be changed. See results.ts. */
+export interface Declared {
+  /** What comes before the `=`. */
+  readonly head: Code[];
+  readonly name: Code[];
+  readonly isConst: boolean;
+  /** The clock of the names when it got its own. */
+  readonly time: number;
+}
+
+/** A place in some statements that jumps to their end, once their variable has a value. */
+export interface Exit {
+  readonly place: Code[];
+  readonly value: Value;
+}
+
+/** The ways in which statements settle a value. See results.ts. */
+export interface Early {
+  readonly exits: readonly Exit[];
+  /** The value if no exit is taken. */
+  readonly otherwise: Value;
+  /** The value's own code. */
+  readonly code: Code[];
+  /** An empty piece that comes last in the statements. */
+  readonly end: Code[];
+  /** Takes away the variable, and the labels that only the exits needed. */
+  readonly undeclare: () => void;
 }
 
 export function literal(text: string): Value {
   return { code: text, level: Level.Primary, constant: true };
 }
+
+export const UNDEFINED = literal("void 0");
 
 export function variable(name: Code, constant = true): Value {
   return { code: name, level: Level.Primary, constant, fresh: true };
@@ -40,8 +75,8 @@ export function primary(...code: Code[]): Value {
 }
 
 /** The same value, written another way. */
-export function withCode({ level, constant, fresh, node, negates }: Value, code: Code): Value {
-  return { code, level, constant, fresh, node, negates };
+export function withCode({ level, constant, fresh, node, negates, declared, early }: Value, code: Code): Value {
+  return { code, level, constant, fresh, node, negates, declared, early };
 }
 
 /** The value's code, in parentheses if it is looser than `level`. */
@@ -55,7 +90,18 @@ export function item(value: Value): Code {
 }
 
 export function not(value: Value): Value {
-  return { code: ["!", atLeast(Level.Unary, value)], level: Level.Unary, negates: value };
+  const code = ["!", atLeast(Level.Unary, value)];
+  const early = value.early && {
+    ...value.early,
+    code,
+    exits: value.early.exits.map(({ place, value: found }) => ({ place, value: opposite(found) })),
+    otherwise: opposite(value.early.otherwise),
+  };
+  return { code, level: Level.Unary, negates: value, early };
+}
+
+function opposite(value: Value): Value {
+  return value.code === "true" || value.code === "false" ? literal(`${value.code === "false"}`) : not(value);
 }
 
 /** The opposite of a value, for a condition, where `!!x` and `x` are the same. */
@@ -71,7 +117,11 @@ export function binary(left: Value, operator: string, right: Value): Value {
 export function logical(operator: "&&" | "||", operands: readonly Value[]): Value {
   if (operands.length === 1) return operands[0];
   const code = operands.map((operand, index) => [index > 0 ? ` ${operator} ` : "", atLeast(Level.Binary, operand)]);
-  return { code, level: Level.Logical };
+  const { early } = operands[0];
+  const isSearch = early?.otherwise.code === "false" && early.exits.every(({ value }) => value.code === "true");
+  return operator === "||" && isSearch
+    ? { code, level: Level.Logical, early: { ...early, code, otherwise: logical("||", operands.slice(1)) } }
+    : { code, level: Level.Logical };
 }
 
 export function member(object: Value, name: string): Value {

@@ -42,6 +42,11 @@ export function joined(parts: readonly Code[], separator: Code): Code[] {
   return parts.map((part, index) => (index === 0 ? part : [separator, part]));
 }
 
+/** Changes code that has been placed already. */
+export function replace(place: Code[], ...code: Code[]): void {
+  place.splice(0, place.length, ...code);
+}
+
 /** `{ statements }`, where each statement starts its own line. */
 export function braced(statements: Code): Code {
   return ["{", { indented: statements }, NEWLINE, "}"];

@@ -12,6 +12,7 @@ import { ts } from "../../typescript.js";
 import {
   capture,
   type Context,
+  declareResult,
   discard,
   emit,
   emitBraced,
@@ -27,10 +28,9 @@ import { pasteWithReturns } from "../inlining/returns.js";
 import { lowerExpression } from "../javascript/expressions.js";
 import { emitMoved } from "../javascript/statements.js";
 import { keepsInPlace } from "../placement.js";
+import { returnEarly } from "../results.js";
 import { rewrite } from "../rewrite.js";
-import { call, item, Level, literal, not, primary, type Value, variable, withCode } from "../value.js";
-
-const UNDEFINED = literal("void 0");
+import { call, item, Level, not, primary, UNDEFINED, type Value, variable, withCode } from "../value.js";
 
 function isSimple({ name, initializer, dotDotDotToken }: TS.ParameterDeclaration): boolean {
   return ts.isIdentifier(name) && !initializer && !dotDotDotToken;
@@ -99,6 +99,16 @@ export class UserBlock implements PastedBlock {
     return this.unit.suspensionsIn(this.block.node);
   }
 
+  /** Whether it only hands on a part of its item, as in `map { _.a.b }`. */
+  get readsOnce(): boolean {
+    const { statements, arrow, value } = this.block;
+    const { keyword } = this.stage;
+    if (keyword.origin !== "built-in" || !keyword.keepsLength || roleOf(this.stage) !== "value") return false;
+    let root = value;
+    while (root && ts.isPropertyAccessExpression(root)) root = root.expression;
+    return !arrow && statements.length === 0 && root !== value && this.isReferenced(0, (use) => use === root);
+  }
+
   private isReferenced(index: number, by: (use: TS.Identifier) => boolean = () => true): boolean {
     const { scopes } = this.unit.tree;
     return !!this.variables[index]?.some((binding) => scopes.referencesTo(binding).some(by));
@@ -140,7 +150,7 @@ export class UserBlock implements PastedBlock {
     const isTag = this.isReferenced(index, ({ parent }) => ts.isJsxOpeningLikeElement(parent));
     const isWritten = this.isWritten(index);
     let value = argument;
-    if (!argument.fresh || isWritten || isTag || (!argument.constant && unit.hasClosures(block))) {
+    if ((!argument.fresh && !this.readsOnce) || isWritten || isTag || (!argument.constant && unit.hasClosures(block))) {
       const base = isTag ? "Item" : !isTopic ? name : name === "_" ? "topic" : name.slice(1);
       value = variable(context.names.fresh(base), !isWritten);
       emit(context, isWritten ? "let " : "const ", value.code, " = ", stored(argument), ";");
@@ -204,8 +214,7 @@ export class UserBlock implements PastedBlock {
     if (block.isAsync || !this.needsBraces(sharesScope)) value = run(context);
     else if (ignoresValue) emitBraced(context, "", (inner) => discard(inner, run(inner)));
     else {
-      const result = (value = variable(context.names.fresh(role.endsWith("test") ? "passes" : "value"))).code;
-      emit(context, "let ", result, ";");
+      const result = (value = declareResult(context, role.endsWith("test") ? "passes" : "value")).code;
       emitBraced(context, "", (inner) => emit(inner, result, " = ", stored(run(inner)), ";"));
     }
     if (!ignoresValue) return role === "negated test" ? not(value) : value;
@@ -253,15 +262,16 @@ export class UserBlock implements PastedBlock {
 
 function arrow(isAsync: boolean, parameters: Code[], statements: Code[], value: Value, context: Context): Value {
   const isBare = statements.length === 0;
+  returnEarly({ statements, value });
   if (!isBare && value !== UNDEFINED) emit(emittingTo(context, statements), "return ", value.code, ";");
   const body = isBare ? leading(context, value) : braced(statements);
   return { ...primary(isAsync ? "async (" : "(", joined(parameters, ", "), ") => ", body), level: Level.Assignment };
 }
 
-/** Whether code in the block can run after the block has. */
-export function makesClosures(block: Block, stageOf: (node: TS.Node) => BlockStage | undefined): boolean {
-  return contains(block.node.body, (node) => {
-    const stage = stageOf(node);
+/** Whether code in `root` can run after the rest of it has. */
+export function makesClosures(root: TS.Node, tree: Tree): boolean {
+  return contains(root, (node) => {
+    const stage = tree.stages.get(node);
     return stage
       ? stage.keyword.origin === "user" || stage.block.isAsync
       : ts.isFunctionLike(node) || ts.isClassLike(node) || keepsInPlace(node);

@@ -75,6 +75,7 @@ function shapeOf(list: TS.Expression, isWalked: boolean, unit: FileUnit): ListSo
 export function evaluateInputs(fused: FusedChain, unit: FileUnit, usage: Usage, context: Context): Evaluated {
   const { stages, lists } = fused;
   const { tree } = unit;
+  const { byHand } = unit.options;
   const shapes = lists.map((list) => shapeOf(list, lists.length === 1 && !usage.collects, unit));
   const listParts = lists.flatMap((list, index) => partsOf(list, shapes[index], tree));
   const operands = [...stages.flatMap(({ args }) => elementOperands(args)), ...listParts].sort((a, b) => a.end - b.end);
@@ -105,7 +106,9 @@ export function evaluateInputs(fused: FusedChain, unit: FileUnit, usage: Usage, 
     args: stages.map(({ args }) => args.map((one) => spreadLike(one, valueOf.get(elementOperands([one])[0])!))),
     inputs: lists.map((list, index): Input => {
       const [value, hi] = partsOf(list, shapes[index], tree).map((part) => valueOf.get(part)!);
-      return hi ? { kind: "bounds", lo: value, hi } : { kind: "list", value, shape: shapes[index], isFixed };
+      if (hi) return { kind: "bounds", lo: value, hi };
+      const itemName = byHand && (byHand(list) ?? "item");
+      return { kind: "list", value, shape: shapes[index], isFixed, itemName };
     }),
   };
 }

@@ -10,8 +10,9 @@ import { Level, literal, type Value } from "../value.js";
 const NO_SUSPENSIONS: PastedBlock["suspensions"] = new Set();
 
 /** A block that the compiler writes itself, from the item alone. */
-export function blockOfItem(apply: (item: Value, context: Context) => Value): PastedBlock {
+export function blockOfItem(apply: (item: Value, context: Context) => Value, readsOnce = false): PastedBlock {
   return {
+    readsOnce,
     suspensions: NO_SUSPENSIONS,
     uses: (index) => index === 0,
     nameOf: () => undefined,

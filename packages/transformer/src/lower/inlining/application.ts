@@ -16,6 +16,8 @@ export interface PastedBlock {
   toFunction?(context: Context): Value;
   /** Its value is always `true`, and it does nothing else. */
   readonly passesAll?: boolean;
+  /** It reads its item once, before it does anything else. */
+  readonly readsOnce?: boolean;
 }
 
 export interface Application {

@@ -5,7 +5,7 @@
 import type * as TS from "typescript";
 import { isAccess, isLoop } from "../../ast/nodes.js";
 import { ts } from "../../typescript.js";
-import { type Context, isAnonymous } from "../context.js";
+import { type Context, isAnonymous, naming } from "../context.js";
 import { lowerExpression, makingRoom } from "../javascript/expressions.js";
 import { keep } from "../javascript/operands.js";
 import { item, literal, primary, type Value } from "../value.js";
@@ -46,7 +46,7 @@ export function callBlock(call: TS.CallExpression, template: Template, block: Pa
     (inner) => inner.parent && isLoop(inner.parent) && inner.parent.statement === inner,
   );
   const sharesScope = isInLoopBody && template.blockCalls.length === 1;
-  const value = makingRoom(call, outer, (context) =>
+  const value = makingRoom(call, isInLoopBody ? naming(outer, outer.names.inLoop()) : outer, (context) =>
     block.apply(argumentsOf(call, template, block, context), context, sharesScope),
   );
   const needsGuard = !takesValue(call) || (isAnonymous(value) && !passesOn(call.parent));

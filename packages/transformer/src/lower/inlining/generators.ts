@@ -3,7 +3,7 @@
 //   count { _ > 1 } grep { _.ok } xs    for (…) { if (!item.ok) continue; if (item > 1) matches++; }
 import type * as TS from "typescript";
 import { isLoop, isWithin, statementsOf } from "../../ast/nodes.js";
-import { braced, type Code, NEWLINE } from "../../text/code.js";
+import { braced, type Code, NEWLINE, replace } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import { capture, type Context, discard, emit, emittingTo } from "../context.js";
 import { lowerExpression } from "../javascript/expressions.js";
@@ -39,7 +39,7 @@ function openAt(statement: TS.ExpressionStatement, { driven }: PastedLists, cont
 /** Where there are several yields, of one variable, the next stage's code is written in place of each. */
 function openAtEach(names: Names): (statement: TS.ExpressionStatement, context: Context) => Yielded {
   const [body, labelled]: Code[][] = [[], []];
-  const label = onDemand(names, "next", (name) => labelled.push(`${name}: `));
+  const label = onDemand(names, "next", (text) => replace(labelled, text));
   return (statement, context) => {
     emit(context, labelled, braced(body));
     return { body, item: itemOf(statement, context), next: { word: "break", label, isNearest: false } };
@@ -61,5 +61,6 @@ export function pasteGenerator(template: Template, application: Application, out
   const endsWithLoop = upstream && loop === declaration.body.statements.at(-1) && returns.length === 0;
   const isDirect = ts.findAncestor(yields[0], isBreakable) === loop;
   const exit = !endsWithLoop ? pastEverything : isDirect ? upstream.exit : { ...upstream.exit, isNearest: false };
-  return { kind: "stream", code, ...yielded, exit, counted: application.keepsLength ? upstream?.counted : undefined };
+  const measured = application.keepsLength ? upstream : undefined;
+  return { kind: "stream", code, ...yielded, exit, counted: measured?.counted, range: measured?.range };
 }

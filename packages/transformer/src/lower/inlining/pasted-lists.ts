@@ -7,7 +7,7 @@ import { soleDeclarationIn, statementsOf } from "../../ast/nodes.js";
 import type { Binding } from "../../ast/scopes.js";
 import type { Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import { type Context, discard, emit, emittingTo, stored } from "../context.js";
+import { type Context, discard, emit, emittingTo, naming, stored } from "../context.js";
 import { lowerExpression } from "../javascript/expressions.js";
 import { emitStatement } from "../javascript/statements.js";
 import { rewrite } from "../rewrite.js";
@@ -15,7 +15,7 @@ import { binary, call, literal, logical, member, type Value } from "../value.js"
 import type { Application } from "./application.js";
 import { steppedBy } from "./idioms.js";
 import type { PastedNames } from "./pasted-names.js";
-import { isIndexed, jumpTo, loopOver, type Source, type Stream } from "./streams.js";
+import { isIndexed, jumpTo, loopOver, type Source, type Stream, type Target } from "./streams.js";
 import { isPlainLoopOver, type Template } from "./template.js";
 
 export class PastedLists {
@@ -57,11 +57,17 @@ export class PastedLists {
     return logical("||", [binary(binary(floor, "-", lo), "+", literal("1")), literal("0")]);
   }
 
+  /** Where a jump goes, if a stream drives its loop. */
+  targetOf(jump: TS.BreakOrContinueStatement): Target | undefined {
+    const stream = this.driven.get(ts.findAncestor(jump, (outer) => isTargetOf(jump, outer))!);
+    return ts.isBreakStatement(jump) ? stream?.exit : stream?.next;
+  }
+
   /** What becomes of a loop over a list, of a jump out of one, and of what only serves one. */
   statement(node: TS.Statement, context: Context): Code | undefined {
     if (ts.isBreakOrContinueStatement(node)) {
-      const stream = this.driven.get(ts.findAncestor(node, (outer) => isTargetOf(node, outer))!);
-      return stream && jumpTo(ts.isBreakStatement(node) ? stream.exit : stream.next);
+      const target = this.targetOf(node);
+      return target && jumpTo(target);
     }
     if (ts.isForOfStatement(node)) {
       const source = isPlainLoopOver(node, node.expression) && this.sourceOf(node.expression);
@@ -81,13 +87,17 @@ export class PastedLists {
     const [{ name }] = (node.initializer as TS.VariableDeclarationList).declarations;
     const named = template.bindingOf(name);
     const binding = named && template.scopes.writesTo(named).length === 0 ? named : undefined;
-    const itemName = (): string => (binding ? (names.valueOf(binding).code as string) : context.names.fresh("item"));
+    const base = source.kind === "list" ? source.itemName : undefined;
+    const itemName = (): string =>
+      binding ? (names.valueOf(binding, base).code as string) : context.names.inLoop().fresh("item");
     const stream = source.kind === "stream" ? source : loopOver(source, itemName, context);
     this.driven.set(node, stream);
     if (this.droppedCounter && stream.counted) names.alias(this.droppedCounter, stream.counted.index);
     context.out.push(stream.code);
-    const inLoop = emittingTo(context, stream.body);
+    const inLoop = naming(emittingTo(context, stream.body), context.names.inLoop());
     if (!binding) emit(inLoop, "let ", rewrite(name, inLoop), " = ", stored(stream.item), ";");
+    else if (source.kind !== "stream" && !names.has(binding) && names.isReadOnce(binding, node))
+      names.alias(binding, stream.item);
     else if (names.isNeeded(binding)) names.bindConstant(binding, stream.item, inLoop);
     else if (source.kind === "stream") discard(inLoop, stream.item);
     for (const statement of statementsOf(node.statement)) emitStatement(statement, inLoop);

@@ -2,10 +2,10 @@
 //
 //   any { row => row.ok } rows    const row = rows[i];    where the runtime has `item`
 import type * as TS from "typescript";
-import { isAssignment, isLoop } from "../../ast/nodes.js";
+import { isAssignment, isConstDeclaration, isLoop, statementsOf } from "../../ast/nodes.js";
 import type { Binding } from "../../ast/scopes.js";
 import { ts } from "../../typescript.js";
-import { type Context, emit, stored } from "../context.js";
+import { type Context, emit, newVariable, stored } from "../context.js";
 import type { Names } from "../names.js";
 import { rewrite } from "../rewrite.js";
 import { literal, primary, type Value, variable } from "../value.js";
@@ -49,13 +49,20 @@ export class PastedNames {
     this.values.set(binding, value);
   }
 
-  valueOf(binding: Binding): Value {
+  valueOf(binding: Binding, base = binding.name): Value {
     let value = this.values.get(binding);
     if (!value) {
       const isConstant = this.template.scopes.writesTo(binding).length === 0;
       const borrowed = this.template.trusted && isConstant ? this.nameFromBlock(binding) : undefined;
-      const name = ts.isFunctionExpression(binding.node) ? binding.name : (borrowed ?? this.names.fresh(binding.name));
-      this.values.set(binding, (value = variable(name, isConstant)));
+      const names = ts.findAncestor(binding.node, isLoop) ? this.names.inLoop() : this.names;
+      value =
+        binding === this.template.result?.binding
+          ? newVariable(names, base, isConstDeclaration(binding.node), isConstant)
+          : variable(
+              ts.isFunctionExpression(binding.node) ? binding.name : (borrowed ?? names.fresh(base)),
+              isConstant,
+            );
+      this.values.set(binding, value);
       this.ownVariables.add(value);
     }
     return value;
@@ -71,7 +78,7 @@ export class PastedNames {
 
   fill({ name, binding, isLabel }: Slot): Value {
     if (!isLabel) return binding ? this.valueOf(binding) : this.application.global(name);
-    if (!this.values.has(name)) this.values.set(name, literal(this.names.fresh(name)));
+    if (!this.values.has(name)) this.values.set(name, literal(this.names.label(name)));
     return this.values.get(name)!;
   }
 
@@ -91,6 +98,16 @@ export class PastedNames {
     if (!slot || this.fill(slot).code === slot.name) return undefined;
     const key = JSON.stringify(slot.name);
     return primary(`{ [${key}]: `, rewrite(node, context), ` }[${key}]`);
+  }
+
+  /** Whether a loop of the runtime's only hands its item to a block that reads it once. It then needs no variable. */
+  isReadOnce(item: Binding, loop: TS.ForOfStatement): boolean {
+    const { template, application } = this;
+    const uses = template.scopes.referencesTo(item);
+    const first = statementsOf(loop.statement).find((statement) => !steppedBy(statement));
+    const test = first && (ts.isIfStatement(first) || ts.isExpressionStatement(first)) ? first.expression : undefined;
+    const isFirst = !!test && (ts.isYieldExpression(test) ? test.expression : test) === uses[0]?.parent;
+    return template.trusted && isFirst && uses.length === 1 && !!application.block.readsOnce;
   }
 
   /** Whether a variable is read, other than as an argument that the block ignores. */

@@ -22,6 +22,7 @@ import type { Application } from "./application.js";
 import { callBlock } from "./block-calls.js";
 import { PastedLists } from "./pasted-lists.js";
 import { PastedNames } from "./pasted-names.js";
+import { PastedResult } from "./pasted-result.js";
 import { pasteWithReturns } from "./returns.js";
 import type { Source } from "./streams.js";
 import type { Template } from "./template.js";
@@ -37,6 +38,7 @@ export class Pasting implements Unit {
   readonly comments = NO_COMMENTS;
   readonly lists: PastedLists;
   private readonly names: PastedNames;
+  private readonly result: PastedResult | undefined;
 
   constructor(
     private readonly template: Template,
@@ -48,6 +50,8 @@ export class Pasting implements Unit {
     this.source = site.unit.source;
     this.names = new PastedNames(template, application, site.names);
     this.lists = new PastedLists(template, application, this.names);
+    this.result =
+      template.result && new PastedResult(template, this.names, this.lists, application.global("undefined"));
   }
 
   /** Emits the function's body, and gives its result. */
@@ -60,9 +64,10 @@ export class Pasting implements Unit {
     const emitAll = (some: readonly TS.Statement[], inner: Context): void =>
       some.forEach((one) => emitStatement(one, inner));
     if (returns.some((statement) => statement !== statements.at(-1))) {
-      return pasteWithReturns(declaration.body, returns, context, (inner) => emitAll(statements, inner));
+      return pasteWithReturns(declaration.body, returns, context, (inner) => emitAll(statements, inner), true);
     }
     emitAll(statements.slice(0, statements.length - returns.length), context);
+    if (this.result) return this.result.toValue(context);
     const result = returns[0]?.expression ? lowerExpression(returns[0].expression, context) : literal("void 0");
     // Once the body has run, only a closure could change one of its own variables. A user's topic can still change.
     return this.names.declares(result) && !hasClosures ? { ...result, constant: true } : result;
@@ -91,6 +96,7 @@ export class Pasting implements Unit {
 
   statement(node: TS.Statement, context: Context): Code | undefined {
     const { template } = this;
+    if (this.result?.write(node, context)) return "";
     if (ts.isExpressionStatement(node) && template.yields.includes(node)) this.atYield!(node, context);
     else if (ts.isIfStatement(node) && this.application.block.passesAll && template.isBlockCall(node.expression))
       for (const one of statementsOf(node.thenStatement)) emitStatement(one, context);

@@ -2,15 +2,22 @@
 // the rest into that place, which is how a chain of any length becomes one loop.
 //
 //   grep { _.ok } xs    for (let i = 0; i < xs.length; i++) { const item = xs[i]; if (!item.ok) continue; ‸ }
-import { braced, type Code, NEWLINE } from "../../text/code.js";
-import { type Context, emit, emittingTo, save } from "../context.js";
+import { braced, type Code, NEWLINE, replace } from "../../text/code.js";
+import { ts } from "../../typescript.js";
+import { type Context, emit, emittingTo, newVariable, save } from "../context.js";
 import type { Names } from "../names.js";
-import { atLeast, binary, call, item, Level, member, primary, type Value, variable } from "../value.js";
+import { atLeast, binary, call, item, Level, literal, member, primary, type Value, variable } from "../value.js";
 
-/** Where a `break` or a `continue` goes. A label is added only once a jump needs it. */
+/** A label that is written only while some jump needs it. */
+export interface Label {
+  use(): string;
+  giveUp(): void;
+}
+
+/** Where a `break` or a `continue` goes. */
 export interface Target {
   readonly word: "break" | "continue";
-  readonly label: () => string;
+  readonly label: Label;
   /** The jump can go without the label, as no other loop lies between. */
   readonly isNearest: boolean;
 }
@@ -25,14 +32,16 @@ export interface Stream {
   readonly next: Target;
   /** Set while no stage has dropped or added an item. */
   readonly counted?: Counter;
+  /** The range whose numbers it gives one item for. */
+  readonly range?: RangeSource;
 }
 
 interface Counter {
   readonly index: Value;
   /** The length that the list starts with. */
   readonly length: Value;
-  /** Takes the index out of the loop's head, for the caller to declare. All items then share one variable. */
-  readonly release: (savedLength: Code) => void;
+  /** Takes the index out of the loop's head, for the caller to declare as `name`. All items then share one variable. */
+  readonly release: (name: string, savedLength: Code) => void;
 }
 
 export interface ListSource {
@@ -41,6 +50,8 @@ export interface ListSource {
   readonly shape: "array" | "typed" | "iterable" | "async";
   /** Nothing in the loop can change its length. */
   readonly isFixed?: boolean;
+  /** It is walked by `for…of` whatever its shape, with a variable named after this. */
+  readonly itemName?: string;
 }
 
 export interface RangeSource {
@@ -53,34 +64,44 @@ export interface RangeSource {
 export type Source = Stream | ListSource | RangeSource;
 
 /** Whether a loop over it goes by index. */
-export function isIndexed({ shape }: ListSource): boolean {
-  return shape === "array" || shape === "typed";
+export function isIndexed({ shape, itemName }: ListSource): boolean {
+  return (shape === "array" || shape === "typed") && !itemName;
 }
 
 export function jumpTo({ word, label, isNearest }: Target): string {
-  return isNearest ? `${word};` : `${word} ${label()};`;
+  return isNearest ? `${word};` : `${word} ${label.use()};`;
 }
 
 /** Emits `statements`, and gives a target past their end. They become a labelled block if it is ever used. */
 export function emitSkippable(context: Context, statements: Code[], base: string): Target {
   const holder: Code[] = [statements];
   context.out.push(holder);
-  const label = onDemand(context.names, base, (name) => holder.splice(0, 1, NEWLINE, `${name}: `, braced(statements)));
+  const label = onDemand(context.names, base, (text) =>
+    replace(holder, text ? [NEWLINE, text, braced(statements)] : statements),
+  );
   return { word: "break", label, isNearest: false };
 }
 
-export function onDemand(names: Names, base: string, attach: (name: string) => void): () => string {
+/** `write` is given the label with its colon, or an empty text once no jump needs it. */
+export function onDemand(names: Names, base: string, write: (text: string) => void): Label {
   let name: string | undefined;
-  return () => {
-    if (name === undefined) attach((name = names.fresh(base)));
-    return name;
+  let uses = 0;
+  return {
+    use() {
+      name ??= names.label(base);
+      if (uses++ === 0) write(`${name}: `);
+      return name;
+    },
+    giveUp() {
+      if (--uses === 0) write("");
+    },
   };
 }
 
 /** The fastest plain loop over a list or a range. `itemName` is called if the loop's head declares the item. */
 export function loopOver(source: ListSource | RangeSource, itemName: () => string, { names }: Context): Stream {
   const [labelled, body]: Code[][] = [[], []];
-  const label = onDemand(names, "items", (name) => labelled.push(`${name}: `));
+  const label = onDemand(names, "items", (text) => replace(labelled, text));
   const stream = (head: Code[], value: Value, counted?: Counter): Stream => ({
     kind: "stream",
     code: [
@@ -99,43 +120,58 @@ export function loopOver(source: ListSource | RangeSource, itemName: () => strin
   });
   if (source.kind === "range") {
     const n = variable(itemName());
-    return stream(
-      ["let ", n.code, " = ", item(source.lo), "; ", binary(n, "<=", source.hi).code, "; ", n.code, "++"],
-      n,
-    );
+    const head = ["let ", n.code, " = ", item(source.lo), "; ", binary(n, "<=", source.hi).code, "; ", n.code, "++"];
+    return { ...stream(head, n), range: source };
   }
   if (!isIndexed(source)) {
     const name = itemName();
     return stream([`const ${name} of `, item(source.value)], variable(name));
   }
-  const i = names.fresh("i");
+  const i = [names.inLoop().fresh("i")];
   const length = member(source.value, "length");
-  const element = primary(atLeast(Level.Primary, source.value), `[${i}]`);
-  const end = source.isFixed ? names.fresh("length") : undefined;
-  const head: Code[] = [[`let ${i} = 0`, end ? [`, ${end} = `, length.code] : ""], `; ${i} < `, end ?? length.code];
-  const release = (size: Code): void => void head.splice(0, 3, `; ${i} < `, end ? size : length.code);
-  return stream([head, `; ${i}++`], element, { index: variable(i), length, release });
+  const element = primary(atLeast(Level.Primary, source.value), "[", i, "]");
+  const end = source.isFixed ? names.inLoop().fresh("length") : undefined;
+  const head: Code[] = ["let ", i, " = 0", end ? [`, ${end} = `, length.code] : "", "; ", i, " < ", end ?? length.code];
+  const release = (name: string, size: Code): void => {
+    replace(i, name);
+    replace(head, "; ", i, " < ", end ? size : length.code);
+  };
+  return stream([head, "; ", i, "++"], element, { index: variable(i), length, release });
+}
+
+/** No more places are made ahead for a range, which a block may leave by throwing long before its end. */
+const MOST_PLACES = 1e7;
+
+/** How many places to make for a range's items. Its end may be a fraction, `NaN` or before its start. */
+function placesFor({ lo, hi }: RangeSource, math: Value): Value {
+  const apply = (name: string, ...args: Value[]): Value => call(member(math, name), args);
+  const [first, last] = [lo, hi].map(({ node }) => (node && ts.isNumericLiteral(node) ? Number(node.text) : undefined));
+  if (first !== undefined && last !== undefined && Number.isInteger(first))
+    return literal(`${Math.max(0, Math.min(Math.floor(last) - first + 1, MOST_PLACES))}`);
+  const count = first === 1 ? hi : binary(binary(apply("floor", hi), "-", lo), "+", literal("1"));
+  return binary(apply("max", literal("0"), apply("min", count, literal(`${MOST_PLACES}`))), "|", literal("0"));
 }
 
 /** Runs a stream into a new array. With `keepsIndex`, a closure may read an item's index after the loop has moved on. */
 export function collect(stream: Stream, context: Context, global: (name: string) => Value, keepsIndex: boolean): Value {
-  const { counted } = stream;
-  const results = variable(context.names.fresh("results"));
+  const { counted, range } = stream;
+  const results = newVariable(context.names, "results", true);
   const inLoop = emittingTo(context, stream.body);
-  if (!counted) {
-    emit(context, "const ", results.code, " = [];");
+  if (!counted && !range) {
+    emit(context, results.declared.head, " = [];");
     context.out.push(stream.code);
     emit(inLoop, call(member(results, "push"), [stream.item]).code, ";");
     return results;
   }
   // Growing an array costs more than filling one. A block may shorten the list, so the length is settled afterwards.
-  const size = save(context, counted.length, "size").code;
-  const filled = keepsIndex ? context.names.fresh("filled") : counted.index.code;
-  if (!keepsIndex) counted.release(size);
-  emit(context, "const ", results.code, " = new ", atLeast(Level.Primary, global("Array")), "(", size, ");");
-  emit(context, "let ", filled, " = 0;");
+  const size = counted ? save(context, counted.length, "size").code : placesFor(range!, global("Math")).code;
+  const isIndex = counted && !keepsIndex;
+  const filled = context.names.fresh(isIndex ? "index" : "filled");
+  if (isIndex) counted.release(filled, size);
+  emit(context, results.declared.head, " = new ", atLeast(Level.Primary, global("Array")), "(", size, ");");
+  emit(context, `let ${filled} = 0;`);
   context.out.push(stream.code);
-  emit(inLoop, results.code, "[", filled, keepsIndex ? "++] = " : "] = ", item(stream.item), ";");
-  emit(context, "if (", filled, " < ", size, ") ", results.code, ".length = ", filled, ";");
+  emit(inLoop, results.code, "[", filled, isIndex ? "] = " : "++] = ", item(stream.item), ";");
+  if (counted) emit(context, `if (${filled} < `, size, ") ", results.code, `.length = ${filled};`);
   return results;
 }

@@ -3,6 +3,7 @@ import { contains, isLoop, isReference, runsInside, walk } from "../../ast/nodes
 import { type Binding, Scopes } from "../../ast/scopes.js";
 import { ts } from "../../typescript.js";
 import { counterOf, isArgumentCheck } from "./idioms.js";
+import { resultOf, type TemplateResult } from "./template-result.js";
 import { TemplateText } from "./template-text.js";
 
 /** A keyword's function as JavaScript, with what the inliner needs to know about it. */
@@ -28,6 +29,7 @@ export class Template {
   readonly checks: ReadonlySet<TS.Node>;
   /** The variable that counts a list's items. */
   counter: Binding | undefined;
+  readonly result: TemplateResult | undefined;
 
   /**
    * With `hasBlock`, that is its last parameter. The runtime's functions are `trusted`: their argument checks are
@@ -68,6 +70,9 @@ export class Template {
       if (ts.isYieldExpression(node) && !this.isInClosure(node)) yields.push(node);
       return true;
     });
+    const { body, asteriskToken } = this.declaration;
+    const endsOnce = this.returns.length === 1 && this.returns[0] === body.statements.at(-1);
+    this.result = endsOnce && !this.hasClosures && !asteriskToken ? resultOf(body, scopes) : undefined;
     const [first] = yields;
     const isPlain = (one: TS.YieldExpression): boolean =>
       !one.asteriskToken &&

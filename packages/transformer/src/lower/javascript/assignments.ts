@@ -5,12 +5,12 @@ import type * as TS from "typescript";
 import { isAccess, unwrapped } from "../../ast/nodes.js";
 import { ts } from "../../typescript.js";
 import { assigning, goesOn } from "./branches.js";
-import { type Context, emit, place, save } from "../context.js";
+import { type Context, declareResult, emit, place, save } from "../context.js";
 import { lowerExpression } from "./expressions.js";
 import { nameFor } from "../names.js";
 import { keep, lowerApart, replacementsFor } from "./operands.js";
 import { rewritten } from "../rewrite.js";
-import { binary, item, Level, type Value, variable } from "../value.js";
+import { binary, item, Level, type Value } from "../value.js";
 
 /** The target with its object and key evaluated now, so that it can be read and written later. */
 function lowerReference(target: TS.Expression, assignment: TS.BinaryExpression, context: Context): Value {
@@ -43,11 +43,10 @@ export function lowerAssignment(node: TS.BinaryExpression, context: Context): Va
 
   const reference = lowerReference(target, node, context);
   if (/^(?:&&|\|\||\?\?)=$/.test(operator)) {
-    const result = context.names.fresh("result");
-    emit(context, `let ${result} = `, reference.code, ";");
+    const result = declareResult(context, "result", reference);
     const assigned = { statements: right.statements, value: assignment(reference, "=", right.value) };
-    emit(context, `if (${goesOn(operator, result)}) `, assigning(result, assigned));
-    return variable(result);
+    emit(context, "if (", goesOn(operator, result.code), ") ", assigning(result.code, assigned));
+    return result;
   }
   const isUnchanged = ts.isIdentifier(target) && context.unit.isSteady(target, { start: node.left.end, end: node.end });
   if (operator === "=" || isUnchanged) return assignment(reference, operator, place(context, right));

@@ -5,6 +5,7 @@ import type * as TS from "typescript";
 import { braced, type Code, NEWLINE, type Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import { capture, type Context, emit, emittingTo, leading, type Lowered } from "../context.js";
+import { returnEarly } from "../results.js";
 import { rewrite, span } from "../rewrite.js";
 import { lowerExpression } from "./expressions.js";
 import { lowerCommented, lowerStatement, startWithComments } from "./statements.js";
@@ -25,6 +26,7 @@ export function arrowBody(body: TS.Expression, context: Context): Code {
   const space = unit.copy({ start: body.pos, end: own.start });
   if (statements.length === 0) return [space, value.node === body ? value.code : leading(context, value)];
   const comments = unit.comments.strays(own);
+  returnEarly({ statements, value });
   emit(emittingTo(context, statements), "return ", value.code, ";");
   return [unit.file.text.slice(body.pos, own.start).trim() === "" ? " " : space, braced([comments, statements])];
 }

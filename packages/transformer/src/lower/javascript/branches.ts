@@ -5,11 +5,11 @@ import type * as TS from "typescript";
 import { isAssignment, isComma, isLogical } from "../../ast/nodes.js";
 import { braced, type Code, NEWLINE } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import { type Context, discard, emit, type Lowered, place, stored } from "../context.js";
+import { type Context, declareResult, discard, emit, type Lowered, place, stored } from "../context.js";
 import { lowerExpression } from "./expressions.js";
 import { lowerApart, placeOperands, replacementsFor } from "./operands.js";
 import { rewritten } from "../rewrite.js";
-import { item, Level, type Value, variable } from "../value.js";
+import { item, Level, type Value } from "../value.js";
 
 /** `{ statements; target = value; }` */
 export function assigning(target: Code, { statements, value }: Lowered): Code {
@@ -17,8 +17,8 @@ export function assigning(target: Code, { statements, value }: Lowered): Code {
 }
 
 /** The test under which `&&`, `||` or `??` goes on to its right side. */
-export function goesOn(operator: string, left: string): string {
-  return { "&&": left, "||": `!${left}` }[operator.slice(0, 2)] ?? `${left} == null`;
+export function goesOn(operator: string, left: Code): Code {
+  return { "&&": left, "||": ["!", left] }[operator.slice(0, 2)] ?? [left, " == null"];
 }
 
 /** Works along the left spine with a loop, as `a && b && …` can be very long. */
@@ -36,12 +36,9 @@ export function lowerBinary(top: TS.BinaryExpression, context: Context): Value {
       value = { code: ["0, ", item(place(context, right))], level: Level.Comma };
       if (right.value.constant) value = right.value;
     } else if (right.statements.length > 0 && isLogical(node)) {
-      if (value !== result) {
-        result = variable(context.names.fresh("result"));
-        emit(context, "let ", result.code, " = ", stored(value), ";");
-      }
-      const name = result.code as string;
-      emit(context, `if (${goesOn(ts.tokenToString(node.operatorToken.kind)!, name)}) `, assigning(name, right));
+      if (value !== result) result = declareResult(context, "result", value);
+      const name = result.code;
+      emit(context, "if (", goesOn(ts.tokenToString(node.operatorToken.kind)!, name), ") ", assigning(name, right));
       value = result;
     } else {
       const isBrand = ts.isPrivateIdentifier(node.left);
@@ -67,8 +64,8 @@ export function lowerConditional(node: TS.ConditionalExpression, context: Contex
     const parts = [node.condition, node.whenTrue, node.whenFalse];
     return rewritten(node, context, replacementsFor(parts, [condition, whenTrue.value, whenFalse.value], context));
   }
-  const result = context.names.fresh("result");
-  emit(context, `let ${result};`);
-  emit(context, "if (", condition.code, ") ", assigning(result, whenTrue), " else ", assigning(result, whenFalse));
-  return variable(result);
+  const result = declareResult(context, "result");
+  const { code } = result;
+  emit(context, "if (", condition.code, ") ", assigning(code, whenTrue), " else ", assigning(code, whenFalse));
+  return result;
 }

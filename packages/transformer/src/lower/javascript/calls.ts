@@ -6,10 +6,10 @@ import type * as TS from "typescript";
 import { isAccess, isTransparent, unwrapped } from "../../ast/nodes.js";
 import { braced, type Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import { type Context, emit, emittingTo, type Lowered, place, save, stored } from "../context.js";
+import { type Context, declareResult, emit, emittingTo, type Lowered, place, save, stored } from "../context.js";
 import { nameFor } from "../names.js";
 import { rewritten } from "../rewrite.js";
-import { atLeast, call, Level, literal, member, type Value, variable } from "../value.js";
+import { atLeast, call, Level, literal, member, type Value } from "../value.js";
 import { lowerExpression } from "./expressions.js";
 import {
   elementOperands,
@@ -88,8 +88,7 @@ export function lowerCalls(top: TS.Expression, context: Context): Value {
     return isAccess(links[index].node) && next < links.length && isInvocation(links[next].node) && isSplit(next);
   };
 
-  const result = links.some((_, index) => isTested(index)) ? context.names.fresh("result") : undefined;
-  if (result) emit(context, `let ${result};`);
+  const result = links.some((_, index) => isTested(index)) ? declareResult(context, "result") : undefined;
   let inner = context;
   let receiver: Value | undefined;
   links.forEach((link, index) => {
@@ -128,6 +127,6 @@ export function lowerCalls(top: TS.Expression, context: Context): Value {
     } else value = rewritten(node, inner, replacements);
   });
   if (!result) return value;
-  emit(inner, `${result} = `, stored(value), ";");
-  return variable(result);
+  emit(inner, result.code, " = ", stored(value), ";");
+  return result;
 }

@@ -3,16 +3,24 @@
 //   [a, any { _ } xs]                 let found = false; for (…) …    [a, found]
 //   (n = with (x) { _.go() }) => …    (n = (() => { x.go(); return x; })()) => …
 import type * as TS from "typescript";
-import { contains, isAccess, isAssignment, unwrapped } from "../../ast/nodes.js";
+import { contains, isAccess, isAssignment, isNot, unwrapped } from "../../ast/nodes.js";
 import { braced, type Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import { capture, type Context, emit, emittingTo, type Unit } from "../context.js";
+import { returnEarly } from "../results.js";
 import { inPlaceOf, rewritten, span } from "../rewrite.js";
-import { item, primary, type Value } from "../value.js";
+import { item, not, primary, type Value } from "../value.js";
 import { lowerAssignment } from "./assignments.js";
 import { lowerBinary, lowerConditional } from "./branches.js";
 import { lowerCalls } from "./calls.js";
-import { elementOperands, jsxOperands, propertyOperands, templateOperands, withOperands } from "./operands.js";
+import {
+  elementOperands,
+  jsxOperands,
+  propertyOperands,
+  replacementsFor,
+  templateOperands,
+  withOperands,
+} from "./operands.js";
 
 /** The base class, where it is the first thing that defining the class evaluates. */
 export function heritageOperands(node: TS.ClassLikeDeclaration): TS.Expression[] {
@@ -81,9 +89,13 @@ function lowerByKind(node: TS.Expression, context: Context): Value {
   if (ts.isNonNullExpression(node)) return lowerCalls(node, context);
   if (ts.isParenthesizedExpression(node)) {
     const inner = lowerExpression(node.expression, context);
-    return inner.fresh
+    return inner.fresh || inner.early
       ? inner
       : rewritten(node, context, new Map([[node.expression, inPlaceOf(node.expression, inner, context)]]));
+  }
+  if (isNot(node)) {
+    const operand = lowerExpression(node.operand, context);
+    return operand.early ? not(operand) : rewritten(node, context, replacementsFor([node.operand], [operand], context));
   }
   return withOperands(node, operandsOf(node), context);
 }
@@ -96,6 +108,7 @@ export function makingRoom(node: TS.Node, context: Context, lower: (inner: Conte
   if (statements.length === 0) return value;
   const suspensions = context.unit.suspensionsIn(node);
   const isAsync = suspensions.size > 0 && (suspensions.has("await") || context.unit.isAsyncAt(node));
+  if (!isAsync) returnEarly({ statements, value });
   // An async function would await a value that is a promise, so the value travels in an array.
   emit(emittingTo(inner, statements), "return ", isAsync ? ["[", item(value), "]"] : value.code, ";");
   const [body, unbox]: Code[] = [braced(statements), isAsync ? "[0]" : ""];

@@ -6,6 +6,7 @@ import { isLoop } from "../../ast/nodes.js";
 import { braced, type Code, joined, NEWLINE, type Span } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import { capture, type Context, emit, leading, type Lowered, place } from "../context.js";
+import { awaitsResult, returnEarly, standIn } from "../results.js";
 import { rewrite, span } from "../rewrite.js";
 import { heritageOperands, lowerExpression } from "./expressions.js";
 import { lowerLoop } from "./loops.js";
@@ -40,22 +41,34 @@ export function withLeadingOperands(node: TS.Node, operands: readonly TS.Express
   return rewrite(node, context, replacementsFor(operands, lowerOperands(operands, context), context));
 }
 
-/** Emits the declarations that must come before some statements, and gives the rest. `head` is `const ` or its like. */
+/**
+ * Emits the declarations that must come before some statements, and gives the rest, which may be an empty text. `head` is
+ * `const ` or its like.
+ */
 export function lowerDeclarations(list: TS.VariableDeclarationList, head: Code, context: Context): Code {
   let pending: Code[] = [];
   for (const declaration of list.declarations) {
     const { initializer } = declaration;
+    const { clock } = context.names;
     const lowered = initializer && lowerApart(initializer, context);
     if (lowered && lowered.statements.length > 0 && pending.length > 0) {
       emit(context, head, joined(pending, ", "), ";");
       pending = [];
     }
     const replacements = lowered && replacementsFor([initializer], [place(context, lowered)], context);
+    const declared = lowered?.value.declared;
+    if (declared && declared.time > clock && standIn(declaration, declared, context)) continue;
     const { comments } = context.unit;
     const hints = comments.hasHints ? comments.claim(declaration, span(declaration, context).start, false) : [];
     pending.push([hints.map((hint) => [NEWLINE, hint, NEWLINE]), rewrite(declaration, context, replacements)]);
   }
-  return [head, joined(pending, ", ")];
+  return pending.length > 0 ? [head, joined(pending, ", ")] : "";
+}
+
+function lowerReturn(node: TS.ReturnStatement, operand: TS.Expression, context: Context): Code {
+  const lowered = lowerApart(operand, context);
+  if (!awaitsResult(node)) returnEarly(lowered);
+  return rewrite(node, context, replacementsFor([operand], [place(context, lowered)], context));
 }
 
 function lowerHoisting(node: TS.Statement, context: Context, labels: Code): Code {
@@ -69,8 +82,11 @@ function lowerHoisting(node: TS.Statement, context: Context, labels: Code): Code
       start: span(node, context).start,
       end: span(list.declarations[0], context).start,
     });
-    return [lowerDeclarations(list, head, context), ";"];
+    const rest = lowerDeclarations(list, head, context);
+    return rest === "" ? "" : [rest, ";"];
   }
+  if (ts.isReturnStatement(node) && node.expression)
+    return [lowerReturn(node, node.expression, context), missingSemicolon(node, context)];
   if (ts.isLabeledStatement(node)) {
     let inner = node.statement;
     while (ts.isLabeledStatement(inner)) inner = inner.statement;
@@ -81,12 +97,8 @@ function lowerHoisting(node: TS.Statement, context: Context, labels: Code): Code
   if (isLoop(node)) return lowerLoop(node, context, labels);
   if (ts.isSwitchStatement(node)) return lowerSwitch(node, context);
   if (ts.isClassDeclaration(node)) return withLeadingOperands(node, heritageOperands(node), context);
-  const leads =
-    ts.isIfStatement(node) || ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isExportAssignment(node);
-  return [
-    withLeadingOperands(node, leads && node.expression ? [node.expression] : [], context),
-    missingSemicolon(node, context),
-  ];
+  const leads = ts.isIfStatement(node) || ts.isThrowStatement(node) || ts.isExportAssignment(node);
+  return [withLeadingOperands(node, leads ? [node.expression] : [], context), missingSemicolon(node, context)];
 }
 
 /** Gives the statement, or an empty text if nothing is left of it, and emits those that must run before it. */
