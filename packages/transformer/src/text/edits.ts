@@ -3,9 +3,15 @@ import { at, type Code, type Span } from "./code.js";
 interface Edit extends Span {
   readonly code: Code;
   /** Orders insertions at one offset: ends before starts, inner ends first, outer starts first. */
-  readonly rank: readonly [number, number, number];
+  readonly phase: number;
+  readonly depth: number;
+  readonly order: number;
   /** From here on, text goes to this list instead. `null` ends that. */
-  readonly divert?: Code[] | null;
+  readonly divert: Code[] | null | undefined;
+}
+
+function byPlace(a: Edit, b: Edit): number {
+  return a.start - b.start || a.phase - b.phase || a.depth - b.depth || a.order - b.order;
 }
 
 /** Changes to a text that may be written in any order. What they leave alone, line breaks included, stays as it is. */
@@ -20,36 +26,47 @@ export class Edits {
 
   replace(span: Span, code: Code, anchor: Span = { start: span.start, end: span.end }): void {
     const { start, end } = span;
-    const opener = this.openers.get(span) ?? -1;
-    const rank = end > start ? ([2, 0, 0] as const) : ([0, -opener - 0.5, -this.edits.length] as const);
-    this.edits.push({ start, end, code: at(anchor, code), rank });
+    const { edits } = this;
+    const anchored = at(anchor, code);
+    if (end > start) edits.push({ start, end, code: anchored, phase: 2, depth: 0, order: 0, divert: undefined });
+    else {
+      const depth = -2 * (this.openers.get(span) ?? -1) - 1;
+      edits.push({ start, end, code: anchored, phase: 0, depth, order: 0 - edits.length, divert: undefined });
+    }
   }
 
   /** Of two wrappings of one span, the one written first is outside. */
   wrap(span: Span, before: Code, after: Code, anchor: Span = span): void {
-    this.around(span, { code: at(anchor, before) }, { code: at(anchor, after) });
+    this.around(span, at(anchor, before), at(anchor, after));
   }
 
   /** Takes a span out, with the edits inside it, and gives its code for use in another edit. */
   cut(span: Span): Code {
     const code: Code[] = [];
-    this.around(span, { code: "", divert: code }, { code: "", divert: null });
+    this.around(span, "", "", code);
     return code;
   }
 
   private around(
     { start, end }: Span,
-    opening: Pick<Edit, "code" | "divert">,
-    closing: Pick<Edit, "code" | "divert">,
+    opening: Code,
+    closing: Code,
+    divert?: Code[],
   ): void {
     const order = this.edits.length;
-    this.edits.push({ start, end: start, ...opening, rank: [1, -end, order] });
-    this.edits.push({ start: end, end, ...closing, rank: [0, -start, -order] });
+    // Depths are doubled, so that a missing closer fits between two.
+    this.edits.push(
+      { start, end: start, code: opening, phase: 1, depth: 0 - 2 * end, order, divert },
+      { start: end, end, code: closing, phase: 0, depth: 0 - 2 * start, order: 0 - order, divert: divert && null },
+    );
+  }
+
+  clear(): void {
+    this.edits.length = 0;
+    this.openers.clear();
   }
 
   apply(length: number): Code {
-    const byPlace = (a: Edit, b: Edit): number =>
-      a.start - b.start || a.rank[0] - b.rank[0] || a.rank[1] - b.rank[1] || a.rank[2] - b.rank[2];
     const targets: Code[][] = [[]];
     let copied = 0;
     for (const { start, end, code, divert } of this.edits.sort(byPlace)) {

@@ -1,5 +1,5 @@
 import { type Anchored, type Code, type Indented, type Moved, NEWLINE, type Span } from "./code.js";
-import { type Segment, SpanMap } from "./span-map.js";
+import { PACKED_LENGTH, SpanMap } from "./span-map.js";
 
 /** Where a tagged piece of code was rendered. */
 export interface Tagged<Tag> extends Span {
@@ -30,7 +30,9 @@ class Outside {
 
 class Renderer<Tag> {
   private readonly chunks: string[] = [];
-  private readonly segments: Segment[] = [];
+  private readonly packed: number[] = [];
+  /** The anchor of the last segment, if that is generated text which more can join. */
+  private growing: Span | undefined;
   private readonly tagged: Tagged<Tag>[] = [];
   private length = 0;
   private lastCopied = 0;
@@ -53,9 +55,9 @@ class Renderer<Tag> {
       else if (next instanceof Outside) this.leave(next);
       else this.enter(next as Partial<Anchored & Indented & Moved & Span>, pending);
     }
-    const { chunks, segments, tagged } = this;
-    if (segments.length === 0) segments.push({ start: 0, end: 0, source: { start: 0, end: 0 }, exact: true });
-    return { text: chunks.join(""), map: new SpanMap(segments), tagged };
+    const { chunks, packed, tagged } = this;
+    if (packed.length === 0) packed.push(0, 0, 0, 1);
+    return { text: chunks.join(""), map: new SpanMap(new Int32Array(packed)), tagged };
   }
 
   private enter(piece: Partial<Anchored & Indented & Moved & Span>, pending: (Code | Outside)[]): void {
@@ -112,24 +114,23 @@ class Renderer<Tag> {
 
   private generate(text: string): void {
     if (text === "") return;
-    const { anchor, length, lastCopied } = this;
-    const last = this.segments.at(-1);
+    const { anchor, packed, lastCopied } = this;
     this.chunks.push(text);
     this.length += text.length;
-    if (last && !last.exact && last.source === anchor) last.end = this.length;
-    else {
-      const source = anchor ?? { start: lastCopied, end: lastCopied };
-      this.segments.push({ start: length, end: this.length, source, exact: false });
-    }
+    if (!anchor) packed.push(this.length, lastCopied, lastCopied, 0);
+    else if (anchor === this.growing) packed[packed.length - PACKED_LENGTH] = this.length;
+    else packed.push(this.length, anchor.start, anchor.end, 0);
+    this.growing = anchor;
   }
 
   private copy(start: number, end: number): void {
     this.lastCopied = end;
     if (end <= start) return;
     const text = this.source.slice(start, end);
-    this.segments.push({ start: this.length, end: this.length + text.length, source: { start, end }, exact: true });
     this.chunks.push(text);
     this.length += text.length;
+    this.packed.push(this.length, start, end, 1);
+    this.growing = undefined;
   }
 
   private copyMoved({ start, end }: Span, from: string): void {

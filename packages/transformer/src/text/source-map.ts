@@ -48,15 +48,16 @@ export function retarget(sourceMap: SourceMap, originOf: (sourceIndex: number) =
     return origin && { ...origin, generatedLines: new Lines(origin.text), sourceLines: new Lines(origin.source) };
   });
   const mappings = decode(sourceMap.mappings);
-  for (const segment of mappings.flat()) {
+  const move = (segment: SourceMapSegment): void => {
     const origin = segment.length === 1 ? undefined : origins[segment[1]];
-    if (!origin || segment.length === 1) continue;
+    if (!origin || segment.length === 1) return;
     const offset = origin.generatedLines.offsetOf(segment[2], segment[3]);
     // TypeScript also maps the end of each node, which belongs to the text before it.
     const endsNode = offset > 0 && /[\s;,)\]]/.test(origin.text[offset] ?? " ");
     const place = endsNode ? origin.map.toSourceEnd(offset) : origin.map.toSource(offset);
     ({ line: segment[2], column: segment[3] } = origin.sourceLines.positionOf(place));
-  }
+  };
+  for (const line of mappings) line.forEach(move);
   const sourcesContent = sourceMap.sourcesContent?.map((content, index) => origins[index]?.source ?? content);
   return { ...sourceMap, mappings: encode(mappings), ...(sourcesContent && { sourcesContent }) };
 }

@@ -4,7 +4,7 @@ import { firstIndexWhere } from "./search.js";
 /** A stretch of generated text and the source it came from. */
 export interface Segment {
   readonly start: number;
-  end: number;
+  readonly end: number;
   readonly source: Span;
   /** The text is a copy, so each of its offsets has its own place in the source. */
   readonly exact: boolean;
@@ -24,16 +24,38 @@ function copiesIn(segments: readonly Segment[]): Copy[] {
     .map((segment) => ({ segment, reach: (reach = Math.max(reach, segment.source.end)) }));
 }
 
+/** A packed segment is its end, the start and the end of its source, and 1 if it is exact. It starts where the last ended. */
+export const PACKED_LENGTH = 4;
+
 /** Maps offsets between a generated text and its source. The segments cover the generated text in order. */
 export class SpanMap {
+  /** A build keeps two maps for each file and looks into few, and as objects their segments outweigh its syntax tree. */
+  private readonly packed: Int32Array;
+  private unpacked: readonly Segment[] | undefined;
   private copies: Copy[] | undefined;
 
-  constructor(readonly segments: readonly Segment[]) {}
+  constructor(segments: readonly Segment[] | Int32Array) {
+    this.packed =
+      segments instanceof Int32Array
+        ? segments
+        : Int32Array.from(segments.flatMap(({ end, source, exact }) => [end, source.start, source.end, Number(exact)]));
+  }
+
+  get segments(): readonly Segment[] {
+    return (this.unpacked ??= Array.from({ length: this.packed.length / PACKED_LENGTH }, (_, i) => this.unpack(i)));
+  }
+
+  private unpack(index: number): Segment {
+    const { packed } = this;
+    const at = index * PACKED_LENGTH;
+    const start = index > 0 ? packed[at - PACKED_LENGTH] : 0;
+    return { start, end: packed[at], source: { start: packed[at + 1], end: packed[at + 2] }, exact: packed[at + 3] === 1 };
+  }
 
   /** The segment that holds the character at a generated offset. */
   segmentAt(offset: number): Segment {
-    const index = firstIndexWhere(this.segments.length, (i) => this.segments[i].end > offset);
-    return this.segments[Math.min(index, this.segments.length - 1)];
+    const { packed } = this;
+    return this.unpack(firstIndexWhere(packed.length / PACKED_LENGTH - 1, (i) => packed[i * PACKED_LENGTH] > offset));
   }
 
   toSource(offset: number): number {

@@ -161,6 +161,11 @@ export declare function memberOf<const T>(list: readonly T[]): T;
 /** The results of the keywords whose type is fixed. The function itself is passed for editors to show. */
 export declare const fixed: { [K in keyof typeof Runtime]: (keyword: unknown) => ReturnType<(typeof Runtime)[K]> };
 
+/** The commonest results, which cost the checker half of what inference through a runtime function's `Iterable` does. */
+export declare function kept<const T>(item: T, keyword: unknown): T[];
+export declare function picked<const T>(item: T, keyword: unknown): T | undefined;
+export declare function mapped<U>(item: unknown, keyword: unknown, value: U): U[];
+
 type Callback<T, R, IsPair> = (item: T, second: IsPair extends true ? T : number) => R;
 
 /** `Never` is never inferred. It lets the items' type be inferred from what is wanted, while the result stays `R`. */
@@ -240,7 +245,7 @@ export declare function giving<T>(value: T): () => T;
 export declare function givingKey<T extends {} | string | null | undefined | void>(value: T): () => T;
 export declare function tested(value: unknown): void;
 export declare function guarded<T, S extends T>(item: T, guard: (item: T, index: number) => item is S): S;
-export declare function judge(value: never): "fine";
+export declare function judge(value: boolean | number | string | null | undefined): "fine";
 export declare function judge(value: Function): Mistake<"function">;
 export declare function judge(value: PromiseLike<unknown>): Mistake<"promise">;
 export declare function judge(value: unknown): "fine";

@@ -1,7 +1,8 @@
-// What a built-in keyword makes of its block's value. The result's type comes from the runtime function's signature:
+// What a built-in keyword makes of its block's value. The result's type comes from the runtime function's signature, or
+// from a helper that gives the same:
 //
-//   map { _.id } xs     return $.map($.items(_), $.giving((_.id)));
-//   grep { _ > 0 } xs   if (_ > 0) return $.grep($.items(_), $.maybe);
+//   keyBy { _.id } xs   return $.keyBy($.items(_), $.givingKey((_.id)));
+//   grep { _ > 0 } xs   if (_ > 0) return $.kept(_, $.grep);
 import type * as TS from "typescript";
 import { isNot, isPath, withoutParentheses } from "../ast/nodes.js";
 import { errors, type Problem, replacing, withFixes } from "../diagnostics.js";
@@ -13,6 +14,10 @@ import { missingItems, notAList } from "./list-faults.js";
 import { spreading } from "./lists.js";
 import { hasTestedParts } from "./tested-promises.js";
 import type { Around, Writer } from "./writer.js";
+
+/** The keywords that give an array of some of their items, and those that give one of them. */
+const KEEPS = /^(?:grep|(?:before|after)(?:Incl)?|uniq|sortBy(?:Desc)?|(?:take|drop)While)$/;
+const PICKS = /^(?:first|last|min|max)$/;
 
 function isPlainlyBoolean(value: TS.Expression): boolean {
   const node = withoutParentheses(value);
@@ -103,6 +108,10 @@ export function resultOf(
   const opening = keyword.changesList
     ? `${$}.arrayOf(${names[0]}, `
     : [callee, "(", hasSeed ? `${names[0]}, ` : "", lists];
+  const helper = KEEPS.test(keyword.name) ? "kept" : PICKS.test(keyword.name) && "picked";
+  const ofItems = helper
+    ? [`${$}.${helper}(${names[0]}, `, callee, ")"]
+    : [opening, keyword.role === "number" ? `${$}.numbered)` : `${$}.maybe)`];
   const isBoolean = !!block.value && !block.isAsync && isPlainlyBoolean(block.value);
   const [judge, verdict] = isBoolean ? ["", ""] : judged(writer, block);
   const giving = (before: Code, after: Code = ""): Result => ({
@@ -118,7 +127,7 @@ export function resultOf(
     prelude: [before, after],
     after: keyword.hasFixedType
       ? [`${$}.fixed.${keyword.implementation}(`, callee, ")"]
-      : [opening, keyword.role === "number" ? `${$}.numbered)` : `${$}.maybe)`],
+      : ofItems,
   });
   const tested = apart([`${$}.tested(`, judge, "("], [")", verdict, ")"]);
   const named: Around = [`const ${$}v = (`, isBoolean ? ")" : ["); ", judge, `${$}v`, verdict]];
@@ -140,7 +149,7 @@ export function resultOf(
         return { prelude: named, after: [`${$}.halves(`, callee, `, ${half})`] };
       }
       const prelude: Around = isBoolean ? ["if (", ")"] : [named[0], [named[1], `; if (${$}v)`]];
-      return { prelude, after: [opening, `${$}.maybe)`], isConditional: true };
+      return { prelude, after: ofItems, isConditional: true };
     }
     case "number":
       return apart([`${$}.counted((`, mismatch], "))");
@@ -171,6 +180,7 @@ export function resultOf(
     case "topic":
       return { prelude: [`${$}.tested((`, "))"], after: [opening, `${$}.giving(${names[0]}))`] };
     default:
+      if (keyword.name === "map" && !block.isAsync) return { prelude: [[`${$}.mapped(${names[0]}, `, callee, ", ("], "))"] };
       return giving(
         block.isAsync ? `${$}.giving(${$}.promised` : keyword.givesMap ? `${$}.givingKey(` : `${$}.giving(`,
       );

@@ -58,7 +58,10 @@ export function writeView(
   const ending = writeSuspensions(writer);
   const declaration =
     forms.length > 0 ? [NEWLINE, ";", ending, `declare var ${$}: typeof ${writer.types};`, NEWLINE] : "";
-  return { ...render<Tag>([edits.apply(tree.text.length), declaration], tree.text), prefix: $, ts };
+  const rendered = render<Tag>([edits.apply(tree.text.length), declaration], tree.text);
+  // The tags keep the writer alive for as long as the view.
+  edits.clear();
+  return { ...rendered, prefix: $, ts };
 }
 
 /** Takes the helpers' declaration out of the `.d.ts` of a script, where even an unused one is kept. */

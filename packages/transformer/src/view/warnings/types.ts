@@ -50,7 +50,7 @@ export class Types {
     const list = call && ts.isCallExpression(call) ? call.arguments[0] : undefined;
     if (!list) return undefined;
     if (!block) return this.checker.getTypeAtLocation(list).getNumberIndexType();
-    return ts.isCallExpression(list) ? this.checker.getTypeAtLocation(list.arguments[0]) : undefined;
+    return this.checker.getTypeAtLocation(ts.isCallExpression(list) ? list.arguments[0] : list);
   }
 
   /** The members of a union, or of the constraint of a type parameter. */
