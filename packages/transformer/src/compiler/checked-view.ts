@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Problem } from "../diagnostics.js";
 import type { CheckedFacts } from "../facts/lists.js";
 import type { Span } from "../text/code.js";
-import { type Answer, checkedFacts } from "../view/probes.js";
+import { type Answer, checkedFacts, probesOf } from "../view/probes.js";
 import { reportOn } from "../view/report.js";
 import { type View as WrittenView, withoutHelpers } from "../view/view.js";
 import { type Echoes, NO_ECHOES } from "./mistakes/echoes.js";
@@ -38,7 +38,7 @@ export function withAnswers(view: WrittenView, echoes: Echoes = NO_ECHOES): View
     ...view,
     isGarbled: echoes.isGarbled,
     report: (span, code, message) => (echoes.includes(span, code) ? undefined : reportOn(view, span, code, message)),
-    facts: (ask) => checkedFacts(view, ask),
+    facts: (ask) => checkedFacts(probesOf(view), ask),
     cleanDeclarations: (declarations) => withoutHelpers(declarations, view),
   };
 }

@@ -30,13 +30,13 @@ export const PACKED_LENGTH = 4;
 /** Maps offsets between a generated text and its source. The segments cover the generated text in order. */
 export class SpanMap {
   /** A build keeps two maps for each file and looks into few, and as objects their segments outweigh its syntax tree. */
-  private readonly packed: Int32Array;
+  readonly packed: Int32Array;
   private unpacked: readonly Segment[] | undefined;
   private copies: Copy[] | undefined;
 
   constructor(segments: readonly Segment[] | Int32Array) {
     this.packed =
-      segments instanceof Int32Array
+      ArrayBuffer.isView(segments)
         ? segments
         : Int32Array.from(segments.flatMap(({ end, source, exact }) => [end, source.start, source.end, Number(exact)]));
   }

@@ -23,15 +23,21 @@ function factsFrom({ words, isClosed }: Answer): ListFacts {
     : { kind: "unknown" };
 }
 
+/** Where a LIST's probe is in the view, and where the LIST starts and ends in the source. */
+export type Probe = readonly [offset: number, start: number, end: number];
+
+export function probesOf({ tagged }: View): Probe[] {
+  return tagged.filter(({ tag }) => tag.kind === "probe").map(({ start, source }) => [start, source.start, source.end]);
+}
+
 export function checkedFacts(
-  view: View,
+  probes: readonly Probe[],
   ask: (offsets: readonly number[]) => readonly (Answer | undefined)[],
 ): CheckedFacts {
-  const probes = view.tagged.filter(({ tag }) => tag.kind === "probe");
-  const answers = ask(probes.map(({ start }) => start));
+  const answers = ask(probes.map(([offset]) => offset));
   // Of the LISTs that start at one place the innermost comes last, and is kept.
   return new Map(
-    probes.flatMap(({ source: { start, end } }, index) =>
+    probes.flatMap(([, start, end], index) =>
       answers[index] ? [[start, { ...factsFrom(answers[index]), textLength: end - start }] as const] : [],
     ),
   );

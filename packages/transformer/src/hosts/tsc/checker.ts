@@ -1,5 +1,6 @@
 import type * as TS from "typescript";
 import type { Answer, CheckedFacts, View } from "../../compiler/checked-view.js";
+import { firstIndexWhere } from "../../text/search.js";
 import type { TypeScript } from "../../typescript.js";
 
 /** The call of a helper that starts at each offset. */
@@ -11,8 +12,11 @@ function callsAt(
 ): Map<number, TS.CallExpression> {
   const wanted = new Set(offsets);
   const calls = new Map<number, TS.CallExpression>();
+  const sorted = [...offsets].sort((a, b) => a - b);
   const pending: TS.Node[] = [file];
-  const push = (child: TS.Node): void => void pending.push(child);
+  const push = (child: TS.Node): void => {
+    if (sorted[firstIndexWhere(sorted.length, (index) => sorted[index] >= child.pos)] < child.end) pending.push(child);
+  };
   for (let node = pending.pop(); node && calls.size < wanted.size; node = pending.pop()) {
     if (
       ts.isCallExpression(node) &&
@@ -32,7 +36,7 @@ export function askChecker(
   ts: TypeScript,
   checker: TS.TypeChecker,
   file: TS.SourceFile,
-  view: View,
+  view: Pick<View, "facts" | "prefix">,
   isWanted: (list: TS.Expression) => boolean = () => true,
 ): CheckedFacts {
   const answer = (call: TS.CallExpression | undefined): Answer | undefined => {

@@ -2,7 +2,7 @@
 // checked, so that TypeScript's own transforms and other plugins see ordinary parsed files.
 import { dirname, resolve } from "node:path";
 import type * as TS from "typescript";
-import type { Rendered } from "../../text/render.js";
+import type { Generated } from "../../text/source-map.js";
 import { withOwnPositions } from "../outputs.js";
 import type { Reporter } from "./diagnostics.js";
 import { type Compiler, type Emit, Only, type Program } from "./internals.js";
@@ -71,7 +71,7 @@ export class Emitter {
   /** Writes outputs that were made from `generatedOf` each file as if they were made from the user's text. */
   private mending(
     writeFile: TS.WriteFileCallback,
-    generatedOf: (sugared: Sugared) => Rendered<unknown>,
+    generatedOf: (sugared: Sugared) => Omit<Generated, "source">,
   ): TS.WriteFileCallback {
     const { files } = this;
     return (name, written, writesMark, onError, sources = [], data) => {

@@ -76,7 +76,7 @@ export class Lowering {
       choices,
       [...(facts ?? [])],
       this.lacksModules(sugared),
-      sugared.file.fingerprint(),
+      sugared.fingerprint(),
     ]);
     this.plans.set(sugared, { options: { ...choices, facts }, inputs });
     return this.plans.get(sugared)!;
@@ -88,15 +88,17 @@ export class Lowering {
   }
 
   lower(sugared: Sugared): Lowered {
-    const { file } = sugared;
     const { options, inputs } = this.planOf(sugared);
     if (sugared.lowered?.inputs === inputs) return sugared.lowered;
+    const file = sugared.file();
     let lowered = file.lower(options);
     const problems = file.problems.slice(sugared.problems.length);
     if (lowered.runtimeUse && this.lacksModules(sugared)) {
       problems.push(errors.runtimeNeedsModule(lowered.runtimeUse));
       lowered = refusal(file.text, file.fileName, problems[0]);
     }
-    return (sugared.lowered = { ...lowered, inputs, problems });
+    sugared.lowered = { ...lowered, inputs, problems };
+    sugared.keep?.(sugared.lowered);
+    return sugared.lowered;
   }
 }
