@@ -1,4 +1,5 @@
 // A file's first errors wait for only some of the project. Each way in which a file's types can reach it is tried here.
+import { existsSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { COMPILER_OPTIONS } from "../support/project.js";
 import { Client, nativeProject } from "./client.js";
@@ -64,4 +65,25 @@ test("globals in a file that no config lists are seen, though only a body leads 
   const heard = () => client.heard.map(({ method }) => method);
   await expect.poll(heard, { timeout: 60_000 }).toContain("workspace/diagnostic/refresh");
   expect(await client.errors("main.ts")).toEqual(["2322 word"]);
+});
+
+test("a second start takes views from the cache, but not that of an edited file", async () => {
+  const first = await started({
+    "src/made.ts": "const spare = sum { _ } [1]; export const made = map { _ * spare } [1];",
+    "src/edited.ts": "export const edited = map { _ } [1];",
+    "src/main.ts": `import { made } from "./made.js"; import { edited } from "./edited.js";
+export const a: string = made[0], b: string = edited[0];`,
+  });
+  const { project } = first;
+  expect(await first.errors("main.ts", first.textOf("main.ts"))).toEqual(["2322 a", "2322 b"]);
+  await first.stop();
+  expect(existsSync(project.path("node_modules/.cache/sugarloop"))).toBe(true);
+
+  project.write({ "src/edited.ts": "export const edited = map { String(_) } [1];" });
+  const second = new Client(project);
+  onTestFinished(async () => void (await second.stop()));
+  await second.start();
+  expect(await second.errors("main.ts", second.textOf("main.ts"))).toEqual(["2322 a"]);
+  const [place] = await second.at("definition", "main.ts", second.textOf("main.ts").replace("made[", "‸made["));
+  expect(second.describe(place)).toBe("made.ts:1:43 made");
 });

@@ -36,7 +36,9 @@ export interface CheckedFile {
 export function withAnswers(view: WrittenView, echoes: Echoes = NO_ECHOES): View {
   return {
     ...view,
-    isGarbled: echoes.isGarbled,
+    get isGarbled() {
+      return echoes.isGarbled;
+    },
     report: (span, code, message) => (echoes.includes(span, code) ? undefined : reportOn(view, span, code, message)),
     facts: (ask) => checkedFacts(probesOf(view), ask),
     cleanDeclarations: (declarations) => withoutHelpers(declarations, view),

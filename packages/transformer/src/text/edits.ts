@@ -47,12 +47,7 @@ export class Edits {
     return code;
   }
 
-  private around(
-    { start, end }: Span,
-    opening: Code,
-    closing: Code,
-    divert?: Code[],
-  ): void {
+  private around({ start, end }: Span, opening: Code, closing: Code, divert?: Code[]): void {
     const order = this.edits.length;
     // Depths are doubled, so that a missing closer fits between two.
     this.edits.push(

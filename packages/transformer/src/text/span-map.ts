@@ -35,10 +35,9 @@ export class SpanMap {
   private copies: Copy[] | undefined;
 
   constructor(segments: readonly Segment[] | Int32Array) {
-    this.packed =
-      ArrayBuffer.isView(segments)
-        ? segments
-        : Int32Array.from(segments.flatMap(({ end, source, exact }) => [end, source.start, source.end, Number(exact)]));
+    this.packed = ArrayBuffer.isView(segments)
+      ? segments
+      : Int32Array.from(segments.flatMap(({ end, source, exact }) => [end, source.start, source.end, Number(exact)]));
   }
 
   get segments(): readonly Segment[] {
@@ -49,7 +48,12 @@ export class SpanMap {
     const { packed } = this;
     const at = index * PACKED_LENGTH;
     const start = index > 0 ? packed[at - PACKED_LENGTH] : 0;
-    return { start, end: packed[at], source: { start: packed[at + 1], end: packed[at + 2] }, exact: packed[at + 3] === 1 };
+    return {
+      start,
+      end: packed[at],
+      source: { start: packed[at + 1], end: packed[at + 2] },
+      exact: packed[at + 3] === 1,
+    };
   }
 
   /** The segment that holds the character at a generated offset. */

@@ -125,9 +125,7 @@ export function resultOf(
   // it later, so a recursive function needs no return type, and nested blocks need no deep stack.
   const apart = (before: Code, after: Code): Result => ({
     prelude: [before, after],
-    after: keyword.hasFixedType
-      ? [`${$}.fixed.${keyword.implementation}(`, callee, ")"]
-      : ofItems,
+    after: keyword.hasFixedType ? [`${$}.fixed.${keyword.implementation}(`, callee, ")"] : ofItems,
   });
   const tested = apart([`${$}.tested(`, judge, "("], [")", verdict, ")"]);
   const named: Around = [`const ${$}v = (`, isBoolean ? ")" : ["); ", judge, `${$}v`, verdict]];
@@ -180,7 +178,8 @@ export function resultOf(
     case "topic":
       return { prelude: [`${$}.tested((`, "))"], after: [opening, `${$}.giving(${names[0]}))`] };
     default:
-      if (keyword.name === "map" && !block.isAsync) return { prelude: [[`${$}.mapped(${names[0]}, `, callee, ", ("], "))"] };
+      if (keyword.name === "map" && !block.isAsync)
+        return { prelude: [[`${$}.mapped(${names[0]}, `, callee, ", ("], "))"] };
       return giving(
         block.isAsync ? `${$}.giving(${$}.promised` : keyword.givesMap ? `${$}.givingKey(` : `${$}.giving(`,
       );

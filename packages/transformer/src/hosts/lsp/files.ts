@@ -4,8 +4,7 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { FileChangeType } from "vscode-languageserver-protocol";
-import { parseErrorsOf } from "../../ast/nodes.js";
-import type { Environment } from "../../compiler/environment.js";
+import type { Environment, ModuleHost } from "../../compiler/environment.js";
 import { isInstalled, isSource } from "../../compiler/file-names.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
 import type { Problem } from "../../diagnostics.js";
@@ -14,16 +13,15 @@ import { environmentFor } from "../../project/environment.js";
 import { Inputs } from "../../project/inputs.js";
 import { asBundler, createModuleHost } from "../../project/modules.js";
 import { absolute, isInPackage, unlinked, upFrom } from "../../project/paths.js";
-import { type TypeScript, withTypeScript } from "../../typescript.js";
-import { Document } from "../editor/core/document.js";
+import type { TypeScript } from "../../typescript.js";
+import type { Document } from "../editor/core/document.js";
 import type { Texts } from "../editor/core/workspace.js";
-import { importsBelowSurface } from "./surface.js";
+import { Reading } from "./reading.js";
 import type { Watcher } from "./watcher.js";
 
 interface Entry {
-  readonly text: string;
+  readonly reading: Reading;
   readonly config: ProjectConfig;
-  readonly document: Document | undefined;
   /** Set if a keyword's module was not found. Any new file may be that one. */
   readonly isWaiting: boolean;
   /** The files that it imports and that only a question about its own text needs. */
@@ -34,12 +32,6 @@ interface Entry {
 interface SetUp {
   readonly environment: Environment;
   readonly problems: readonly Problem[];
-}
-
-interface Import {
-  /** Empty for a `/// <reference path>`. */
-  readonly specifier: string;
-  readonly path: string;
 }
 
 interface DiskEvent {
@@ -83,13 +75,17 @@ export class Files implements Texts {
     this.host = { ...ts.sys, fileExists, readFile: (name) => this.buffers.get(name) ?? ts.sys.readFile(name) };
   }
 
-  get(fileName: string): Document | undefined {
+  readingOf(fileName: string): Reading | undefined {
     if (isSource(fileName) && !this.entries.has(fileName)) this.read([fileName]);
-    return this.entries.get(fileName)?.document;
+    return this.entries.get(fileName)?.reading;
+  }
+
+  get(fileName: string): Document | undefined {
+    return this.readingOf(fileName)?.document();
   }
 
   textOf(fileName: string): string | undefined {
-    return this.entries.get(fileName)?.text ?? this.host.readFile(fileName);
+    return this.entries.get(fileName)?.reading.text ?? this.host.readFile(fileName);
   }
 
   readDraft(fileName: string, text: string): SugarFile | undefined {
@@ -97,8 +93,17 @@ export class Files implements Texts {
     return config && SugarFile.read(text, fileName, this.setUp(config).environment);
   }
 
+  /** Of the files that were recalled from the disk, one stands for the rest. */
   *all(): Iterable<Document> {
-    for (const { document } of this.entries.values()) if (document) yield document;
+    const readings = [...this.entries.values()].map(({ reading }) => reading);
+    readings.find(({ isRecalled }) => isRecalled)?.document();
+    for (const { knownDocument } of readings) if (knownDocument) yield knownDocument;
+  }
+
+  /** For a server that holds nothing yet. */
+  markAllChanged(): void {
+    for (const fileName of this.buffers.keys()) this.changed.add(fileName);
+    for (const [fileName, { reading }] of this.entries) if (reading.view !== undefined) this.changed.add(fileName);
   }
 
   /** The declarators of a project that could not be loaded. */
@@ -216,15 +221,16 @@ export class Files implements Texts {
 
   /** Reads those of the files whose text has changed, and the files that take keywords from them. */
   private readAgain(fileNames: readonly string[], isForced = false): void {
-    const isStale = (name: string): boolean => isForced || this.entries.get(name)?.text !== this.host.readFile(name);
+    const isStale = (name: string): boolean =>
+      isForced || this.entries.get(name)?.reading.text !== this.host.readFile(name);
     const stale = new Set(fileNames.filter((name) => (CODE.test(name) && isStale(name)) || isInstalled(`${name}/`)));
     if (stale.size === 0) return;
     this.environments.clear();
     const hasNew = [...stale].some((name) => !this.entries.has(name));
     const users = [...this.entries]
       .filter(
-        ([, { document, isWaiting }]) =>
-          (hasNew && isWaiting) || document?.file.dependencies.some((one) => stale.has(one)),
+        ([, { reading, isWaiting }]) =>
+          (hasNew && isWaiting) || reading.knownDocument?.file.dependencies.some((one) => stale.has(one)),
       )
       .map(([name]) => name);
     const known = [...stale, ...users].filter((name) => this.entries.delete(name));
@@ -244,53 +250,40 @@ export class Files implements Texts {
     const text = isInPackage(fileName) ? undefined : this.host.readFile(fileName);
     if (text === undefined) return;
     const config = listing ?? this.configs.forFile(fileName);
-    const document = this.documentOf(fileName, text, config);
-    const isMissing = (specifier: string): boolean =>
-      !this.setUp(config).environment.moduleHost!.resolve(specifier, fileName);
-    const putOff: string[] = [];
-    this.entries.set(fileName, {
+    const { environment } = this.setUp(config);
+    const reading = new Reading(
+      fileName,
       text,
-      config,
-      document,
-      isWaiting: !!document?.file.keywordSpecifiers.some(isMissing),
-      putOff,
-    });
-    if (document) this.changed.add(fileName);
+      environment,
+      this.buffers.has(fileName) ? undefined : config.path,
+      this.log,
+    );
+    const isMissing = (specifier: string): boolean => !environment.moduleHost!.resolve(specifier, fileName);
+    const isWaiting = !!reading.knownDocument?.file.keywordSpecifiers.some(isMissing);
+    if (reading.view !== undefined) this.changed.add(fileName);
     this.watcher.watchFolder(dirname(fileName));
-    const imports = this.importsOf(fileName, text, config);
-    // A file that no config lists may declare globals, and can be found only through its importers.
-    const mayWait = ({ path }: Import): boolean => this.unread.has(path);
-    const below = imports.some(mayWait) ? this.belowSurface(fileName, text, document) : undefined;
-    for (const one of imports)
-      if (below?.has(one.specifier) && mayWait(one)) putOff.push(one.path);
-      else this.wanted.add(one.path);
+    this.entries.set(fileName, { reading, config, isWaiting, putOff: this.wantImports(fileName, reading, config) });
   }
 
-  /** Nothing where the text is in doubt, or is JavaScript, whose comments hold types. */
-  private belowSurface(fileName: string, text: string, document: Document | undefined): Set<string> | undefined {
-    const { ts } = this;
-    if (!isSource(fileName) || document?.file.problems.length) return undefined;
-    const settings = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-    try {
-      const file = document?.file.tree?.file ?? ts.createSourceFile(fileName, text, settings, true);
-      return withTypeScript(ts, () => (parseErrorsOf(file).length > 0 ? undefined : importsBelowSurface(file)));
-    } catch {
-      // It nests too deep for the parser.
-      return undefined;
+  /** Gives those that can wait. */
+  private wantImports(fileName: string, reading: Reading, config: ProjectConfig): string[] {
+    const { specifiers, references } = reading.imports;
+    for (const reference of references) this.wanted.add(absolute(dirname(fileName), reference));
+    const modules = this.modulesOf(config);
+    const putOff: string[] = [];
+    let belowSurface: ReadonlySet<string> | undefined;
+    for (const specifier of specifiers) {
+      const found = modules.resolve(specifier, fileName);
+      if (!found) continue;
+      const path = unlinked(found);
+      // A file that no config lists may declare globals, and can be found only through its importers.
+      if (this.unread.has(path) && (belowSurface ??= reading.belowSurface()).has(specifier)) putOff.push(path);
+      else this.wanted.add(path);
     }
+    return putOff;
   }
 
-  private documentOf(fileName: string, text: string, config: ProjectConfig): Document | undefined {
-    try {
-      const file = SugarFile.read(text, fileName, this.setUp(config).environment);
-      return file && new Document(file);
-    } catch (error) {
-      this.log(`sugarloop could not read ${fileName}: ${(error as Error).stack}`);
-      return undefined;
-    }
-  }
-
-  private importsOf(fileName: string, text: string, { path, directory, compilerOptions }: ProjectConfig): Import[] {
+  private modulesOf({ path, directory, compilerOptions }: ProjectConfig): ModuleHost {
     const { ts, resolutions } = this;
     const options = compilerOptions ?? asBundler(ts);
     if (!resolutions.has(path))
@@ -298,15 +291,7 @@ export class Files implements Texts {
         path,
         ts.createModuleResolutionCache(directory, (name) => name, options),
       );
-    const modules = createModuleHost(ts, this.host, options, resolutions.get(path));
-    const { importedFiles, referencedFiles } = ts.preProcessFile(text, true, true);
-    return [
-      ...referencedFiles.map((one) => ({ specifier: "", path: absolute(dirname(fileName), one.fileName) })),
-      ...importedFiles.flatMap(({ fileName: specifier }) => {
-        const found = modules.resolve(specifier, fileName);
-        return found ? { specifier, path: unlinked(found) } : [];
-      }),
-    ];
+    return createModuleHost(ts, this.host, options, resolutions.get(path));
   }
 
   private setUp(config: ProjectConfig): SetUp {

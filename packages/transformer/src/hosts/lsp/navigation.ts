@@ -11,6 +11,7 @@ import {
   type WorkspaceSymbolParams,
 } from "vscode-languageserver-protocol";
 import { copiedChanges } from "../editor/core/changes.js";
+import { DECLARATORS_NAME, isDeclaratorsName } from "../editor/core/declarators-names.js";
 import type { Document } from "../editor/core/document.js";
 import { keepsForms } from "../editor/core/guard.js";
 import { HELPERS_FILE, INTERNAL_PATH, Names } from "../editor/core/names.js";
@@ -93,6 +94,7 @@ async function renamable(context: Context, document: Document, params: TextDocum
   const position = source.offsetAt(params.position);
   const offset = document.projection.cursorAt(position);
   if (offset === undefined || nameAt(document, position) !== offset) throw refusal(CANNOT_RENAME);
+  if (isDeclaratorsName(document, position)) throw refusal(DECLARATORS_NAME);
   if (!mayBeTopic(document, position)) return offset;
   const { textDocument } = params;
   const uses = await askAt<DocumentHighlight[]>(

@@ -174,9 +174,9 @@ export class Session {
   }
 
   private overlayOf(fileName: string): Overlay {
-    const [document, buffer] = [this.files.get(fileName), this.buffers.get(fileName)];
-    const text = document?.projection.text ?? buffer?.getText();
-    return { fileName, text, source: document?.file.text, uri: buffer?.uri, languageId: buffer?.languageId };
+    const [reading, buffer] = [this.files.readingOf(fileName), this.buffers.get(fileName)];
+    const text = reading?.view ?? buffer?.getText();
+    return { fileName, text, source: reading?.text, uri: buffer?.uri, languageId: buffer?.languageId };
   }
 
   private sendChanges(): Promise<void> {
@@ -285,8 +285,7 @@ export class Session {
   private async restart(): Promise<void> {
     this.changes++;
     await this.supervisor.restart();
-    for (const fileName of this.buffers.keys()) this.files.changed.add(fileName);
-    for (const { fileName } of this.files.all()) this.files.changed.add(fileName);
+    this.files.markAllChanged();
     this.publisher.refresh("outside");
   }
 }

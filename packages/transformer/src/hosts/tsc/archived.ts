@@ -54,7 +54,12 @@ export function recall(archive: BuildArchive, original: SourceFile, environment:
     fingerprint: () => "",
     problems: [],
     view: unpackView(view, () => (knownView ??= file().view(HELPERS))),
-    lowered: lowered && { text: lowered.text, map: new SpanMap(lowered.segments), inputs: lowered.inputs, problems: [] },
+    lowered: lowered && {
+      text: lowered.text,
+      map: new SpanMap(lowered.segments),
+      inputs: lowered.inputs,
+      problems: [],
+    },
     keep: keeper(archive, original, view),
   };
 }

@@ -72,12 +72,7 @@ export class Lowering {
       // Another transformer may ask about the types of what we write.
       staysTyped: hasSourceTransformer(program.getCompilerOptions()),
     };
-    const inputs = JSON.stringify([
-      choices,
-      [...(facts ?? [])],
-      this.lacksModules(sugared),
-      sugared.fingerprint(),
-    ]);
+    const inputs = JSON.stringify([choices, [...(facts ?? [])], this.lacksModules(sugared), sugared.fingerprint()]);
     this.plans.set(sugared, { options: { ...choices, facts }, inputs });
     return this.plans.get(sugared)!;
   }

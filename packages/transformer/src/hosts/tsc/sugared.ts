@@ -105,7 +105,11 @@ export class SugaredFiles {
     const read = (original: SourceFile): Sugared | undefined => {
       const known = remembered.get(original);
       if (known?.key === key) return known.sugared;
-      const { sugared, standsAlone } = readFile(original, environment, isRewritable(original.fileName) ? archive : undefined);
+      const { sugared, standsAlone } = readFile(
+        original,
+        environment,
+        isRewritable(original.fileName) ? archive : undefined,
+      );
       if (standsAlone) remembered.set(original, { key, sugared });
       return sugared;
     };
