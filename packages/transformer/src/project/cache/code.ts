@@ -7,6 +7,10 @@ import type { Store } from "./store.js";
 /** By then a server has compiled what it needs, and it may be killed with no chance to save. */
 const SAVING_DELAY_MS = 3000;
 
+/** What Node puts around a CommonJS module, and the function that this makes of it. */
+export const [MODULE_START, MODULE_END] = ["(function (exports, require, module, __filename, __dirname) {", "\n})"];
+export type ModuleFunction = (...parameters: unknown[]) => void;
+
 const unsaved: (() => void)[] = [];
 
 /** Bun and Deno have `vm` and `require.cache` only in part. */
