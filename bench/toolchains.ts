@@ -94,7 +94,8 @@ interface Tool {
 
 function declarationsIn(folder: string): string {
   const names = readdirSync(join(folder, "out"), { recursive: true, encoding: "utf8" }).sort();
-  const textOf = (name: string): string => (name.endsWith(".d.ts") ? readFileSync(join(folder, "out", name), "utf8") : name);
+  const textOf = (name: string): string =>
+    name.endsWith(".d.ts") ? readFileSync(join(folder, "out", name), "utf8") : name;
   return names.map(textOf).join("\n");
 }
 
@@ -123,7 +124,10 @@ const TOOLS: readonly Tool[] = [
     otherName: "`tsc`",
     shares: ALL_SHARES,
     keepsResults: false,
-    ours: (share) => ({ folder: folderOf(share), args: [join(ROOT, "packages/transformer/dist/cli/main.js"), "build"] }),
+    ours: (share) => ({
+      folder: folderOf(share),
+      args: [join(ROOT, "packages/transformer/dist/cli/main.js"), "build"],
+    }),
     other: () => ({ folder: folderOf("no sugar"), args: [join(NATIVE, "bin/tsc")] }),
     answer: declarationsIn,
   },

@@ -1,10 +1,12 @@
 import { dirname } from "node:path";
 import { CommandError } from "../hosts/command-error.js";
-import { buildNatively } from "../hosts/native/main.js";
-import { runCommandLine } from "../hosts/tsc/command-line.js";
 import { configOfProject, configOfReference, isFile, kindAt } from "../project/config-paths.js";
 import { findCompiler, type Package } from "../project/packages.js";
 import { objectionTo } from "./compiler.js";
+
+/* eslint-disable @typescript-eslint/no-require-imports -- each host is slow to load, and a build needs only one */
+const native = (): typeof import("../hosts/native/main.js") => require("../hosts/native/main.js");
+const classic = (): typeof import("../hosts/tsc/command-line.js") => require("../hosts/tsc/command-line.js");
 
 const HELP = `Usage: sugarloop build [tsc's flags]
 
@@ -53,5 +55,5 @@ export async function run(args: readonly string[]): Promise<number> {
   const compiler = compilerFor(args);
   const objection = objectionTo(compiler);
   if (objection) throw new CommandError(objection);
-  return compiler.major >= 7 ? buildNatively(compiler, args) : runCommandLine(compiler, args);
+  return compiler.major >= 7 ? native().buildNatively(compiler, args) : classic().runCommandLine(compiler, args);
 }

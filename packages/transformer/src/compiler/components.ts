@@ -4,10 +4,11 @@ import { errors, type Problem } from "../diagnostics.js";
 import type { Span } from "../text/code.js";
 import { type TypeScript, withTypeScript } from "../typescript.js";
 import { codeInComponent, type Piece } from "./component-code.js";
+import { COMPONENT_NAME } from "./file-names.js";
 import type { Form, Tree } from "./forms.js";
 import { SugarFile } from "./sugar-file.js";
 
-export const COMPONENT_NAME = /\.(?:vue|svelte|astro)$/;
+export { COMPONENT_NAME };
 
 /** What makes a whole file of a piece. */
 const WRAPPERS: Partial<Record<Piece["kind"], readonly [string, string]>> = {

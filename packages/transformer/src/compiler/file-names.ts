@@ -1,3 +1,5 @@
+export const COMPONENT_NAME = /\.(?:vue|svelte|astro)$/;
+
 /** TypeScript that is no declaration file. */
 export function isSource(fileName: string): boolean {
   return /\.(?:[cm]?ts|tsx)$/.test(fileName) && !isDeclaration(fileName);

@@ -44,7 +44,7 @@ let shared: ProjectConfigs | undefined;
 
 /** A file's project as the disk has it at this moment. The search starts at `root` if one is given. */
 export function currentProjectOf(fileName: string, root?: string): ProjectConfig {
-  return (shared ??= new ProjectConfigs()).freshFor(fileName, root);
+  return (shared ??= new ProjectConfigs(ownTypeScript())).freshFor(fileName, root);
 }
 
 export function startCompiling(text: string, fileName: string, settings: CompileSettings = {}): Compilation {

@@ -106,9 +106,9 @@ function placed(ts: TypeScript, diagnostic: TS.Diagnostic, chain: readonly TS.Js
 }
 
 /** With `listsFiles` off, no folder is searched, and `fileNames` may be short. */
-export function readConfig(ts: TypeScript, path: string, listsFiles = true): ProjectConfig {
+export function readConfig(ts: TypeScript, path: string, listsFiles = true, system = ts.sys): ProjectConfig {
   const [inputs, directory] = [new Inputs(), dirname(path)];
-  const host = { ...inputs.recording(ts.sys), ...(!listsFiles && { readDirectory: () => [] }) };
+  const host = { ...inputs.recording(system), ...(!listsFiles && { readDirectory: () => [] }) };
   const text = host.readFile(path);
   if (text === undefined) {
     const error = { code: 5083, message: `Cannot read file '${path}'.`, fileName: path, text: "", start: 0, end: 0 };

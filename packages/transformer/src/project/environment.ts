@@ -3,7 +3,7 @@ import type { Environment } from "../compiler/environment.js";
 import type { Options } from "../options.js";
 import type { TypeScript } from "../typescript.js";
 import { type ProjectConfig, readConfig } from "./config-file.js";
-import { loadDeclarators } from "./declarator-modules.js";
+import { loadDeclarators, type Origin } from "./declarator-modules.js";
 import type { Inputs } from "./inputs.js";
 import { createModuleHost } from "./modules.js";
 import { unlinked } from "./paths.js";
@@ -54,12 +54,25 @@ export interface Changes extends Partial<Pick<Surroundings, "host" | "compilerOp
   readonly overrides?: Options;
 }
 
+function originOf(config: ProjectConfig, overrides: Options | undefined): Origin {
+  const directory = config.path ? config.directory : process.cwd();
+  return { directory, entryDirectory: overrides?.declarators ? directory : config.entryDirectory };
+}
+
+/** The declarators that `environmentFor` would give. They need no TypeScript. */
+export function declaratorsFor(
+  config: ProjectConfig,
+  overrides?: Options,
+  inputs?: Inputs,
+): ReturnType<typeof loadDeclarators> {
+  const specifiers = overrides?.declarators ?? config.options.declarators ?? [];
+  return loadDeclarators(specifiers, originOf(config, overrides), inputs);
+}
+
 /** The environment of a project's files on the disk. The caller reports the config's `errors`. */
 export function environmentFor(ts: TypeScript, config: ProjectConfig, changes: Changes = {}): Environment {
   const { overrides, host = ts.sys, compilerOptions = config.compilerOptions, inputs } = changes;
-  const directory = config.path ? config.directory : process.cwd();
-  const entryDirectory = overrides?.declarators ? directory : config.entryDirectory;
   inputs?.add(config.inputs);
-  const surroundings = { directory, entryDirectory, host, compilerOptions, inputs };
+  const surroundings = { ...originOf(config, overrides), host, compilerOptions, inputs };
   return createEnvironment(ts, { ...config.options, ...overrides }, surroundings);
 }

@@ -15,7 +15,7 @@ export class Inputs {
     return exists;
   }
 
-  add({ files, missing, texts }: Inputs): void {
+  add({ files, missing, texts }: Pick<Inputs, "files" | "missing" | "texts">): void {
     for (const [path, text] of texts) this.texts.set(path, text);
     for (const path of files) this.files.add(path);
     for (const path of missing) this.missing.add(path);

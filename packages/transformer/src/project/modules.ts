@@ -35,9 +35,14 @@ export function createModuleHost(
 }
 
 /** The roots and all that they import, however indirectly, apart from installed packages. */
-export function reachedFrom(ts: TypeScript, roots: Iterable<string>, options: TS.CompilerOptions): Set<string> {
+export function reachedFrom(
+  ts: TypeScript,
+  roots: Iterable<string>,
+  options: TS.CompilerOptions,
+  system = ts.sys,
+): Set<string> {
   const cache = ts.createModuleResolutionCache(ts.sys.getCurrentDirectory(), (name) => name, options);
-  const modules = createModuleHost(ts, ts.sys, options, cache);
+  const modules = createModuleHost(ts, system, options, cache);
   const reached = new Set(roots);
   for (const fileName of reached) {
     const { importedFiles, referencedFiles } = ts.preProcessFile(modules.readFile(fileName) ?? "");

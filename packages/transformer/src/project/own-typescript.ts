@@ -1,11 +1,11 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- it is loaded on demand, by hosts that are synchronous */
 import { isAscii } from "node:buffer";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { createRequire, Module } from "node:module";
-import { dirname } from "node:path";
+import { createRequire } from "node:module";
+import { Script } from "node:vm";
 import type { TypeScript } from "../typescript.js";
-import { KEEPS_CODE, MODULE_END, MODULE_START, type ModuleFunction, runCached } from "./cache/code.js";
-import { Store } from "./cache/store.js";
+import { codeKey, codeStore, MODULE_END, MODULE_START, onSavingCode, runModule, saveCodeLater } from "./cache/code.js";
+import type { Store } from "./cache/store.js";
 
 let loaded: TypeScript | undefined;
 
@@ -15,7 +15,7 @@ function wrappedSource(path: string, size: number): string {
   const descriptor = openSync(path, "r");
   let end = bytes.write(MODULE_START);
   try {
-    for (let count; (count = readSync(descriptor, bytes, end, MODULE_START.length + size - end, null)); ) end += count;
+    for (let count; (count = readSync(descriptor, bytes, end, MODULE_START.length + size - end, null));) end += count;
   } finally {
     closeSync(descriptor);
   }
@@ -23,21 +23,20 @@ function wrappedSource(path: string, size: number): string {
   return bytes.toString(isAscii(bytes) ? "latin1" : "utf8", 0, end);
 }
 
-/** Does what `require` would, from V8's code cache. Whoever requires the module later gets the same copy. */
 function requireCached(path: string, store: Store): unknown {
   // ts-patch edits the file in place.
   const { size, mtimeMs, ctimeMs } = statSync(path);
-  const source = wrappedSource(path, size);
-  const run = runCached(store, [path, size, mtimeMs, ctimeMs].join(), source, path) as ModuleFunction;
-  const module = Object.assign(new Module(path), { filename: path });
-  run.call(module.exports, module.exports, createRequire(path), module, path, dirname(path));
-  require.cache[path] = Object.assign(module, { loaded: true });
-  return module.exports;
+  const key = codeKey(path, size, mtimeMs, ctimeMs);
+  const cachedData = store.read(key);
+  const script = new Script(wrappedSource(path, size), { filename: path, cachedData });
+  onSavingCode(() => store.write(key, () => script.createCachedData()));
+  if (!cachedData || script.cachedDataRejected) saveCodeLater();
+  return runModule(script, path, createRequire(path));
 }
 
 function load(): unknown {
   const path = require.resolve("typescript");
-  const store = KEEPS_CODE && !require.cache[path] && Store.near(dirname(path));
+  const store = require.cache[path] ? undefined : codeStore();
   return store ? requireCached(path, store) : require("typescript");
 }
 

@@ -34,6 +34,21 @@ const ENCODINGS: readonly Encoding[] = [
   utf8([]),
 ];
 
+function encodingOf(bytes: Buffer): Encoding {
+  return ENCODINGS.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte))!;
+}
+
+/** What `ts.sys.readFile` gives, without loading TypeScript. */
+export function readText(path: string): string | undefined {
+  try {
+    const bytes = fs.readFileSync(path);
+    const { decode, mark } = encodingOf(bytes);
+    return decode(bytes.subarray(mark.length));
+  } catch {
+    return undefined;
+  }
+}
+
 export class StoredFile {
   /** Without the byte-order mark. */
   readonly text: string;
@@ -42,7 +57,7 @@ export class StoredFile {
 
   constructor(readonly path: string) {
     const bytes = (this.bytes = fs.readFileSync(path));
-    this.encoding = ENCODINGS.find(({ mark }) => bytes.subarray(0, mark.length).equals(mark))!;
+    this.encoding = encodingOf(bytes);
     this.text = this.encoding.decode(bytes.subarray(this.encoding.mark.length));
   }
 

@@ -20,8 +20,8 @@ function after(before: string, sign: string): string {
 const KEYWORD = String.raw`${word(spellings)}[^\S\n]*`;
 const PARAMETER = String.raw`\s*(?:\.\.\.)?\w+\??:`;
 const NO_PARAMETER = `(?!${PARAMETER})`;
-/** `(x: T): any {` and `function f(): any {`, where the colon cannot be that of a conditional. */
-const RETURN_TYPE = String.raw`(?:\(${PARAMETER}[^()]*|(?:\bfunction |[{};]\s*)\w+\()\): any \{`;
+/** `(x: T): any {`, `function f(): any {` and `(x: T): () => any {`, where the colon cannot be that of a conditional. */
+const RETURN_TYPE = String.raw`(?:\(${PARAMETER}[^()]*|(?:\bfunction |[{};]\s*)\w+\()\): (?:(?:\w+ is )?\([^()]*\) => )?any \{`;
 
 /** What must appear in a file for it to hold a form. A comment where the next token would be counts as a match. */
 const SIGN_OF_FORM = new RegExp(
@@ -67,6 +67,8 @@ function givesBlockToOtherWord(text: string): boolean {
   for (const [, clause] of text.matchAll(IMPORT)) for (const name of clause.split(/[\s,{}]+/)) imported.add(name);
   for (const [, before, name, args] of text.matchAll(BRACE_AFTER_WORD)) {
     if (imported.has(name) && name !== "type") return true;
+    // A keyword itself has been judged already, and was a type.
+    if (!args && spellings.includes(name)) continue;
     // With arguments, it is most often a method.
     if ((!args || !/^\s*$|[{;]/.test(before)) && isNearlyKeyword(name)) return true;
   }

@@ -1,7 +1,6 @@
 // A tool that writes declarations reads the source from the disk, where no plugin has compiled its sugar.
 import { relative } from "node:path";
 import type { Options } from "../../options.js";
-import { compileFile } from "../../project/compile-file.js";
 import type { ProjectConfigs } from "../../project/configs.js";
 import { asBundler, reachedFrom } from "../../project/modules.js";
 import { absolute } from "../../project/paths.js";
@@ -63,6 +62,8 @@ export function refuseWriter(
   overrides: Options,
 ): void {
   const { ts } = configs;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a build without sugar never loads the compiler
+  const { compileFile } = require("../../project/compile-file.js") as typeof import("../../project/compile-file.js");
   for (const [, roots] of groupedByProject(entries, configs)) {
     const { compilerOptions = {}, fileNames } = configs.forFile(roots[0]);
     const isStrict = writer.isStrict?.(!!compilerOptions.isolatedDeclarations) ?? false;

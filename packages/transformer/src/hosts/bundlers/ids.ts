@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { COMPONENT_NAME } from "../../compiler/components.js";
+import { COMPONENT_NAME } from "../../compiler/file-names.js";
 import { absolute } from "../../project/paths.js";
 
 /** Matches each module id that may name a TypeScript file. */

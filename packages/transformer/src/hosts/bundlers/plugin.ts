@@ -1,16 +1,14 @@
 // The plugin of every bundler that hands over a file's text, which is all but esbuild.
 import { resolve } from "node:path";
 import type { UnpluginBuildContext, UnpluginOptions } from "unplugin";
-import { COMPONENT_NAME } from "../../compiler/components.js";
-import { isSource } from "../../compiler/file-names.js";
+import { COMPONENT_NAME, isSource } from "../../compiler/file-names.js";
 import type { Options } from "../../options.js";
 import { errorsInComponent } from "../../project/components.js";
 import { ProjectConfigs } from "../../project/configs.js";
-import type { SourceMap } from "../../text/source-map.js";
 import { errorOf } from "../framed-error.js";
+import { compileForBundler, type Output } from "./compile.js";
 import { type BuildInput, refuseWriterAmongPlugins } from "./declarations.js";
 import { fileOf, isComponent, TYPESCRIPT_ID } from "./ids.js";
-import { compileWith } from "./read.js";
 import { loaderOf, resolverOf } from "./resolvers.js";
 
 /** Rolldown's names for the kinds of module that are not code. */
@@ -28,7 +26,7 @@ export function createPlugin(overrides: Options, onDependencies?: DependencyList
   const configs = new ProjectConfigs();
 
   async function transform(context: UnpluginBuildContext, text: string, fileName: string): Promise<Output | undefined> {
-    const compiled = await compileWith(resolverOf(context), text, fileName, { configs, overrides });
+    const compiled = await compileForBundler(resolverOf(context), text, fileName, { configs, overrides });
     const [found, missing] = [compiled.dependencies, compiled.missing].map((paths) => paths.map((one) => resolve(one)));
     const hasFailed = compiled.errors.length > 0;
     onDependencies?.(fileName, [...found, ...missing]);
@@ -38,7 +36,7 @@ export function createPlugin(overrides: Options, onDependencies?: DependencyList
     // Vite takes a watched file for an import of the module, which must then exist.
     else if (hasFailed) for (const path of missing) context.addWatchFile(path);
     if (hasFailed) throw errorOf(compiled.errors);
-    return compiled.generated && { code: compiled.code, map: compiled.map };
+    return compiled.output;
   }
 
   return {
@@ -65,9 +63,4 @@ export function createPlugin(overrides: Options, onDependencies?: DependencyList
       },
     },
   };
-}
-
-interface Output {
-  readonly code: string;
-  readonly map: SourceMap;
 }

@@ -25,12 +25,17 @@ export function loaderOf(context: UnpluginBuildContext): LoaderContext | undefin
   return (context.getNativeBuildContext?.() as { loaderContext?: LoaderContext } | undefined)?.loaderContext;
 }
 
-export function resolverOf(context: UnpluginBuildContext): Resolver {
-  const loader = loaderOf(context);
+/** For webpack's loaders, and those of the hosts that copy it. */
+export function resolverOfLoader(loader: Partial<Pick<LoaderContext, "getResolve">>): Resolver {
   return lenient(async (specifier, importer) => {
-    if (!loader) return (await (context as unknown as RollupContext).resolve(specifier, importer))?.id;
-    const request = await loader.getResolve({ dependencyType: "esm" })(dirname(importer), specifier);
-    // Each escapes a "#" or "?" in a path with a character of its own.
+    const request = await loader.getResolve?.({ dependencyType: "esm" })(dirname(importer), specifier);
+    // webpack and Rspack each escape a "#" or "?" in a path with a character of their own.
     return request ? request.replace(/[\0\u200b](?=[#?])/g, "") : undefined;
   });
+}
+
+export function resolverOf(context: UnpluginBuildContext): Resolver {
+  const [loader, rollup] = [loaderOf(context), context as unknown as RollupContext];
+  if (loader) return resolverOfLoader(loader);
+  return lenient(async (specifier, importer) => (await rollup.resolve(specifier, importer))?.id);
 }

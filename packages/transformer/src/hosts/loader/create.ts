@@ -1,24 +1,16 @@
 // The part that sugarloop/loader shares with the loader of sugarloop/next.
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import { isSource } from "../../compiler/file-names.js";
 import type { CompiledFile, CompileSettings } from "../../project/compile-file.js";
 import { absolute } from "../../project/paths.js";
 import type { SourceMap } from "../../text/source-map.js";
 import { compileWith } from "../bundlers/read.js";
-import { lenient, type Resolver } from "../bundlers/resolvers.js";
+import { resolverOfLoader } from "../bundlers/resolvers.js";
 import { errorOf } from "../framed-error.js";
 import type { Loader, LoaderContext } from "./context.js";
 import { mapFor } from "./maps.js";
 
 const MANIFEST = resolve(__dirname, "../../../../../package.json");
-
-function resolverOf(context: LoaderContext): Resolver {
-  return lenient(async (specifier, importer) => {
-    const path = await context.getResolve?.({ dependencyType: "esm" })(dirname(importer), specifier);
-    // webpack and Rspack each escape a "#" or "?" in a path with a character of their own.
-    return path ? path.replace(/[\0\u200b](?=[#?])/g, "") : undefined;
-  });
-}
 
 /** Records what the result depends on, and then throws the file's errors. Gives nothing for a file without sugar. */
 export async function compileIn(
@@ -26,7 +18,7 @@ export async function compileIn(
   text: string,
   settings: CompileSettings,
 ): Promise<CompiledFile | undefined> {
-  const compiled = await compileWith(resolverOf(context), text, absolute(context.resourcePath), settings);
+  const compiled = await compileWith(resolverOfLoader(context), text, absolute(context.resourcePath), settings);
   // Turbopack's cache on the disk would outlive a release of sugarloop.
   context.addDependency(MANIFEST);
   for (const path of compiled.dependencies) context.addDependency(resolve(path));

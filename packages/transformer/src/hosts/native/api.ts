@@ -82,7 +82,7 @@ export interface Program {
   getCompilerOptions(): CompilerOptions;
   getProject(): { readonly checker: Checker };
   getSourceFileNames(): readonly string[];
-  getSourceFile(fileName: string): SourceFile | undefined;
+  readonly getSourceFile: Batchable<[fileName: string], SourceFile | undefined>;
   getSourceFileMetadata(fileName: string): { readonly impliedNodeFormat: TS.ModuleKind } | undefined;
   getConfigFileParsingDiagnostics(): readonly Diagnostic[];
   getSyntacticDiagnostics(): readonly Diagnostic[];
@@ -173,4 +173,14 @@ export function withSession<T>(native: Native, work: (session: Session) => T, fs
   } finally {
     api.close();
   }
+}
+
+/** A call can take only so many arguments. */
+const BATCH_SIZE = 2000;
+
+export function inBatches<Result>(api: API, requests: readonly Request<Result>[]): Result[] {
+  const results: Result[] = [];
+  for (let start = 0; start < requests.length; start += BATCH_SIZE)
+    results.push(...api.batch(...requests.slice(start, start + BATCH_SIZE)));
+  return results;
 }

@@ -25,15 +25,16 @@ export interface Outcome {
 
 const SUCCESS: Outcome = { status: Status.Success, errors: [] };
 
-/** Loading the core and its TypeScript takes longer than finding that a project is up to date. */
+/** A project that is up to date needs none of this. */
 function compile(session: Session, project: Project): Compiler.Compilation {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   return (require("./compile.js") as typeof Compiler).compile(session, project);
 }
 
-function write(path: string, text: string): Diagnostic[] {
+function write(path: string, text: string, folders = new Set<string>()): Diagnostic[] {
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    if (!folders.has(dirname(path))) mkdirSync(dirname(path), { recursive: true });
+    folders.add(dirname(path));
     writeFileSync(path, text);
     return [];
   } catch (error) {
@@ -77,7 +78,8 @@ export class Builder {
     // Tools that watch the outputs should hear only of those that changed.
     const keepsSame = isRemembered && !this.isForced;
     const outputs = [...compilation.outputs].filter(([path, text]) => !keepsSame || !holds(path, text));
-    const diagnostics = [...compilation.diagnostics, ...outputs.flatMap(([path, text]) => write(path, text))];
+    const folders = new Set<string>();
+    const diagnostics = [...compilation.diagnostics, ...outputs.flatMap(([path, text]) => write(path, text, folders))];
     if (isRemembered) {
       const record = recordOf(native, project, { ...compilation, diagnostics }, lookups, start);
       this.records.set(configPath, record);

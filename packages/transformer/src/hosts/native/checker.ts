@@ -1,5 +1,5 @@
 import type { Answer, CheckedFacts } from "../../compiler/checked-view.js";
-import type { Node, Program, Request, Session } from "./api.js";
+import { inBatches, type Node, type Program, type Request, type Session } from "./api.js";
 import type { Sugared } from "./sources.js";
 
 /** The calls `prefix.name(…)` that start at the offsets. Nodes are decoded on demand, so other branches are skipped. */
@@ -21,8 +21,14 @@ function callsAt(file: Node, offsets: readonly number[], prefix: string): Map<nu
   return calls;
 }
 
-/** Asks the native checker what kind of list each LIST in a view is. */
-export function askChecker({ native, api }: Session, program: Program, { file, view }: Sugared): CheckedFacts {
+function probesIn({ view }: Sugared): readonly number[] {
+  let probes: readonly number[] = [];
+  view.facts((offsets) => ((probes = offsets), []));
+  return probes;
+}
+
+/** Asks the native checker what kind of list each LIST is. A message is dear, so each holds a step for all files. */
+export function askChecker({ native, api }: Session, program: Program, files: readonly Sugared[]): CheckedFacts[] {
   const { checker } = program.getProject();
   const closed = native.SymbolFlags.Enum | native.SymbolFlags.ObjectLiteral;
   function* answer(call: Node | undefined): Request<Answer | undefined> {
@@ -36,10 +42,13 @@ export function askChecker({ native, api }: Session, program: Program, { file, v
     const symbol = yield* (yield* checker.getTypeAtLocation.gen(call.arguments![0])).getSymbol.gen();
     return { words, isClosed: !!symbol && (symbol.flags & closed) !== 0 };
   }
-  return view.facts((offsets) => {
-    const parsed = offsets.length > 0 ? program.getSourceFile(file.fileName) : undefined;
-    if (!parsed) return [];
-    const calls = callsAt(parsed, offsets, view.prefix);
-    return api.batch(...offsets.map((offset) => answer(calls.get(offset))));
+  const callsOfFiles = files.map((sugared) => {
+    const offsets = probesIn(sugared);
+    const parsed = offsets.length > 0 ? program.getSourceFile(sugared.file.fileName) : undefined;
+    const calls = parsed && callsAt(parsed, offsets, sugared.view.prefix);
+    return offsets.map((offset) => calls?.get(offset));
   });
+  const answers = inBatches(api, callsOfFiles.flat().map(answer));
+  let next = 0;
+  return files.map(({ view }) => view.facts(({ length }) => answers.slice(next, (next += length))));
 }

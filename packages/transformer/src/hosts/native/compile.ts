@@ -3,6 +3,7 @@ import type { Inputs } from "../../project/inputs.js";
 import type { Diagnostic, Session, Snapshot } from "./api.js";
 import { Reporter } from "./diagnostics.js";
 import { emit } from "./emit.js";
+import { meanwhile } from "./meanwhile.js";
 import type { Project } from "./projects.js";
 import { Sources } from "./sources.js";
 
@@ -27,18 +28,23 @@ function openViews({ api }: Session, project: Project, sources: Sources): Snapsh
     // The API serves editors, and would read the sources of referenced projects where tsc reads their declarations.
     disableSourceOfProjectReferenceRedirect: true,
   };
-  let snapshot = api.createSnapshot({
-    createPrograms: [{ rootFiles, compilerOptions, options: { projectReferences } }],
-    fileSystem: { kind: "layer", files: sources.read(rootFiles) },
-  });
-  // Imports can lead to files that the config does not list.
-  for (;;) {
-    const files = sources.read(snapshot.getProjects()[0].program.getSourceFileNames());
-    if (Object.keys(files).length === 0) return snapshot;
-    const previous = snapshot;
-    snapshot = previous.update({ fileSystem: { kind: "layer", files }, ensurePrograms: true });
-    previous.dispose();
-  }
+  // The compiler starts on the texts that are on the disk, and keeps its parse of the libraries and the plain files.
+  const createPrograms = [{ rootFiles, compilerOptions, options: { projectReferences } }];
+  let [snapshot, files] = meanwhile(
+    api,
+    () => api.createSnapshot({ createPrograms }),
+    () => sources.read(rootFiles),
+  );
+  do {
+    if (Object.keys(files).length > 0) {
+      const previous = snapshot;
+      snapshot = previous.update({ fileSystem: { kind: "layer", files }, ensurePrograms: true });
+      previous.dispose();
+    }
+    // Imports can lead to files that the config does not list.
+    files = sources.read(snapshot.getProjects()[0].program.getSourceFileNames());
+  } while (Object.keys(files).length > 0);
+  return snapshot;
 }
 
 export function compile(session: Session, project: Project): Compilation {
@@ -51,7 +57,7 @@ export function compile(session: Session, project: Project): Compilation {
     const inputs = {
       fileNames: program.getSourceFileNames(),
       dependencies: sources.inputs,
-      hasDeclarators: !!sources.config.options.declarators?.length,
+      hasDeclarators: !!sources.config?.options.declarators?.length,
     };
     const checked = reporter.check(program);
     const nothing = new Map<string, string>();

@@ -88,7 +88,7 @@ export class Reporter {
 
   /** The config's other errors are the compiler's to report. */
   private ofEntry(): Diagnostic[] {
-    const { errors, problems } = this.sources.config;
+    const { errors = [], problems = [] } = this.sources.config ?? {};
     return errors
       .filter(({ code }) => problems.some((problem) => problem.code === code))
       .map((error) => this.fromProblem(error, error));

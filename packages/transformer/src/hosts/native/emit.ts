@@ -1,9 +1,11 @@
 // Declarations, and all outputs of plain files, come from the views' program. The JavaScript of sugared files comes
 // from the same program over their lowered texts, which is never checked.
+import type { LoweredFile } from "../../compiler/sugar-file.js";
 import type { Rendered } from "../../text/render.js";
 import { withOwnPositions } from "../outputs.js";
-import type { Diagnostic, Session, Snapshot } from "./api.js";
-import { lowerAll } from "./lowering.js";
+import type { Diagnostic, EmitOutput, Session, Snapshot } from "./api.js";
+import { prepareLowering } from "./lowering.js";
+import { meanwhile } from "./meanwhile.js";
 import type { Project } from "./projects.js";
 import type { Sources, Sugared } from "./sources.js";
 
@@ -22,9 +24,44 @@ function mended(name: string, text: string, { file }: Sugared, generated: Render
   return withOwnPositions(name, text, () => ({ source: file.text, ...generated }));
 }
 
+/** The JavaScript of the lowered texts. `emitting` are all files with outputs. */
+function scriptsOf(
+  snapshot: Snapshot,
+  project: Project,
+  lowered: ReadonlyMap<string, LoweredFile>,
+  emitting: readonly string[],
+): EmitOutput["outputFiles"] {
+  const { program } = snapshot.getProjects()[0];
+  const files = Object.fromEntries([...lowered].map(([name, { text }]) => [name, text]));
+  const settings = {
+    id: program.id,
+    // Lowering may take away the only import of a file, so all are named.
+    rootFiles: [...new Set([...project.fileNames, ...emitting])],
+    compilerOptions: program.getCompilerOptions(),
+    options: { projectReferences: project.projectReferences },
+  };
+  const fileSystem = { kind: "layer", files } as const;
+  const plain = snapshot.update({ reconfigurePrograms: [settings], fileSystem, ensurePrograms: true });
+  const { outputFiles } = plain.getProjects()[0].program.getJavaScriptEmit([...lowered.keys()]);
+  plain.dispose();
+  return outputFiles;
+}
+
 export function emit(session: Session, snapshot: Snapshot, project: Project, sources: Sources): Emitted {
   const { program } = snapshot.getProjects()[0];
-  const { outputFiles, emitSkipped, diagnostics } = program.emitToString();
+  // Only the compiler knows which of the other files have outputs.
+  const roots = project.options.emitDeclarationOnly ? [] : project.fileNames;
+  const lowerRoots = prepareLowering(
+    session,
+    program,
+    project,
+    roots.flatMap((name) => sources.sugared.get(name) ?? []),
+  );
+  const [{ outputFiles, emitSkipped, diagnostics }, early] = meanwhile(
+    session.api,
+    () => program.emitToString(),
+    lowerRoots,
+  );
   const outputs = new Map<string, string>();
   const scripts = new Map<string, Sugared>();
   for (const [name, { text, sourceFileName = "" }] of outputFiles) {
@@ -35,20 +72,10 @@ export function emit(session: Session, snapshot: Snapshot, project: Project, sou
     else outputs.set(name, sugared.view.cleanDeclarations(text));
   }
   if (scripts.size > 0) {
-    const lowered = lowerAll(session, program, project, [...new Set(scripts.values())]);
-    const files = Object.fromEntries([...lowered].map(([name, { text }]) => [name, text]));
-    // Lowering may take away the only import of a file, so all are named.
+    const rest = [...new Set(scripts.values())].filter(({ file }) => !early.has(file.fileName));
+    const lowered = new Map([...early, ...prepareLowering(session, program, project, rest)()]);
     const emitting = [...outputFiles.values()].flatMap(({ sourceFileName }) => sourceFileName ?? []);
-    const settings = {
-      id: program.id,
-      rootFiles: [...new Set([...project.fileNames, ...emitting])],
-      compilerOptions: program.getCompilerOptions(),
-      options: { projectReferences: project.projectReferences },
-    };
-    const fileSystem = { kind: "layer", files } as const;
-    const plain = snapshot.update({ reconfigurePrograms: [settings], fileSystem, ensurePrograms: true });
-    const written = plain.getProjects()[0].program.getJavaScriptEmit([...lowered.keys()]).outputFiles;
-    plain.dispose();
+    const written = scriptsOf(snapshot, project, lowered, emitting);
     for (const [name, sugared] of scripts)
       outputs.set(name, mended(name, written.get(name)!.text, sugared, lowered.get(sugared.file.fileName)!));
   }

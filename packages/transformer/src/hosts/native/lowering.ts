@@ -1,10 +1,10 @@
 // Decides how each sugared file of a program is lowered.
 import { dirname } from "node:path";
-import ts from "typescript";
-import type { LoweredFile } from "../../compiler/sugar-file.js";
+import type { LoweredFile, LowerOptions } from "../../compiler/sugar-file.js";
+import { ownTypeScript } from "../../project/own-typescript.js";
 import { absolute } from "../../project/paths.js";
 import { suffixForScript } from "../scripts.js";
-import type { Program, Session } from "./api.js";
+import { inBatches, type Program, type Session } from "./api.js";
 import { askChecker } from "./checker.js";
 import type { Project } from "./projects.js";
 import type { Sugared } from "./sources.js";
@@ -15,18 +15,19 @@ function isScript(program: Program, fileName: string): boolean {
 }
 
 function isCommonJs(program: Program, fileName: string): boolean {
+  const ts = ownTypeScript();
   const { module = ts.ModuleKind.ESNext } = program.getCompilerOptions();
   const followsNode = ts.ModuleKind.Node16 <= module && module <= ts.ModuleKind.NodeNext;
   return (followsNode ? program.getSourceFileMetadata(fileName)?.impliedNodeFormat : module) === ts.ModuleKind.CommonJS;
 }
 
-/** `program` is over the views. */
-export function lowerAll(
+/** Asks the compiler all that lowering needs, and gives the rest of the work. `program` is over the views. */
+export function prepareLowering(
   session: Session,
   program: Program,
   project: Project,
   files: readonly Sugared[],
-): Map<string, LoweredFile> {
+): () => Map<string, LoweredFile> {
   const { noLib, noResolve, rootDir } = project.options;
   const root = rootDir ?? absolute(dirname(project.configPath ?? "."));
   let hasSeveralScripts: boolean | undefined;
@@ -35,17 +36,20 @@ export function lowerAll(
     hasSeveralScripts ??= program.getSourceFileNames().some((other) => other !== fileName && isScript(program, other));
     return hasSeveralScripts ? suffixForScript(root, fileName) : undefined;
   };
-  const lower = (sugared: Sugared): LoweredFile => {
-    const { file } = sugared;
-    // Without the library's types the helpers would give nonsense.
-    const facts = noLib || noResolve || file.problems.length > 0 ? undefined : askChecker(session, program, sugared);
-    if (!isScript(program, file.fileName)) return file.lower({ facts });
+  // The client keeps the trees, so this saves a message for each file.
+  inBatches(
+    session.api,
+    files.map(({ file }) => program.getSourceFile.gen(file.fileName)),
+  );
+  // Without the library's types the helpers would give nonsense.
+  const typed = noLib || noResolve ? [] : files.filter(({ file }) => file.problems.length === 0);
+  const factsOf = new Map(askChecker(session, program, typed).map((facts, index) => [typed[index], facts]));
+  const optionsOf = (sugared: Sugared): LowerOptions => {
+    const [{ fileName }, facts] = [sugared.file, factsOf.get(sugared)];
+    if (!isScript(program, fileName)) return { facts };
     // An import would turn a script into a module, which is strict code.
-    return file.lower({
-      facts,
-      scriptSuffix: scriptSuffix(file.fileName),
-      usesRequire: isCommonJs(program, file.fileName),
-    });
+    return { facts, scriptSuffix: scriptSuffix(fileName), usesRequire: isCommonJs(program, fileName) };
   };
-  return new Map(files.map((sugared) => [sugared.file.fileName, lower(sugared)]));
+  const options = files.map(optionsOf);
+  return () => new Map(files.map(({ file }, index) => [file.fileName, file.lower(options[index])]));
 }

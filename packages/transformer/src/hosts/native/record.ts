@@ -2,7 +2,7 @@
 // tool then finds a version that is not its own and starts afresh, so neither trusts the other's outputs.
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
-import { VERSION } from "../../embedded.generated.js";
+import { ownVersion } from "../../project/own-version.js";
 import { shownPath } from "../shown-path.js";
 import type { Native } from "./api.js";
 import type { Compilation } from "./compile.js";
@@ -55,7 +55,7 @@ function identity(
 ): Pick<BuildRecord, "version" | "settings"> {
   const settings = Object.entries(options).filter(([name]) => !COSMETIC.has(name));
   return {
-    version: `sugarloop ${VERSION} on ${native.version}`,
+    version: `sugarloop ${ownVersion()} on ${native.version}`,
     settings: hash(JSON.stringify([settings, fileNames, projectReferences])),
   };
 }

@@ -1,33 +1,41 @@
-// Reads a project's own files with the core, which runs on the TypeScript 6 that sugarloop depends on.
-import ts from "typescript";
-import { warnOfTransformers } from "../other-transformers.js";
-import type { View } from "../../compiler/checked-view.js";
-import type { Environment } from "../../compiler/environment.js";
+// Finds a project's files with sugar. The core and its TypeScript are loaded only once a file may have some.
 import { isSource } from "../../compiler/file-names.js";
-import { SugarFile } from "../../compiler/sugar-file.js";
-import { noConfig, type ProjectConfig, readConfig } from "../../project/config-file.js";
-import { environmentFor } from "../../project/environment.js";
-import { HELPERS } from "../../project/helpers-path.js";
+import { mayNeedCompiling } from "../../compiler/quick-test.js";
+import type { ProjectConfig } from "../../project/config-file.js";
 import { Inputs } from "../../project/inputs.js";
+import { once } from "../../project/once.js";
+import { PlainConfigs } from "../../project/plain-configs.js";
+import { readText } from "../../project/stored-file.js";
 import type { Project } from "./projects.js";
+import type { Reader, Sugared } from "./reading.js";
 
-export interface Sugared {
-  readonly file: SugarFile;
-  readonly view: View;
-}
+export type { Sugared };
+
+const reading = once(() => {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a build without sugar has no use for the cache
+  const cache = require("../../project/cache/own-modules.js") as typeof import("../../project/cache/own-modules.js");
+  return cache.requireOwn(require.resolve("./reading.js")) as typeof import("./reading.js");
+});
 
 export class Sources {
-  /** The native compiler keeps only the names of plugins, so the entry comes from a parse of our own. */
-  readonly config: ProjectConfig;
   readonly inputs = new Inputs();
   readonly sugared = new Map<string, Sugared>();
   private readonly seen = new Set<string>();
-  private readonly environment: Environment;
+  private readonly hasPlainConfig: boolean;
+  private reader: Reader | undefined;
 
-  constructor({ configPath, options }: Project) {
-    this.config = configPath === undefined ? noConfig(process.cwd()) : readConfig(ts, configPath, false);
-    warnOfTransformers(this.config.compilerOptions ?? {});
-    this.environment = environmentFor(ts, this.config, { compilerOptions: options, inputs: this.inputs });
+  constructor(private readonly project: Project) {
+    const { configPath } = project;
+    this.hasPlainConfig = configPath === undefined || new PlainConfigs(this.inputs).has(configPath);
+  }
+
+  /** Missing if it has not been read, as it has no mistake of ours and no declarator. */
+  get config(): ProjectConfig | undefined {
+    return this.hasPlainConfig ? this.reader?.config : this.loadedReader().config;
+  }
+
+  private loadedReader(): Reader {
+    return (this.reader ??= new (reading().Reader)(this.project, this.inputs));
   }
 
   /** Reads those of the files that are new, and gives the views of the ones with sugar. */
@@ -36,11 +44,12 @@ export class Sources {
     for (const fileName of fileNames) {
       if (this.seen.has(fileName) || !isSource(fileName)) continue;
       this.seen.add(fileName);
-      const file = SugarFile.read(ts.sys.readFile(fileName) ?? "", fileName, this.environment);
-      if (!file) continue;
-      const view = file.view(HELPERS);
-      this.sugared.set(fileName, { file, view });
-      views[fileName] = view.text;
+      const text = readText(fileName) ?? "";
+      if (this.hasPlainConfig && !mayNeedCompiling(text, fileName)) continue;
+      const sugared = this.loadedReader().read(text, fileName);
+      if (!sugared) continue;
+      this.sugared.set(fileName, sugared);
+      views[fileName] = sugared.view.text;
     }
     return views;
   }

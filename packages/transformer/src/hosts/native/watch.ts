@@ -1,8 +1,9 @@
 // Builds again whenever something that a build read has changed.
 import { basename, dirname, extname } from "node:path";
-import ts from "typescript";
+import type * as TS from "typescript";
 import { includedFolders } from "../../project/config-details.js";
 import { kindAt } from "../../project/config-paths.js";
+import { ownTypeScript } from "../../project/own-typescript.js";
 import { absolute } from "../../project/paths.js";
 import { type Native, type Session, withSession } from "./api.js";
 import { Builder } from "./builder.js";
@@ -10,6 +11,8 @@ import type { Command } from "./command.js";
 import { clearScreen, countOf, printStatus } from "./printer.js";
 import { plan, type Plan } from "./projects.js";
 import type { BuildRecord } from "./record.js";
+
+const ts = ownTypeScript();
 
 /** How long to wait for more changes, in milliseconds. Editors and version control save in several steps. */
 const LULL = 100;
@@ -36,7 +39,7 @@ function mayBeImported(path: string): boolean {
 
 class Watcher {
   private readonly builder: Builder;
-  private readonly watchers = new Map<Target, ts.FileWatcher>();
+  private readonly watchers = new Map<Target, TS.FileWatcher>();
   private outputs = new Set<string>();
   private awaited = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
@@ -62,7 +65,7 @@ class Watcher {
     this.schedule();
   }
 
-  private open(target: Target): ts.FileWatcher {
+  private open(target: Target): TS.FileWatcher {
     const path = target.slice(target.indexOf(" ") + 1);
     if (target.startsWith("file")) return ts.sys.watchFile!(path, () => this.hear(path), 250);
     const isAwaited = (entry: string): boolean => this.awaited.has(absolute(entry)) || this.awaited.has(`${path}/`);

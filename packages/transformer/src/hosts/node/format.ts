@@ -1,22 +1,24 @@
 // Whether a TypeScript file runs as an ES module or as CommonJS.
 import { dirname } from "node:path";
-import ts from "typescript";
+import type * as TS from "typescript";
+import { ownTypeScript } from "../../project/own-typescript.js";
+import type { TypeScript } from "../../typescript.js";
 
 export type Format = "module" | "commonjs";
 
-function packageType(fileName: string): unknown {
-  const manifest = ts.findConfigFile(dirname(fileName), ts.sys.fileExists, "package.json");
-  return manifest && ts.readConfigFile(manifest, ts.sys.readFile).config?.type;
+function packageType(ts: TypeScript, fileName: string, disk: TS.ModuleResolutionHost): unknown {
+  const manifest = ts.findConfigFile(dirname(fileName), disk.fileExists, "package.json");
+  return manifest && ts.readConfigFile(manifest, disk.readFile).config?.type;
 }
 
-function needsModule(node: ts.Node, isInFunction = false): boolean {
+function needsModule(ts: TypeScript, node: TS.Node, isInFunction = false): boolean {
   if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) return true;
   const awaits = ts.isAwaitExpression(node) || (ts.isForOfStatement(node) && !!node.awaitModifier);
   if (awaits && !isInFunction) return true;
-  return !!ts.forEachChild(node, (child) => needsModule(child, isInFunction || ts.isFunctionLike(node)));
+  return !!ts.forEachChild(node, (child) => needsModule(ts, child, isInFunction || ts.isFunctionLike(node)));
 }
 
-function importsOrExports(statement: ts.Statement): boolean {
+function importsOrExports(ts: TypeScript, statement: TS.Statement): boolean {
   if (ts.isImportDeclaration(statement)) return !statement.importClause?.isTypeOnly;
   if (ts.isExportDeclaration(statement)) return !statement.isTypeOnly;
   if (ts.isExportAssignment(statement)) return !statement.isExportEquals;
@@ -30,17 +32,19 @@ function importsOrExports(statement: ts.Statement): boolean {
 export function formatOf(
   fileName: string,
   text: string,
-  { module }: ts.CompilerOptions,
+  { module }: TS.CompilerOptions,
   isOwn: (offset: number) => boolean,
+  disk: TS.ModuleResolutionHost,
 ): Format {
   if (/\.[cm]ts$/.test(fileName)) return fileName.endsWith(".mts") ? "module" : "commonjs";
-  const type = packageType(fileName);
+  const ts = ownTypeScript();
+  const type = packageType(ts, fileName, disk);
   if (type === "module" || type === "commonjs") return type;
 
   // With no "type", tsc goes by "module" and Node goes by the syntax.
   const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest);
-  if (needsModule(file)) return "module";
+  if (needsModule(ts, file)) return "module";
   const { CommonJS, Node16, NodeNext } = ts.ModuleKind;
   if (module !== undefined && (module === CommonJS || (module >= Node16 && module <= NodeNext))) return "commonjs";
-  return file.statements.some((one) => importsOrExports(one) && isOwn(one.getStart(file))) ? "module" : "commonjs";
+  return file.statements.some((one) => importsOrExports(ts, one) && isOwn(one.getStart(file))) ? "module" : "commonjs";
 }

@@ -1,4 +1,4 @@
-import { compiler } from "./lazy.js";
+import { scripts } from "./lazy.js";
 
 export interface Loaded {
   readonly format: "module" | "commonjs";
@@ -8,12 +8,12 @@ export interface Loaded {
 
 /** What a hook answers when a TypeScript file is imported. */
 export function loadForImport(path: string): Loaded {
-  const { format, source } = compiler().compile(path);
+  const { format, source } = scripts().scriptOf(path);
   if (format === "module") return { format, source, shortCircuit: true };
 
   // On Node 20 and 22, CommonJS that a hook supplies gets only part of `require`. So this hands the script to the real
   // CommonJS loader, and repeats it, never to be run, where Node can read the names that it exports.
   const start = `module._compile(${JSON.stringify(source)}, __filename, "commonjs");`;
-  const copy = source.slice(0, source.lastIndexOf("//#")).replace(/^#!.*/, "") + compiler().starredNames(path, source);
+  const copy = source.slice(0, source.lastIndexOf("//#")).replace(/^#!.*/, "") + scripts().starredNames(path, source);
   return { format, source: `${start}\n(function () {\n${copy}\n});`, shortCircuit: true };
 }

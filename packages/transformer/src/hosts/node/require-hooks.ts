@@ -1,7 +1,7 @@
 // The hooks for `require` on a Node without `registerHooks`, where patching its loader is the only way.
 import Module from "node:module";
 import { EXTENSIONS } from "./files.js";
-import { compiler } from "./lazy.js";
+import { scripts } from "./lazy.js";
 import { afterNode, beforeNode, insteadOf } from "./resolve.js";
 
 interface LoadingModule {
@@ -15,7 +15,7 @@ interface Loader {
 }
 
 function load(module: LoadingModule, fileName: string): void {
-  const { format, source } = compiler().compile(fileName);
+  const { format, source } = scripts().scriptOf(fileName);
   module._compile(source, fileName, format);
 }
 

@@ -1,7 +1,7 @@
 // The hooks for a Node that has `registerHooks`, which serve `import` and `require` alike.
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { isTypeScript, pathOf } from "./files.js";
-import { compiler } from "./lazy.js";
+import { scripts } from "./lazy.js";
 import { loadForImport } from "./load.js";
 import { afterNode, beforeNode, insteadOf, type Rule, urlBy } from "./resolve.js";
 
@@ -41,6 +41,6 @@ export const syncHooks: SyncHooks = {
   load(url, context, next) {
     const path = pathOf(url);
     if (!isTypeScript(path) || context.importAttributes?.type) return next(url);
-    return isRequired(context) ? { ...compiler().compile(path), shortCircuit: true } : loadForImport(path);
+    return isRequired(context) ? { ...scripts().scriptOf(path), shortCircuit: true } : loadForImport(path);
   },
 };
