@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { performance } from "node:perf_hooks";
 import { pathToFileURL } from "node:url";
 import { serve } from "../turns.js";
-import { type Input, SIZES, WORKLOADS } from "./workloads.js";
+import { exportOf, type Input, sizesOf, WORKLOADS } from "./workloads.js";
 
 type Run = (list: unknown, argument: unknown) => unknown;
 
@@ -25,21 +25,30 @@ function time(run: Run, [list, argument]: Input, calls: number): number {
   return (performance.now() - start) / calls;
 }
 
+async function timeAwaited(run: Run, [list, argument]: Input, calls: number): Promise<number> {
+  const start = performance.now();
+  for (let call = 0; call < calls; call++) result = await run(list, argument);
+  return (performance.now() - start) / calls;
+}
+
+const timerOf = (name: string): typeof time | typeof timeAwaited => (WORKLOADS[name].isAsync ? timeAwaited : time);
+const timed = timerOf(workload);
+
 /** In a real program a library's functions have met many callbacks and kinds of list, and cannot be tuned to one. */
 async function useFromOtherCallSites(): Promise<void> {
   const inputs = Object.entries(WORKLOADS).map(([name, { input }]) => [name, input(16)] as const);
   for (let site = 0; site < 3; site++) {
     const other = await freshCopy();
-    for (const [name, input] of inputs) if (other[name]) time(other[name], input, 20);
+    for (const [name, input] of inputs) if (other[name]) await timerOf(name)(other[name], input, 20);
   }
 }
 
 let calls = 1;
 /** The quickest of the short samples that fit into a turn. */
-function timeFor(milliseconds: number, run: Run, input: Input): number {
+async function timeFor(milliseconds: number, run: Run, input: Input): Promise<number> {
   let best = Infinity;
   for (const end = performance.now() + milliseconds; best === Infinity || performance.now() < end;) {
-    const each = time(run, input, calls);
+    const each = await timed(run, input, calls);
     // A sample too short for the clock only sizes the next one.
     if (each * calls >= SAMPLE_MS / 4) best = Math.min(best, each);
     calls = Math.min(calls * 4, Math.ceil(SAMPLE_MS / Math.min(best, each)));
@@ -47,15 +56,18 @@ function timeFor(milliseconds: number, run: Run, input: Input): number {
   return best;
 }
 
+/** The libraries give an object where the sugar gives a `Map`. */
 function digest(): string {
-  const bytes = Array.isArray(result) ? Float64Array.from(result) : String(result);
+  const plain = result instanceof Map ? Object.fromEntries(result) : result;
+  const areNumbers = Array.isArray(plain) && typeof plain[0] === "number";
+  const bytes = areNumbers ? Float64Array.from(plain) : `${JSON.stringify(plain)}`;
   return createHash("sha1").update(bytes).digest("hex");
 }
 
-const { [workload]: run } = await freshCopy();
+const run = (await freshCopy())[exportOf(workload)];
 const inputs = new Map<number, Input>();
 // Made before the other workloads' lists, after which the engine would store its items in another way.
-const shortInput = WORKLOADS[workload].input(SIZES[0]);
+const shortInput = WORKLOADS[workload].input(sizesOf(workload)[0]);
 
 serve({
   competes: () => run !== undefined,
@@ -63,16 +75,16 @@ serve({
     inputs.set(size, WORKLOADS[workload].input(size));
     // The first reading of the clock is slow.
     time(() => {}, [], 1);
-    return { time: time((await freshCopy())[workload], inputs.get(size)!, 1), answer: digest() };
+    return { time: await timed((await freshCopy())[exportOf(workload)], inputs.get(size)!, 1), answer: digest() };
   },
   async useElsewhere() {
     await useFromOtherCallSites();
     // A function with no loop of its own is optimised only after many calls, for which a long list leaves no time.
-    timeFor(WARM_UP_MS, run, shortInput);
+    await timeFor(WARM_UP_MS, run, shortInput);
   },
-  warmUp(size: number) {
+  async warmUp(size: number) {
     calls = 1;
-    return { time: timeFor(WARM_UP_MS, run, inputs.get(size)!), answer: digest() };
+    return { time: await timeFor(WARM_UP_MS, run, inputs.get(size)!), answer: digest() };
   },
   turn: (size: number) => timeFor(TURN_MS, run, inputs.get(size)!),
 });

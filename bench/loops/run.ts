@@ -1,15 +1,18 @@
 // Compiles the sugar, then times it against every other contestant.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { BENCH, execute, fromRoot, median, PLUGIN, progress, TSPC, writeProject } from "../support.js";
 import { combined, type Figures } from "../turns.js";
 import { contest, type Times } from "./contest.js";
+import { exportOf, sizesOf, WORKLOADS } from "./workloads.js";
 
 export interface LoopPlan {
   /** Executables by version. */
   nodes: Record<string, string>;
   workloads: string[];
-  sizes: number[];
+  /** In place of each workload's own. */
+  sizes?: number[];
   rounds: number;
 }
 
@@ -19,8 +22,12 @@ export interface Row extends Times {
   size: number;
 }
 
-/** These are the slowest to time, and no close target rests on them, so they run in the first round only. */
-const OCCASIONAL = ["untyped", "lodash", "es-toolkit", "remeda"];
+const LIBRARIES = ["lodash", "es-toolkit", "remeda"];
+
+/** Whether it runs in the first round only, as those do that are slow to time and that no close target rests on. */
+function isOccasional(contestant: string, workload: string): boolean {
+  return contestant === "untyped" || (LIBRARIES.includes(contestant) && WORKLOADS[workload].group !== "grouping");
+}
 
 /** Gives the paths of the compiler's output, with types and without. */
 function compileSugar(): Record<string, string> {
@@ -49,24 +56,34 @@ function coldTimes(rounds: Figures[]): Figures {
 }
 
 function withBestHand({ "hand-other": other, ...times }: Figures): Figures {
-  return { ...times, hand: Math.min(times.hand, other) };
+  return other === undefined ? times : { ...times, hand: Math.min(times.hand, other) };
+}
+
+/** The names and modules of those that have a function for the workload. */
+async function entrantsOf(workload: string, modules: Record<string, string>): Promise<[string, string][]> {
+  const entries = Object.entries(modules);
+  const exports = await Promise.all(entries.map(([, path]) => import(pathToFileURL(path).href)));
+  return entries.filter((_, index) => exportOf(workload) in exports[index]);
 }
 
 /** Gives a row for each Node, workload and size. */
-export async function measureLoops({ nodes, workloads, sizes, rounds }: LoopPlan): Promise<Row[]> {
-  const others = ["hand", "hand-other", "built-in", "lodash", "es-toolkit", "remeda"];
-  const everyone = {
+export async function measureLoops(plan: LoopPlan): Promise<Row[]> {
+  const others = ["hand", "hand-other", "built-in", ...LIBRARIES];
+  const modules = {
     ...compileSugar(),
     ...Object.fromEntries(others.map((name) => [name, join(BENCH, "dist/loops/contestants", `${name}.js`)])),
   };
-  const regulars = Object.fromEntries(Object.entries(everyone).filter(([name]) => !OCCASIONAL.includes(name)));
   const rows: Row[] = [];
-  for (const [node, binary] of Object.entries(nodes)) {
-    for (const workload of workloads) {
+  for (const [node, binary] of Object.entries(plan.nodes)) {
+    for (const workload of plan.workloads) {
       progress(`loops: ${workload} on Node ${node}`);
+      const sizes = plan.sizes ?? sizesOf(workload);
+      const rounds = WORKLOADS[workload].isVariant ? 1 : plan.rounds;
+      const everyone = await entrantsOf(workload, modules);
+      const regulars = everyone.filter(([name]) => !isOccasional(name, workload));
       const contests: Times[][] = [];
       for (let round = 0; round < rounds; round++)
-        contests.push(await contest(binary, round === 0 ? everyone : regulars, workload, sizes));
+        contests.push(await contest(binary, Object.fromEntries(round === 0 ? everyone : regulars), workload, sizes));
       for (const [index, size] of sizes.entries()) {
         const warm = withBestHand(combined(contests.map((times) => times[index].warm)));
         const cold = withBestHand(coldTimes(contests.map((times) => times[index].cold)));

@@ -1,65 +1,69 @@
-// What each workload is given. Every contestant exports one function of the same name for each.
+// What each workload is given. A contestant takes part by exporting a function of the workload's name.
+import { endingIn, entries, halfAmong, numbers, ORDERS, orders, users, words } from "./lists.js";
 
-export interface User {
-  id: number;
-  age: number;
-}
-
-export interface Order {
-  id: number;
-  price: number;
-  paid: boolean;
-}
-
-export type Input = [list?: unknown, argument?: number];
+export type Input = [list?: unknown, argument?: unknown];
 
 interface Workload {
   title: string;
   /** A target that the workload counts towards. */
   group?: string;
+  /** It only shows that some kind of input is not slow. */
+  isVariant?: boolean;
+  /** The workload whose functions it runs, if it has none of its own. */
+  runs?: string;
+  /** Its functions give promises. */
+  isAsync?: boolean;
+  /** In place of `SIZES`. */
+  sizes?: number[];
   /** The arguments for a size. */
   input(size: number): Input;
 }
 
-/** The same numbers in every process. */
-function randomBelow(limit: number): () => number {
-  let state = 1;
-  // With `| 0` the engine stores them as integers, however far it has optimised this function.
-  return () => ((state = (state * 48271) % 2147483647) % limit) | 0;
-}
+type Workloads = Record<string, Workload>;
 
-/** Pushing keeps an array free of holes, as most real ones are. */
-function listOf<T>(size: number, item: (index: number) => T): T[] {
-  const list: T[] = [];
-  for (let index = 0; index < size; index++) list.push(item(index));
-  return list;
-}
-
-function numbers(size: number, limit = 100): number[] {
-  return listOf(size, randomBelow(limit));
-}
-
-/** Only the last item passes, so a search walks the whole list. */
-function endingIn(list: number[], last: number): number[] {
-  list[list.length - 1] = last;
-  return list;
-}
-
-const users = (size: number): User[] => endingIn(numbers(size), 120).map((age, id) => ({ id, age }));
-const orders = (size: number): Order[] => numbers(size).map((price, id) => ({ id, price, paid: price % 4 > 0 }));
-
-/** Words cut from a text, as a tokenizer makes them. */
-function words(size: number, vocabulary: string[]): string[] {
-  const pool = numbers(Math.min(size, 4096), vocabulary.length).map((index) => vocabulary[index]);
-  const cut = pool.join(" ").split(" ");
-  return listOf(size, (index) => cut[index % cut.length]);
-}
+export const SIZES = [8, 1000, 1_000_000];
+const ENTRY_SIZES = [20, 1000, 100_000];
+/** The usual code for a search is quadratic. */
+const SEARCH_SIZES = [20, 1000, 10_000];
 
 const METHODS = "GET HEAD OPTIONS TRACE QUERY POST PUT PATCH DELETE CONNECT".split(" ");
 const SOURCE_WORDS = `const return if else for this new function class import typeof while await throw
 value index result options name length node text error items count start end next`.split(/\s+/);
 
-export const WORKLOADS: Record<string, Workload> = {
+/** A workload over entries whose values are in no order. `given` makes its arguments from those. */
+function overEntries(title: string, group: string, given = (values: number[]): Input => [entries(values)]): Workload {
+  const sizes = group === "search" ? SEARCH_SIZES : ENTRY_SIZES;
+  return { title, group, sizes, input: (size) => given(ORDERS.random(size)) };
+}
+
+function variant(...parameters: Parameters<typeof overEntries>): Workload {
+  return { ...overEntries(...parameters), isVariant: true };
+}
+
+/** The same, and a variant of it for each other order. */
+function inEachOrder(
+  name: string,
+  title: string,
+  group: string,
+  given = (values: number[]): Input => [entries(values)],
+): Workloads {
+  const inOrder = (order: keyof typeof ORDERS): Workload => ({
+    ...variant(`${title}, ${order} input`, group),
+    runs: name,
+    input: (size) => given(ORDERS[order](size)),
+  });
+  return {
+    [name]: overEntries(title, group, given),
+    [`${name}Sorted`]: inOrder("sorted"),
+    [`${name}Reversed`]: inOrder("reversed"),
+    [`${name}Equal`]: inOrder("equal"),
+  };
+}
+
+const withValues = (values: number[]): Input => [entries(values), halfAmong(values)];
+const withNames = (values: number[]): Input => [entries(values), entries(halfAmong(values)).map(({ name }) => name)];
+
+export const WORKLOADS: Workloads = {
   searchObjects: { title: "`any` over objects", input: (size) => [users(size), 100] },
   searchNumbers: { title: "`first` over numbers", input: (size) => [endingIn(numbers(size), 120), 100] },
   searchTyped: {
@@ -73,6 +77,7 @@ export const WORKLOADS: Record<string, Workload> = {
   inEnum: { title: "`in!` an enum", input: (size) => [numbers(size, 600)] },
   inRange: { title: "`in!` a range", input: (size) => [numbers(size)] },
   mapNumbers: { title: "`map`", input: (size) => [numbers(size)] },
+  mapRange: { title: "`map` over a range", input: (size) => [size] },
   unique: { title: "`uniq`", input: (size) => [numbers(size, Math.min(size, 10_000))] },
   chain: { title: "`sum` `map` `grep`", group: "chain", input: (size) => [orders(size)] },
   chainWithExit: {
@@ -80,6 +85,41 @@ export const WORKLOADS: Record<string, Workload> = {
     group: "chain",
     input: (size) => [orders(size).with(size / 2, { id: -1, price: 1000, paid: true }), 1000],
   },
+
+  ...inEachOrder("sortEntries", "`sortBy`", "sort"),
+  sortNames: variant("`sortBy` a string", "sort"),
+  ...inEachOrder("bestTen", "`sortByDesc` `take(10)`", "top"),
+  bestNames: variant("`sortByDesc` a string, `take(10)`", "top"),
+  bestOne: overEntries("`sortByDesc` `first`", "top"),
+  bestPassing: overEntries("`sortByDesc` `first` with a test", "top"),
+  ...inEachOrder("among", "`in!` an array, inside `grep`", "search", withValues),
+  amongNames: variant("`in!` an array of strings, inside `grep`", "search", withNames),
+  groupEntries: overEntries("`groupBy`", "grouping"),
+  countEntries: overEntries("`countBy`", "grouping"),
+  keyEntries: overEntries("`keyBy`", "grouping"),
+  keyByIds: variant("`keyBy` consecutive integers", "grouping"),
+  partitionEntries: overEntries("`partition`", "grouping"),
+  stream: {
+    title: "`sum` `map` `grep` over `await*`",
+    group: "stream",
+    isAsync: true,
+    sizes: [1000, 10_000],
+    input(size) {
+      const list = orders(size);
+      return [
+        async function* () {
+          for (const order of list) yield order;
+        },
+      ];
+    },
+  },
 };
 
-export const SIZES = [8, 1000, 1_000_000];
+/** The name that contestants export a workload's function by. */
+export function exportOf(workload: string): string {
+  return WORKLOADS[workload].runs ?? workload;
+}
+
+export function sizesOf(workload: string): number[] {
+  return WORKLOADS[workload].sizes ?? SIZES;
+}

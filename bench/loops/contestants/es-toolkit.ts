@@ -1,12 +1,12 @@
 // What es-toolkit leaves to the built-in methods comes from its lodash-compatible entry.
 import { inRange as isBetween, sum, sumBy } from "es-toolkit/math";
-import { uniq } from "es-toolkit/array";
+import { countBy, groupBy, keyBy, partition, uniq } from "es-toolkit/array";
 import filter from "es-toolkit/compat/filter";
 import find from "es-toolkit/compat/find";
 import includes from "es-toolkit/compat/includes";
 import map from "es-toolkit/compat/map";
 import some from "es-toolkit/compat/some";
-import type { Order, User } from "../workloads.js";
+import type { Entry, Order, User } from "../lists.js";
 import { RESERVED, SAFE, STATUSES } from "./constants.js";
 
 export const searchObjects = (users: User[], limit: number): boolean => some(users, (user) => user.age > limit);
@@ -38,3 +38,9 @@ export const chainWithExit = (orders: Order[], limit: number): number | undefine
     ),
     (n) => n > limit,
   );
+
+export const groupEntries = (entries: Entry[]): object => groupBy(entries, (entry) => entry.team);
+export const countEntries = (entries: Entry[]): object => countBy(entries, (entry) => entry.team);
+export const keyEntries = (entries: Entry[]): object => keyBy(entries, (entry) => entry.name);
+export const keyByIds = (entries: Entry[]): object => keyBy(entries, (entry) => entry.id);
+export const partitionEntries = (entries: Entry[]): Entry[][] => partition(entries, (entry) => entry.v % 2 === 0);

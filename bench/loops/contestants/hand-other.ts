@@ -1,5 +1,5 @@
 // The other way to write each loop of hand.ts: `for…of`, a cached length, a Set for a chain of tests, or the reverse.
-import type { Order, User } from "../workloads.js";
+import type { Order, User } from "../lists.js";
 import { SAFE } from "./constants.js";
 
 const safe = new Set(SAFE);
@@ -73,6 +73,12 @@ export function inRange(numbers: number[]): number {
 export function mapNumbers(numbers: number[]): number[] {
   const doubled: number[] = [];
   for (const n of numbers) doubled.push(n * 2);
+  return doubled;
+}
+
+export function mapRange(size: number): number[] {
+  const doubled: number[] = [];
+  for (let n = 1; n <= size; n++) doubled.push(n * 2);
   return doubled;
 }
 

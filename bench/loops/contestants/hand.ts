@@ -1,5 +1,5 @@
 // Loops by hand, with an index. hand-other.ts has the other way to write each, and the faster of the two counts.
-import type { Order, User } from "../workloads.js";
+import type { Order, User } from "../lists.js";
 import { RESERVED } from "./constants.js";
 
 const reserved = new Set(RESERVED);
@@ -69,6 +69,12 @@ export function mapNumbers(numbers: number[]): number[] {
   return doubled;
 }
 
+export function mapRange(size: number): number[] {
+  const doubled = new Array<number>(size);
+  for (let n = 1; n <= size; n++) doubled[n - 1] = n * 2;
+  return doubled;
+}
+
 export function unique(numbers: number[]): number[] {
   const seen = new Set<number>();
   const kept: number[] = [];
@@ -97,4 +103,10 @@ export function chainWithExit(orders: Order[], limit: number): number | undefine
     if (order.paid && order.price * 2 > limit) return order.price * 2;
   }
   return undefined;
+}
+
+export async function stream(orders: () => AsyncIterable<Order>): Promise<number> {
+  let total = 0;
+  for await (const order of orders()) if (order.paid) total += order.price * 2;
+  return total;
 }

@@ -1,5 +1,5 @@
 import _ from "lodash";
-import type { Order, User } from "../workloads.js";
+import type { Entry, Order, User } from "../lists.js";
 import { RESERVED, SAFE, STATUSES } from "./constants.js";
 
 export const searchObjects = (users: User[], limit: number): boolean => _.some(users, (user) => user.age > limit);
@@ -30,3 +30,9 @@ export const chainWithExit = (orders: Order[], limit: number): number | undefine
     .filter((order) => order.paid)
     .map((order) => order.price * 2)
     .find((n) => n > limit);
+
+export const groupEntries = (entries: Entry[]): object => _.groupBy(entries, (entry) => entry.team);
+export const countEntries = (entries: Entry[]): object => _.countBy(entries, (entry) => entry.team);
+export const keyEntries = (entries: Entry[]): object => _.keyBy(entries, (entry) => entry.name);
+export const keyByIds = (entries: Entry[]): object => _.keyBy(entries, (entry) => entry.id);
+export const partitionEntries = (entries: Entry[]): Entry[][] => _.partition(entries, (entry) => entry.v % 2 === 0);

@@ -1,6 +1,6 @@
 // Remeda has no `some`, for which `find` stands in, no `inRange`, and no functions for typed arrays.
 import * as R from "remeda";
-import type { Order, User } from "../workloads.js";
+import type { Entry, Order, User } from "../lists.js";
 import { RESERVED, SAFE, STATUSES } from "./constants.js";
 
 // Given its list ahead of time, `isIncludedIn` builds a Set.
@@ -37,3 +37,9 @@ export const chainWithExit = (orders: Order[], limit: number): number | undefine
     R.map((order) => order.price * 2),
     R.find((n) => n > limit),
   );
+
+export const groupEntries = (entries: Entry[]): object => R.groupBy(entries, (entry) => entry.team);
+export const countEntries = (entries: Entry[]): object => R.countBy(entries, (entry) => entry.team);
+export const keyEntries = (entries: Entry[]): object => R.indexBy(entries, (entry) => entry.name);
+export const keyByIds = (entries: Entry[]): object => R.indexBy(entries, (entry) => entry.id);
+export const partitionEntries = (entries: Entry[]): Entry[][] => R.partition(entries, (entry) => entry.v % 2 === 0);

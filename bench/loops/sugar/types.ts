@@ -4,3 +4,5 @@ export type Orders = readonly { id: number; price: number; paid: boolean }[];
 export type Numbers = readonly number[];
 export type Samples = Float64Array;
 export type Words = readonly string[];
+export type Entries = readonly { id: number; v: number; name: string; team: string }[];
+export type Stream = () => AsyncIterable<Orders[number]>;

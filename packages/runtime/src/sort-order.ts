@@ -6,6 +6,9 @@ type Direction = 1 | -1;
 /** Up to this many keys, moving them one by one beats merging. */
 const FEW = 12;
 
+/** Past this many numbers, it pays to put them roughly in order first. */
+const MANY = 100;
+
 /** So many of the best keys can be kept in order as they come. */
 const HEAD = 16;
 
@@ -63,15 +66,39 @@ function mergeSort(keys: readonly unknown[], order: number[], spare: number[], s
   }
 }
 
+/**
+ * Deals the indexes into as many equal spans of value as there are keys. Equals keep their order. Unless the numbers
+ * are bunched, that leaves little to merge.
+ */
+function dealt(keys: readonly number[], order: readonly number[]): number[] {
+  const { length } = order;
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let at = 0; at < length; at++) {
+    const key = keys[order[at]];
+    if (key < least) least = key;
+    if (key > greatest) greatest = key;
+  }
+  // With no finite width, every key falls in the first span.
+  const scale = (length - 1) / (greatest - least);
+  const ends = new Int32Array(length);
+  for (let at = 0; at < length; at++) ends[((keys[order[at]] - least) * scale) | 0]++;
+  for (let span = 1; span < length; span++) ends[span] += ends[span - 1];
+  const result = new Array<number>(length);
+  for (let at = length - 1; at >= 0; at--) result[--ends[((keys[order[at]] - least) * scale) | 0]] = order[at];
+  return result;
+}
+
 function plainOrder(keys: readonly unknown[], direction: Direction): number[] {
   const { length } = keys;
-  const order = new Array<number>(length);
+  let order = new Array<number>(length);
   let present = 0;
   // Going down is going up from the last key, read backwards. That keeps equals in their order.
   for (let place = direction > 0 ? 0 : length - 1; place >= 0 && place < length; place += direction) {
     if (!isMissing(keys[place])) order[present++] = place;
   }
   if (present < length) order.length = present;
+  if (present > MANY && typeof keys[order[0]] === "number") order = dealt(keys as number[], order);
   mergeSort(keys, order, new Array<number>(length >>> 1), 0, present);
   if (direction < 0) order.reverse();
   for (let place = 0; order.length < length; place++) if (isMissing(keys[place])) order.push(place);
