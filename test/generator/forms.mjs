@@ -17,7 +17,7 @@ import {
 } from "./code.mjs";
 import { asyncList, pipedArrays, pipedValues, shapedList, whole } from "./pipelines.mjs";
 import { declaring, withoutJumps } from "./scope.mjs";
-import { builtIn, chain, collected, keyword, STREAMS, TESTS } from "./stages.mjs";
+import { builtIn, chain, collected, keyword, STREAMS, TESTS, unstarted } from "./stages.mjs";
 import { statements } from "./statements.mjs";
 import { blocklessStream, fixedKeyword, fixedValue, writtenStream, writtenValue } from "./users-keywords.mjs";
 import { bound, elements, value } from "./values.mjs";
@@ -202,7 +202,7 @@ export function forms() {
       3,
       (g, s) => {
         const [[name, items], operator, other] = [junction(g, s), comparison(g), unlikeType(value(g, s, Level.Sum))];
-        const plain = both`((l, r) => $.${name}(l, (x) => x ${operator} r))(${items}, ${other})`;
+        const plain = both`((l, r) => $.${name}(l, (x) => x ${operator} r))(${unstarted(items)}, ${other})`;
         return compared(operator, both`${name} of ${isolated(items)} ${operator} ${other}`, plain);
       },
     ],
@@ -218,7 +218,7 @@ export function forms() {
       2,
       (g, s) => {
         const [[name, items], other, not] = [junction(g, s), members(g, s), g.oneIn(3)];
-        const plain = both`((l, r) => $.${name}(l, (x) => ${not ? "!" : ""}$.isIn(x, r)))(${items}, $.kept(${other}))`;
+        const plain = both`((l, r) => $.${name}(l, (x) => ${not ? "!" : ""}$.isIn(x, r)))(${unstarted(items)}, $.kept(${other}))`;
         return either(both`${name} of ${items} ${not ? "not " : ""}in! ${other}`, plain, Level.Equality);
       },
     ],

@@ -213,6 +213,9 @@ export const $ = {
 
   /** What `await*` makes of a list: only its items, whatever its kind. */
   awaited: (list) => $.map(list, (item) => item),
+  *later(start) {
+    yield* start();
+  },
   range: (lo, hi) => new Range(lo, hi),
   isIn(x, list) {
     if (typeof list === "string") return typeof x === "string" && list.includes(x);

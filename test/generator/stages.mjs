@@ -46,9 +46,15 @@ function staged({ word, callee = word, given, inside }, items, isListFirst) {
   const list = source?.isChain && source.staged ? source.staged : both`(($list) => () => $list)(${source ?? ""})`;
   const rest = [items && (items.lazy ? "[...$list()]" : "$list()"), inside].filter(Boolean);
   const calls = both`() => ${callee}(${["...$args", ...rest]})`;
-  return isListFirst
+  const code = isListFirst
     ? both`(($list, $args) => ${calls})(${list}, [${given}])`
     : both`(($args, $list) => ${calls})([${given}], ${list})`;
+  return { ...code, collectsChain: !!source?.isChain && (!!items.lazy || !!source.staged?.collectsChain) };
+}
+
+/** A list whose plain text runs no block until its first item is wanted, even if a keyword in it takes an array. */
+export function unstarted(items) {
+  return items.isChain && items.staged?.collectsChain ? either(items, both`$.later(${items.staged})`) : items;
 }
 
 /** `word (given) inside items`, and the call `callee(given, items, inside)`. There may be no `items`. */
