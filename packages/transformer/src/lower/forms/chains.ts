@@ -109,13 +109,13 @@ export class Prepared {
     return unit.searches.watching(stage, hasBlock(stage) ? new UserBlock(stage, unit) : omittedBlock(stage.keyword));
   }
 
-  private inline(index: number, inputs: readonly Input[], context: Context): Value | Source {
+  private inline(index: number, inputs: readonly Input[], isLazy: boolean, context: Context): Value | Source {
     const stage = this.fused.stages[index];
     const { keyword } = stage;
     const takesRange = keyword.origin === "built-in" && !keyword.changesList;
     const { args } = this;
-    const isKeptAsSource = this.unit.options.staysTyped && keyword.givesList;
-    const shortcut = isKeptAsSource ? undefined : shortcutFor(this.fused.stages, index, inputs[0], args);
+    const place = { stages: this.fused.stages, args, index, input: inputs[0], isLazy };
+    const shortcut = shortcutFor(place, this.unit.options.staysTyped);
     const sources = inputs.map((input): Source => {
       const isStreamed = input.kind === "stream" || (input.kind === "list" && input.shape === "async");
       if (canBeDriven(stage) || shortcut || (takesRange && !isStreamed)) return this.asSource(input, context);
@@ -134,6 +134,7 @@ export class Prepared {
           });
     const given = [...(shortcut?.args ?? args[index]), ...sources];
     const use = useAt(this.unit, this.across, given, this.blockOf(stage), keyword);
+    if (shortcut?.givesArray) return { kind: "list", value: pasteFunction(template, use, context), shape: "array" };
     if (keyword.givesList) return pasteGenerator(template, use, context);
     const value = pasteFunction(template, use, context);
     // What a user's function returns may be a reference, like `o.m`, which must not act as one where it lands.
@@ -169,7 +170,7 @@ export class Prepared {
     for (let index = this.unrun - 1; index >= 0; index--) {
       const isStreamed = index === 0 ? isLazy : stages[index - 1].keyword.streamsList;
       output = this.isInlined[index]
-        ? this.inline(index, inputs, context)
+        ? this.inline(index, inputs, isLazy, context)
         : this.invoke(index, inputs, isStreamed, context);
       if ("kind" in output) inputs = [output];
     }

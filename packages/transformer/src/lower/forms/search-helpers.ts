@@ -2,15 +2,15 @@
 // `search` is the state of one run of a chain. Its `sites` say what each `in!` knows of the list that it searched last,
 // and are dropped for good once code may run that the compiler has not seen.
 
-/** Building a Set costs about as much as this many searches of the whole list, and this many steps besides. */
+/** Building a Set costs about as much as this many searches of the whole list. */
 const PASSES = 16;
-const STEPS = 1024;
 
 /** A shorter list is searched as quickly as a Set, and a longer one may not fit in one. */
 const SHORTEST = 8;
 const LONGEST = 2 ** 23;
 
-export const NEW_SEARCH = "{ sites: [] }";
+/** Until its searches may have taken so many `steps`, a run keeps no accounts, which would slow a short one. */
+export const NEW_SEARCH = "{ steps: 1024, sites: [] }";
 
 export type Helper = "isAmong" | "isAmongAny" | "converted" | "walked";
 
@@ -18,13 +18,19 @@ export type Helper = "isAmong" | "isAmongAny" | "converted" | "walked";
 export const SEARCH_HELPERS: Readonly<Record<Helper, string>> = {
   // indexOf tells how long a search was, but finds neither NaN nor a hole. An array with an indexOf of its own, as
   // Vue's reactive ones have, may find what a Set would not.
-  isAmong: `(x, list, { sites }, place) {
+  isAmong: `(x, list, search, place) {
+  if (search.steps > 0) {
+    search.steps -= list.length;
+    return list.includes(x);
+  }
+  const { sites } = search;
   if (!sites || list.length < ${SHORTEST} || list.length > ${LONGEST}) return list.includes(x);
-  if (sites[place]?.list !== list) sites[place] = { list, steps: ${PASSES} * list.length + ${STEPS}, set: null };
+  if (sites[place]?.list !== list) sites[place] = { list, steps: ${PASSES} * list.length, set: null };
   const site = sites[place];
   if (site.set) return site.set.has(x);
   const steps = list.indexOf(x) + 1;
-  if ((site.steps -= steps || list.length) < 0 && /native code/.test(list.indexOf)) site.set = new $Set(list);
+  site.steps -= steps || list.length;
+  if (site.steps < 0 && list.indexOf === $Object.getPrototypeOf(list).indexOf) site.set = new $Set(list);
   return steps > 0 || ((x !== x || x === void 0) && list.includes(x));
 }`,
   isAmongAny: `(x, list, search, place) {

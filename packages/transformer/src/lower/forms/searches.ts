@@ -2,7 +2,7 @@
 // Each value that could run code is looked at first, and one that would puts an end to the Sets.
 //
 //   count { _.n > 0 && _.id in! ids } rows
-//   const search = { sites: [] }; for (…) if (converted(item.n, search) > 0 && isAmong(item.id, ids, search, 0)) matches++;
+//   const search = { … }; for (…) if (converted(item.n, search) > 0 && isAmong(item.id, ids, search, 0)) matches++;
 import type * as TS from "typescript";
 import { contains, isConstDeclaration, isPath, isReference, isWithin, unwrapped } from "../../ast/nodes.js";
 import { within } from "../../ast/scopes.js";

@@ -1,10 +1,11 @@
-// Stages that need not hold or sort their whole list, given what is done with them.
+// Stages that can do less than the runtime's function, given their list and what is done with them.
 // Results and the order of blocks are the same:
 //
 //   lines |> last                               keeps the latest item
 //   rows |> sortBy { _.n } |> take(10)          keeps the best ten as they come
 //   rows |> sortBy { _.n } |> first { _.ok }    finds the first few, and sorts the rest only if they are read
 import type { Stage } from "../../syntax/forms.js";
+import { sortTemplate } from "../inlining/shortcut-sources.js";
 import { literal, type Value } from "../value.js";
 import type { Input } from "./inputs.js";
 
@@ -12,6 +13,8 @@ import type { Input } from "./inputs.js";
 export interface Shortcut {
   readonly template: string;
   readonly args: readonly Value[];
+  /** It is no generator, though its keyword is. */
+  readonly givesArray?: boolean;
 }
 
 /** The keywords that may stop reading before their list ends. */
@@ -32,22 +35,35 @@ export function hasPlaces(input: Input): boolean {
   return input.kind === "bounds" || input.kind === "range" || (input.kind !== "stream" && input.shape === "array");
 }
 
-/** `stages` are those of a chain, head first, with their `args`. `input` is the list of the one at `index`. */
-export function shortcutFor(
-  stages: readonly Stage[],
-  index: number,
-  input: Input,
-  args: readonly (readonly Value[])[],
-): Shortcut | undefined {
-  const stage = stages[index];
-  if (isBuiltIn(stage, "last") && !stage.block && !hasPlaces(input)) return { template: "lastItem", args: [] };
-  if (!isBuiltIn(stage, "sortBy", "sortByDesc")) return undefined;
-  const { name } = stage.keyword;
-  let place = index - 1;
-  while (isBuiltIn(stages[place], "map", "apply")) place--;
-  if (isBuiltIn(stages[place], "take")) return { template: `${name}Best`, args: args[place] };
-  if (isBuiltIn(stages[place], "first") && !stages[place].block)
-    return { template: `${name}Best`, args: [literal("1")] };
-  while (passesOn(stages[place]) && !isBuiltIn(stages[place], ...STOPPING)) place--;
-  return isBuiltIn(stages[place], ...STOPPING) ? { template: `${name}Lazily`, args: [] } : undefined;
+/** Where a stage stands in its chain. */
+interface Place {
+  /** Head first. */
+  readonly stages: readonly Stage[];
+  readonly args: readonly (readonly Value[])[];
+  readonly index: number;
+  readonly input: Input;
+  /** The head's items are wanted one at a time, by something outside the chain. */
+  readonly isLazy: boolean;
+}
+
+function shortcutForSort({ stages, args, index, input, isLazy }: Place): Shortcut {
+  const { name } = stages[index].keyword;
+  const isSized = "shape" in input && input.shape === "array";
+  if (index === 0 && !isLazy) return { template: sortTemplate(name, "array", isSized), args: [], givesArray: true };
+  let next = index - 1;
+  while (isBuiltIn(stages[next], "map", "apply")) next--;
+  if (isBuiltIn(stages[next], "take")) return { template: `${name} best`, args: args[next] };
+  if (isBuiltIn(stages[next], "first") && !stages[next].block) return { template: `${name} best`, args: [literal("1")] };
+  while (passesOn(stages[next]) && !isBuiltIn(stages[next], ...STOPPING)) next--;
+  const reader = isBuiltIn(stages[next], ...STOPPING) ? "some" : "all";
+  return { template: sortTemplate(name, reader, isSized), args: [] };
+}
+
+/** With `staysTyped`, only a shortcut that is as plain to read as the keyword, and has its types. */
+export function shortcutFor(place: Place, staysTyped = false): Shortcut | undefined {
+  const stage = place.stages[place.index];
+  if (isBuiltIn(stage, "last") && !stage.block && !hasPlaces(place.input)) return { template: "lastItem", args: [] };
+  if (staysTyped) return undefined;
+  if (isBuiltIn(stage, "countBy")) return { template: "tallies", args: [] };
+  return isBuiltIn(stage, "sortBy", "sortByDesc") ? shortcutForSort(place) : undefined;
 }

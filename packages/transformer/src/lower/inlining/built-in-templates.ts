@@ -9,31 +9,14 @@ import { render } from "../../text/render.js";
 import { ts, type TypeScript, withTypeScript } from "../../typescript.js";
 import { asksIfArray, isCountGuard } from "./idioms.js";
 import { obstacleIn } from "./safety.js";
+import { SHORTCUT_SOURCES } from "./shortcut-sources.js";
 import { Template } from "./template.js";
 
-function bestBy(direction: 1 | -1): string {
-  return `function* (n, list, block) {
-    const best = keepBest(n, ${direction});
-    let index = -1;
-    for (const item of list) { index++; const key = block(item, index); best.add(key, item); }
-    for (const item of best.sorted()) { yield item; }
-  }`;
-}
-
-/** The sort, with `sortOrder` told that its reader may stop early. */
-function lazily(name: string): string {
-  return RUNTIME_SOURCES[name].replace(/sortOrder\([^)]*/, "$&, true");
-}
-
-/** What has no function in the runtime, and cheaper ways to do what has one. See forms/shortcuts.ts. */
+/** What has no function in the runtime, and cheaper ways to do what has one. */
 const OWN_SOURCES: Readonly<Record<string, string>> = {
   [WITH.name]: "function (subject, block) { block(subject); return subject; }",
   [DO.name]: "function (block) { return block(); }",
-  lastItem: "function (list, block) { let last; for (const item of list) { last = item; } return last; }",
-  sortByBest: bestBy(1),
-  sortByDescBest: bestBy(-1),
-  sortByLazily: lazily("sortBy"),
-  sortByDescLazily: lazily("sortByDesc"),
+  ...SHORTCUT_SOURCES,
 };
 
 /** The runtime's exports that pasted code may call, as they are too long to paste. */
