@@ -1,4 +1,5 @@
 // The sugar: lists, chains, membership, junctions and `with`. In the plain text `$` is reference.mjs.
+import { algorithms } from "./algorithms.mjs";
 import { block, PAIR } from "./blocks.mjs";
 import { clash } from "./clashes.mjs";
 import {
@@ -243,5 +244,6 @@ export function forms() {
     writtenValue: [24, writtenValue],
     clash: [4, clash],
     ...pipedValues(),
+    ...algorithms(),
   };
 }

@@ -219,6 +219,7 @@ export const $ = {
   range: (lo, hi) => new Range(lo, hi),
   isIn(x, list) {
     if (typeof list === "string") return typeof x === "string" && list.includes(x);
+    if (Array.isArray(list)) return list.includes(x);
     if (list instanceof Range) return Number.isInteger(x) && list.lo <= x && x <= list.hi;
     if (list instanceof Set || list instanceof Map) return list.has(x);
     if (Symbol.iterator in list) return $.any(list, (item) => [item].includes(x));

@@ -26,7 +26,7 @@ export function freshName({ notes }) {
 
 /** Names of users' keywords, built-in ones, the JSX factory, the runtime's functions, and globals that loops use. */
 export const CLASHING = [
-  ...["twice", "given", "second", "first", "map", "h", "isIn", "range", "take", "sortOrder"],
+  ...["twice", "given", "second", "first", "map", "h", "isIn", "range", "take", "sortOrder", "isAmong", "search"],
   ...["ambient", "undefined", "Math", "Number", "Symbol", "Set", "Map", "Array", "RangeError"],
 ];
 

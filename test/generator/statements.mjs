@@ -1,8 +1,9 @@
 // Statements, each with room for sugar in its head and in its body.
-import { both, either, ended, followed, leading, typed } from "./code.mjs";
+import { atLeast, both, either, ended, followed, leading, Level, typed } from "./code.mjs";
 import { commentedStatements, quietFunction } from "./comments.mjs";
 import { array, range, withParts } from "./forms.mjs";
 import { declaring, freshName, hiding, inFunction } from "./scope.mjs";
+import { builtIn, collected, keyword, TESTS } from "./stages.mjs";
 import { writtenStatement } from "./users-keywords.mjs";
 import { binding, classTail, target, value } from "./values.mjs";
 
@@ -31,6 +32,24 @@ function braced(g, scope) {
 /** The body of an `if` or a loop. Without braces, there is no place yet for the statements that sugar needs. */
 function nested(g, scope) {
   return g.oneIn(2) ? braced(g, scope) : statement(g, scope);
+}
+
+/** A variable that its own form's blocks, through a function, try to read before it is set. */
+function watchedDeclaration(g, scope, name) {
+  const peek = freshName(g);
+  const start = `function ${peek}() { try { return t(0, ${name}); } catch { return t(0, "unset"); } }`;
+  const parameter = g.of([name, "item", "i", "_"]);
+  const arrow = `${parameter} => (${peek}(), ${parameter})`;
+  const word = g.of([...TESTS, "sum", "max", "countBy", "map", "grep"]);
+  const form = builtIn(g, word, undefined, either(`{ ${arrow} }`, arrow), both`[0, 1, 2]`);
+  const given = /^(?:map|grep)$/.test(word) ? collected(form) : form;
+  return both`${start}\n${g.of(["const", "let"])} ${name}${typed(": any")} = ${given};\n${peek}()`;
+}
+
+/** A form, alone or negated, as what is returned. */
+function returnedForm(g, scope) {
+  const form = keyword(g, scope, g.of(TESTS));
+  return ended(both`return ${g.of(["", "", "!"])}${atLeast(Level.Unary, form)}`, scope);
 }
 
 /** A declaration, and the scope after it. */
@@ -71,6 +90,7 @@ export function declaration(g, scope) {
     () => [both`class ${name} ${classTail(g, scope)}\nuse(${name})`, scope],
     () => [both`t(0, ${name}());\nfunction ${name}() {${body(g, inFunction(scope, ["arguments.length"]))}}`, scope],
     () => [quietFunction(g, scope, name), scope],
+    () => [watchedDeclaration(g, scope, name), declaring(scope, name, false)],
   ];
   return g.of(scope.avoids?.has("class") ? variables : [...variables, ...others])();
 }
@@ -139,6 +159,7 @@ function statementSort() {
     elseIf: [1, (g, s) => both`if (${value(g, s)}) ${nested(g, s)}else if (${value(g, s)}) ${nested(g, s)}`],
     jumpIf: [5, (g, s) => s.jumps.length > 0 && both`if (${value(g, s)}) ${jump(g, s)}`],
     return: [2, (g, s) => s.returns && ended(both`return ${value(g, s)}`, s)],
+    returnForm: [2, (g, s) => s.returns && returnedForm(g, s)],
     throw: [1, (g, s) => ended(both`throw ${value(g, s)}`, s)],
     while: loop(2, (g, s, inner) => both`while (${condition(g, s)}) ${nested(g, inner)}`),
     do: loop(2, (g, s, inner) => ended(both`do ${nested(g, inner)}while (${condition(g, s)})`, s)),

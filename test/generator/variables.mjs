@@ -14,6 +14,9 @@ const VARIABLES = [
   ["text", "string", 'String("ab")'],
   ["iterable", "Iterable<any>", "loudly(2, 1)"],
   ["unknown", "any", "anything([0, 1])"],
+  ["ids", "any[]", "manyIds()"],
+  ["others", "any[]", "manyIds(7)"],
+  ["holder", "{ ids: any[] }", "{ ids }"],
   ["o", "any", "thing(0)"],
   ["f", "any", "callable(0)"],
 ].map(([name, type, first]) => ({ name, type, first }));

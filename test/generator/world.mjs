@@ -144,6 +144,37 @@ function answer(value) {
   return value?.order ? [value.order, "ordered"] : ["next", state.trace.length % 3];
 }
 
+/** Puts 7 among the ids. It leaves no trace, so only a search can tell. */
+function change(ids) {
+  ids[0] = 7;
+  return 1;
+}
+
+/** Enough misses to earn a Set, then a sly row, which changes the ids when a part of it is converted or walked. */
+function rowsFor(ids) {
+  const row = (id, parts) =>
+    Object.defineProperty({ id, n: 1, tags: [], ...parts }, "label", { value: () => `row${id}` });
+  const [n, tags] = [
+    { [Symbol.toPrimitive]: () => change(ids) },
+    { [Symbol.iterator]: () => (change(ids), [].values()) },
+  ];
+  const hits = [7, NaN, undefined, -0, -9];
+  return [
+    ...[...hits, ...Array.from({ length: 18 }, (_, index) => 100 + index)].map((id) => row(id)),
+    row(99, { isSly: true, n: labelled("sly", n), tags: labelled("sly", tags) }),
+    ...hits.map((id) => row(id)),
+  ];
+}
+
+const KEYS = {
+  whole: (n) => (n * 37) % 23,
+  real: (n) => (n % 41 === 40 ? Infinity : Math.sin(n) * 2 ** (n % 9)),
+  missing: (n) => RANKS[(n * n + (n >> 2)) % RANKS.length],
+  rising: (n) => n >> 1,
+  text: (n) => (n % 13 === 0 ? null : `${(n * 37) % 23}`),
+  pairs: (n) => [n % 3, n % 5],
+};
+
 export const world = {
   t: (label, value) => (note(`t${label}`, value), value),
   tick,
@@ -184,6 +215,24 @@ export const world = {
     if (list instanceof Float64Array) return ++list[state.turns++ % list.length];
     return list instanceof Set ? list.add(list.size % 5).size : list.length < 5 && list.push(list.length);
   },
+  manyIds(first = -1) {
+    const ids = Array.from({ length: 1100 }, (_, index) => [first, NaN, 0][index] ?? -index);
+    delete ids[3];
+    return labelled("ids", ids);
+  },
+  change,
+  rowsFor,
+  changing: (rows) =>
+    labelled(
+      "rows",
+      (function* () {
+        for (const row of rows) yield (row.isSly && +row.n, row);
+      })(),
+    ),
+  keyed: (length, kind) =>
+    Array.from({ length }, (_, id) =>
+      Object.defineProperty({ id, key: KEYS[kind](id) }, "label", { value: () => `row${id}` }),
+    ),
   loud() {
     const self = labelled("loud", { [Symbol.toPrimitive]: (hint) => (effect(`to ${hint}`, self), 1) });
     return self;

@@ -61,7 +61,8 @@ function numbersOfEnum(name: TS.Expression, { tree }: FileUnit): Map<string, num
   const binding = ts.isIdentifier(name) ? tree.scopes.resolve(name) : undefined;
   if (!binding || !ts.isEnumDeclaration(binding.node) || binding.redeclared) return undefined;
   const isDeclared = (node: TS.Node): boolean => hasModifier(node, ts.SyntaxKind.DeclareKeyword);
-  if (tree.scopes.mayBeHidden(name as TS.Identifier, binding) || ts.findAncestor(binding.node, isDeclared)) return undefined;
+  if (tree.scopes.mayBeHidden(name as TS.Identifier, binding) || ts.findAncestor(binding.node, isDeclared))
+    return undefined;
   const numbers = new Map<string, number>();
   let number = -1;
   for (const { name: key, initializer } of binding.node.members) {

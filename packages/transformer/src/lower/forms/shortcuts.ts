@@ -53,7 +53,8 @@ function shortcutForSort({ stages, args, index, input, isLazy }: Place): Shortcu
   let next = index - 1;
   while (isBuiltIn(stages[next], "map", "apply")) next--;
   if (isBuiltIn(stages[next], "take")) return { template: `${name} best`, args: args[next] };
-  if (isBuiltIn(stages[next], "first") && !stages[next].block) return { template: `${name} best`, args: [literal("1")] };
+  if (isBuiltIn(stages[next], "first") && !stages[next].block)
+    return { template: `${name} best`, args: [literal("1")] };
   while (passesOn(stages[next]) && !isBuiltIn(stages[next], ...STOPPING)) next--;
   const reader = isBuiltIn(stages[next], ...STOPPING) ? "some" : "all";
   return { template: sortTemplate(name, reader, isSized), args: [] };
