@@ -26,6 +26,7 @@ export function buildCosts(results: Record<string, Measured>): Cost[] {
   return Object.entries(results).flatMap(([measure, { time, cold, memory }]) =>
     COMPARISONS[measure].flatMap(({ title, side, isHeadline }): Cost[] => [
       ...(time ? [{ title, ours: time.ours, other: time[side], isHeadline }] : []),
+      ...(time?.again ? [{ title: `${title}: second run`, ours: time.again, other: time[side], isHeadline }] : []),
       ...(cold ? [{ title: `${title}: the first call`, ours: cold.ours, other: cold[side] }] : []),
       ...(memory
         ? [{ title: `${title}: peak memory`, ours: memory.ours, other: memory[side], unit: "MB" as const }]
