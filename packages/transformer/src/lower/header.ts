@@ -1,4 +1,4 @@
-import { type Code, NEWLINE, type Span } from "../text/code.js";
+import { at, type Code, NEWLINE, type Span } from "../text/code.js";
 import type { Names } from "./names.js";
 import { item, literal, primary, type Value } from "./value.js";
 
@@ -21,11 +21,11 @@ export class Header {
   }
 
   /** A function that is declared once, and so exists even before the module has run. `write` gives what follows its name. */
-  helper(base: string, write: () => Code): Value {
+  helper(base: string, where: Span, write: () => Code): Value {
     if (!this.helperNames.has(base)) {
       const name = this.names.freshForFile(base);
       this.helperNames.set(base, name);
-      this.helpers.push([`function ${name}`, write(), NEWLINE]);
+      this.helpers.push(at(where, [`function ${name}`, write()]), NEWLINE);
     }
     return literal(this.helperNames.get(base)!);
   }

@@ -91,7 +91,7 @@ export class Prepared {
     const stream =
       source.kind === "stream"
         ? source
-        : loopOver(source, () => context.names.fresh(source.kind === "range" ? "n" : "item"), context);
+        : loopOver(source, () => context.names.inLoop().fresh(source.kind === "range" ? "n" : "item"), context);
     const { unit, fused } = this;
     const keepsIndex = !!stream.counted && fused.stages.some(({ block }) => block && unit.hasClosures(block));
     const items = unit.options.staysTyped ? { ...stream, counted: undefined } : stream;
@@ -221,8 +221,9 @@ export function search(
   unit: FileUnit,
   across: Span,
   context: Context,
+  readsOnce = false,
 ): Value {
-  const block = blockOfItem((value, inner) => test(value, inUnit(inner, unit)));
+  const block = blockOfItem((value, inner) => test(value, inUnit(inner, unit)), readsOnce);
   return pasteFunction(builtInTemplate(name), useAt(unit, across, [source], block), context);
 }
 

@@ -219,7 +219,7 @@ export class Haystack {
   private inArray(value: Value): Test {
     return (needle, context) => {
       const source = { kind: "list", value, shape: "array" } as const;
-      const found = search("any", source, (one) => binary(needle, "===", one), this.unit, this.across, context);
+      const found = search("any", source, (one) => binary(needle, "===", one), this.unit, this.across, context, true);
       if (this.facts.lacksNaN || isWrittenOut(needle)) return found;
       return logical("||", [found, logical("&&", [isNaN(needle), call(member(value, "includes"), [needle])])]);
     };

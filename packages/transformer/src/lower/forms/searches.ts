@@ -100,7 +100,7 @@ export class Searches {
     };
     const write = (part: string): Code =>
       part === "\n" ? NEWLINE : part.startsWith("$") ? valueOf(part.slice(1)).code : part;
-    return this.header.helper(name, () => SEARCH_HELPERS[name].split(/(\n|\$\w+)/).map(write));
+    return this.header.helper(name, where, () => SEARCH_HELPERS[name].split(/(\n|\$\w+)/).map(write));
   }
 
   /** Code that is kept as source gets no helpers. */
