@@ -161,7 +161,7 @@ describe.each(Object.entries(TYPESCRIPTS))("TypeScript %s", (_version, typescrip
       const marked = "export const a = sum < _.‸ users;";
       const [details] = await at("completionEntryDetails", marked, { entryNames: ["age"] });
       expect(details.displayParts.map((part: any) => part.text).join("")).toBe("(property) User.age: number");
-      expect(await server.errors(MAIN)).toEqual(["2304 sum", "2304 _"]);
+      expect(await server.errors(MAIN)).toEqual(["71001 <"]);
     });
 
     test("in JSX, and in a user's keyword", async () => {

@@ -4,7 +4,8 @@ import { type Driver, DRIVERS } from "./drivers.js";
 
 const FILES = {
   "src/data.d.ts": `interface Pet { name: string; legs: number; toys: string[] }
-declare const pets: Pet[], pet: Pet, xs: number[], kind: string;
+declare const pets: Pet[], pet: Pet, xs: number[], kind: string, today: number;
+declare const role: "admin" | "owner" | "guest", roleOf: (pet: Pet) => typeof role;
 declare function note(label: string, value: unknown): void;
 declare function isTame(pet: Pet): boolean;
 `,
@@ -95,7 +96,7 @@ describe.each(Object.entries(DRIVERS))("%s", (_name, start) => {
 
   test("closing a block for a completion leaves the file as it is", async () => {
     await editor.completions(MAIN, "export const a = sum < _.‸ pets;");
-    expect(await editor.errors(MAIN)).toEqual(["2304 sum", "2304 _"]);
+    expect(await editor.errors(MAIN)).toEqual(["71001 <"]);
   });
 
   test.each([
@@ -107,6 +108,115 @@ describe.each(Object.entries(DRIVERS))("%s", (_name, start) => {
     const names = await editor.completions(name, marked);
     expect(names).toEqual(expect.arrayContaining(expected));
     expect(names.filter((one) => /sugar|^(?:judge|tested|isIn)$/.test(one))).toEqual([]);
+  });
+
+  describe("while typing", () => {
+    const listed = async (marked: string, trigger?: string) => (await editor.list(MAIN, marked, trigger)).entries;
+    const namesAt = async (marked: string, trigger?: string) => (await listed(marked, trigger)).map(({ name }) => name);
+
+    test.each([
+      ["grep { _.‸ };", "grep { _.$3 } ${1:list};"],
+      ["grep { _.‸ }\nxs.sort();", "grep { _.$3 } ${1:list}\nxs.sort();"],
+      ["grep { _.‸\nxs.sort();", "grep { _.$3 } ${1:list}\nxs.sort();"],
+      ["String(any { isNaN(_.‸));", "String(any { isNaN(_.$3) } ${1:list});"],
+      ["sum { one => one.‸ } grep { _ }\npets.pop();", "sum { one => one.$3 } grep { _ } ${1:list}\npets.pop();"],
+      ["count < _.‸ >\nxs.sort();", "count < _.$3 > ${1:list}\nxs.sort();"],
+      ["count < _.‸\nxs.sort();", "count < _.$3 > ${1:list}\nxs.sort();"],
+      ["pairwise { $a.‸ };", "pairwise { \\$a.$3 } (${1:left}, ${2:right});"],
+    ])("%j offers just a snippet that asks for the list", async (form, expected) => {
+      const marked = `const a = ${form}`;
+      const entries = await listed(marked, ".");
+      expect(entries).toMatchObject([{ isSnippet: true, commits: [] }]);
+      const [{ start, end, text, filterText }] = entries;
+      const source = marked.replace("‸", "");
+      expect(source.slice(0, start) + text + source.slice(end)).toBe(`const a = ${expected}`);
+      expect(filterText).toBe(marked.slice(start, marked.indexOf("‸")));
+    });
+
+    test.each(["const a = g‸", "const a = 1 in! [1], b = ‸"])("a keyword has its snippet in %s", async (marked) => {
+      const entries = (await listed(marked)).filter(({ name }) => name === "grep");
+      expect(entries.map(({ text }) => text)).toEqual(["grep", "grep { $3 } ${1:list}"]);
+    });
+
+    test.each([
+      ["grep { _.l‸ }\npets.sort();", []],
+      ["grep { _.name.‸ }\npets.sort();", []],
+      ["grep { _.name.‸\npets.sort();", []],
+      ["any { any { _.l‸ } [_] }\npets.sort();", []],
+      ["grep { pet.‸ }\nxs.sort();", ["legs", "name", "toys"]],
+      ["grep { _.‸ }\n  pets;", ["legs", "name", "toys"]],
+      ["\n  sum { _.‸ }\n  grep { _ }\n  pets;", ["legs", "name", "toys"]],
+    ])("nothing comes from a list that is a guess, in %j", async (form, expected) => {
+      expect((await namesAt(`const a = ${form}`)).sort()).toEqual(expected);
+    });
+
+    test.each(["for (const day of today.‸) {}", "sum {} xs.length.‸", "pets |> map { _.legs.‸ }"])(
+      "a second dot accepts nothing in %s",
+      async (marked) => {
+        const { entries, isIncomplete } = await editor.list(MAIN, marked, ".");
+        expect(entries.map(({ name }) => name)).toContain("toFixed");
+        expect([entries.flatMap(({ commits }) => commits), isIncomplete]).toEqual([[], true]);
+        expect(await namesAt(marked.replace("‸", ".‸"), ".")).toEqual([]);
+      },
+    );
+
+    test.each([
+      ['role in! ["‸"]', ["admin", "guest", "owner"]],
+      ["role not in! ['admin', 'o‸'] && today", ["guest", "owner"]],
+      ['roleOf(pet) in! [\n  "guest",\n  "‸",\n]', ["admin", "owner"]],
+      ['any { roleOf(_) in (!["‸"]) } pets', ["admin", "guest", "owner"]],
+      ['role !== "guest" && role in! ["‸', ["admin", "owner"]],
+      ['kind in! ["‸"]', []],
+    ])("the literals in %j", async (form, expected) => {
+      expect((await namesAt(`const a = ${form}`)).sort()).toEqual(expected);
+    });
+
+    test.each([
+      ["const a = kind ‸", ["in!", "not in!"]],
+      ["if (pets[0].name n‸) {}", ["in!", "not in!"]],
+      ["const a = kind not ‸;", ["in!"]],
+      ["const a = any { roleOf(_) i‸ } pets;", ["in!", "not in!"]],
+      ["const a = xs |> count ‸", ["in!", "not in!"]],
+      ["const a = any ‸", ["of"]],
+      ["const a = 0 < all o‸;", ["of"]],
+      ["const one = 1, a = one ‸", ["of", "in!", "not in!"]],
+      ["const a = sum ‸", []],
+      ["const a = any { _ } ‸", []],
+      ["const a ‸", []],
+      ["let a: any ‸", []],
+      ["for (kind ‸", []],
+      ["if (kind) ‸", []],
+      ["class A extends Array ‸", []],
+      ['import "./bounds.js" ‸', []],
+      ["// kind ‸", []],
+      ['const a = "kind ‸";', []],
+    ])("the operators in %s", async (marked, expected) => {
+      expect((await namesAt(marked)).filter((name) => /^(?:of|in!|not in!)$/.test(name))).toEqual(expected);
+    });
+
+    test.each([
+      ...["count <", "count < _", "count < _.", "count < _.legs", "count < _.legs >  3 &&", "any <", "all < one =>"],
+      ...["fold (0) < $a + $b", "sum < _.legs pets", "String(first < isTame(_))"],
+    ])("%s has one error", async (form) => {
+      for (const above of ["", "const b = 1 in! [1];\n"])
+        for (const below of ["", ";", "\nxs.sort();", "\nconst c = 1;"]) {
+          const text = `${above}export const a: string = ${form}${below}`;
+          expect(await editor.errors(MAIN, text), text).toEqual([expect.stringMatching(/^71001 <$|^\d+ (?:count|any)$/)]);
+        }
+    });
+
+    test.each([
+      ["export const a = first<string>(xs);", ["2304 first"]],
+      ["export const a = count < today;", ["2304 count"]],
+      ["const count = 1;\nexport const a = count < tomorrow;", ["2304 tomorrow"]],
+      ["export const a = grep { _ }\nnote('', 1);", ["71002 }"]],
+      ["export const a = xs |>\nnote('', 1);", ["71016 |>"]],
+      ["export const a = kind in!\nnote('', 1);", ["71002 in!"]],
+      ["export const a = grep { _ }\n  note('', 1);", ["71030 note('', 1)"]],
+      ["export const a = grep { _ }\npest;", ["2552 pest"]],
+      ["export const a = 1 in! [1] &&\npet.nmae;", ["2339 nmae"]],
+      ["note(\n1 in! [1], 1);", ["2345 1 in! [1]"]],
+    ])("the errors of %j", async (text, expected) => expect(await editor.errors(MAIN, text)).toEqual(expected));
   });
 
   test.each([

@@ -1,10 +1,29 @@
 // The same questions, put to tsserver with the plugin and to the language server. `marked` has a cursor `‸`.
 /* eslint-disable @typescript-eslint/no-explicit-any */
-import { edited, Server } from "../editor/server.js";
+import { edited, positionOf, Server } from "../editor/server.js";
 import { Project } from "../support/project.js";
-import { Client, nativeProject } from "./client.js";
+import { Client, MODERN, nativeProject } from "./client.js";
+
+/** A completion as an editor takes it. */
+export interface Entry {
+  name: string;
+  sortText: string;
+  filterText: string;
+  /** What it puts in place of the text from `start` to `end`. Without those, it replaces the word before the cursor. */
+  text: string;
+  start?: number;
+  end?: number;
+  isSnippet: boolean;
+  /** The keys that accept it. */
+  commits: string[];
+}
 
 export interface Driver {
+  /** The keys that open a list by themselves. */
+  triggers: string[];
+  list(name: string, marked: string, trigger?: string): Promise<{ entries: Entry[]; isIncomplete: boolean }>;
+  /** The errors and warnings of a text, with the first and last line of each, from 0. */
+  marks(name: string, text: string): Promise<{ code: number; lines: number[] }[]>;
   stop(): Promise<unknown>;
   errors(name: string, text?: string): Promise<string[]>;
   /** The word, its heading and its documentation. */
@@ -35,10 +54,36 @@ async function tsserver(files: Record<string, string>, options: object): Promise
   const server = new Server(new Project(files, options));
   await server.send("configure", {
     formatOptions: { indentSize: 2, tabSize: 2, newLineCharacter: "\n" },
-    preferences: { includeCompletionsForModuleExports: true, providePrefixAndSuffixTextForRename: true },
+    preferences: {
+      includeCompletionsForModuleExports: true,
+      includeCompletionsWithSnippetText: true,
+      providePrefixAndSuffixTextForRename: true,
+    },
   });
   const described = (places: any[]) => places.map((one) => server.describe(one)).sort();
   return {
+    triggers: [...`."'\`/@<#`],
+    async list(name, marked, triggerCharacter) {
+      const info = await server.at("completionInfo", name, marked, { triggerCharacter });
+      const offsetOf = (place: any) => place && positionOf(server.textOf(name), place);
+      // VS Code adds the parenthesis.
+      const usual = [...(info?.defaultCommitCharacters ?? []), ...(info?.isNewIdentifierLocation ? [] : ["("])];
+      const entries = (info?.entries ?? []).map((one: any) => ({
+        ...one,
+        filterText: one.filterText ?? one.name,
+        text: one.insertText ?? one.name,
+        start: offsetOf(one.replacementSpan?.start),
+        end: offsetOf(one.replacementSpan?.end),
+        isSnippet: !!one.isSnippet,
+        commits: one.commitCharacters ?? usual,
+      }));
+      return { entries, isIncomplete: !!info?.isIncomplete };
+    },
+    async marks(name, text) {
+      await server.show(name, text);
+      const found = await server.diagnostics(name, ["syntactic", "semantic"]);
+      return found.map(({ code, start, end }) => ({ code, lines: [start.line - 1, end.line - 1] }));
+    },
     stop: () => server.stop(),
     errors: (name, text) => server.errors(name, text),
     async hover(name, marked) {
@@ -88,9 +133,32 @@ async function tsserver(files: Record<string, string>, options: object): Promise
 
 async function languageServer(files: Record<string, string>, options: object): Promise<Driver> {
   const client = new Client(nativeProject(files, options));
-  await client.start();
+  const completion = { completionItem: { snippetSupport: true, commitCharactersSupport: true }, contextSupport: true };
+  const { completionProvider } = await client.start({ ...MODERN, textDocument: { ...MODERN.textDocument, completion } });
   const described = (places: any[]) => places.map((one) => client.describe(one)).sort();
   return {
+    triggers: completionProvider.triggerCharacters,
+    async list(name, marked, triggerCharacter) {
+      const context = { triggerKind: triggerCharacter ? 2 : 1, triggerCharacter };
+      const list = await client.at("completion", name, marked, { context });
+      const offsetOf = (place: any) =>
+        place && positionOf(client.textOf(name), { line: place.line + 1, offset: place.character + 1 });
+      const entries = (list?.items ?? []).map((one: any) => ({
+        name: one.label,
+        sortText: one.sortText,
+        filterText: one.filterText ?? one.label,
+        text: one.textEdit?.newText ?? one.insertText ?? one.label,
+        start: offsetOf(one.textEdit?.range.start),
+        end: offsetOf(one.textEdit?.range.end),
+        isSnippet: one.insertTextFormat === 2,
+        commits: one.commitCharacters ?? completionProvider.allCommitCharacters ?? [],
+      }));
+      return { entries, isIncomplete: !!list?.isIncomplete };
+    },
+    async marks(name, text) {
+      await client.show(name, text);
+      return (await client.diagnostics(name)).map(({ code, range }) => ({ code, lines: [range.start.line, range.end.line] }));
+    },
     stop: () => client.stop(),
     errors: (name, text) => client.errors(name, text),
     async hover(name, marked) {

@@ -19,7 +19,7 @@ function serve(modules: Modules, info: Info, folder: string, global: boolean): T
   info.project.projectService.logger.info(`sugarloop serves ${info.project.getProjectName()} from ${path}`);
   served.add(info.project);
   const plugin: TS.server.PluginModuleFactory = createRequire(path)(path);
-  return plugin(modules).create({ ...info, config: { ...info.config, global } });
+  return plugin(modules).create({ ...info, config: { ...info.config, global, hasOwnSnippets: true } });
 }
 
 function serveConfigured(modules: Modules, info: Info): TS.LanguageService {

@@ -6,6 +6,7 @@
 // A callback serves only a block that needs nothing narrowed outside it (see view/callbacks.ts), and a constant would be
 // circular in `node = node.kids |> first { … }`.
 import { at, type Code, type Span } from "../text/code.js";
+import { firstIndexWhere } from "../text/search.js";
 import type { Link } from "./links.js";
 import { readsAssigned, sharedLoop } from "./loops.js";
 import type { Around, Writer } from "./writer.js";
@@ -25,12 +26,18 @@ function slotFor({ $ }: Writer, key: string): Slot {
   return { name, filling: [`(void 0, ${$}.holds(${name}, `, ") ? "], end: ` : ${$}.unreachable)` };
 }
 
+/** Counts from the top-level statement's start, so that an edit changes the view of no other statement. */
+export function placeOf({ tree }: Writer, offset: number): number {
+  const { statements } = tree.file;
+  return offset - (statements[firstIndexWhere(statements.length, (index) => statements[index].pos > offset) - 1]?.pos ?? 0);
+}
+
 /** Gives the text by which a stage after a `|>` reads its LIST. */
 export function handOver(writer: Writer, { stage, span, input }: Link): string {
   const { edits, $ } = writer;
   edits.replace(stage.pipe!, "");
   if (!input.span) return `${$}.anything`;
-  const { name, filling, end } = slotFor(writer, `s${stage.pipe!.start}`);
+  const { name, filling, end } = slotFor(writer, `s${placeOf(writer, stage.pipe!.start)}`);
   edits.wrap(span, "", end);
   edits.wrap(input.span, ...filling);
   return name;
@@ -55,8 +62,9 @@ export function writeLoopAfterList(writer: Writer, run: readonly Link[]): () => 
     return copy.name;
   };
   const hoist = (value: Span, key: string, feedsBlock = false): void => {
-    const { name, filling, end } = slotFor(writer, key + value.start);
-    edits.wrap(value, feedsBlock ? copyOf(name, key + value.start) : name, "");
+    const place = key + placeOf(writer, value.start);
+    const { name, filling, end } = slotFor(writer, place);
+    edits.wrap(value, feedsBlock ? copyOf(name, place) : name, "");
     values.push(at(value, [filling[0], edits.cut(value), filling[1]]));
     ends.push(end);
   };
@@ -66,7 +74,7 @@ export function writeLoopAfterList(writer: Writer, run: readonly Link[]): () => 
     const last = run[run.length - 1];
     const list = last.input.span!;
     if (isOneLine(whole.start, run.every(({ stage }) => stage.pipe) ? list.start : list.end))
-      hoist(list, `l${stage.end}_`, !last.stage.pipe);
+      hoist(list, `l${placeOf(writer, stage.word.start)}_`, !last.stage.pipe);
     // An argument leaves its line only if it would else be seen with what the blocks assign.
     for (const argument of run.flatMap(({ stage }) => (stage.pipe ? stage.args : []))) {
       const value = writer.span(argument);

@@ -56,7 +56,10 @@ function editsFor(tree: Tree, problem: Problem): readonly Edit[] {
   const { code, start, end, fixes } = problem;
   if (runsOn(tree, problem)) return [insertion(likelyEnd(tree, start), tree.text[start] === "{" ? " }" : " >")];
   const cutShort = code === errors.unclosedBlock.code && tree.text[start] === "<" ? stageAt(tree, start) : undefined;
-  if (cutShort) return STARTS_LIST.test(tree.text.slice(cutShort.end)) ? [insertion(cutShort.end, " >")] : [];
+  if (cutShort) {
+    const hasList = cutShort.end <= likelyEnd(tree, start) && STARTS_LIST.test(tree.text.slice(cutShort.end));
+    return hasList ? [insertion(cutShort.end, " >")] : [];
+  }
   if (code === errors.unknownKeyword.code) return fixes?.length === 1 ? fixes[0].edits : [];
   const sum = code === errors.strayRange.code ? nodesAt(tree.file, start).find(ts.isBinaryExpression) : undefined;
   if (!sum || sum.operatorToken.end !== end) return [];

@@ -1,12 +1,21 @@
 import type * as TS from "typescript";
 import { safeActions } from "./core/changes.js";
+import { type Completion, completionAt } from "./core/completion.js";
+import { Cursor } from "./core/cursor.js";
 import type { Document } from "./core/document.js";
-import { withBlockClosed } from "./core/drafts.js";
-import type { Editor, InDocument, Methods } from "./feature.js";
-import { pageOf } from "./core/manual.js";
 import { hidingHelpers, Names } from "./core/names.js";
-import { AMONG_KEYWORDS, keywordNames, keywordsBeside, offerFilter, stageWordAt } from "./core/offers.js";
-import { stageCompletions, stageDetails } from "./stage-completions.js";
+import { offerFilter, type OwnOffer } from "./core/offers.js";
+import { textSpanOf } from "./core/projection.js";
+import type { Editor, InDocument, Methods } from "./feature.js";
+import { ownDetails, ownEntry } from "./own-completions.js";
+
+const NO_LIST = { entries: [], isGlobalCompletion: false, isMemberCompletion: false, isNewIdentifierLocation: false };
+
+/** Older editors know only the first of these. */
+const NO_COMMIT = { isNewIdentifierLocation: true, defaultCommitCharacters: [] };
+
+/** TypeScript offers these two wherever a value can stand. */
+const AMONG_VALUES = new Set(["new", "function"]);
 
 function movedEntry(document: Document, entry: TS.CompletionEntry): TS.CompletionEntry | undefined {
   if (document.leaks(entry.insertText ?? entry.name)) return undefined;
@@ -15,17 +24,8 @@ function movedEntry(document: Document, entry: TS.CompletionEntry): TS.Completio
   return replacementSpan && { ...entry, replacementSpan };
 }
 
-function keywordEntries({ ts }: Editor, { entries, isGlobalCompletion }: TS.CompletionInfo): TS.CompletionEntry[] {
-  const inScope = isGlobalCompletion ? entries.filter(({ source }) => !source).map(({ name }) => name) : [];
-  return keywordsBeside(inScope).map((name) => ({
-    name,
-    kind: ts.ScriptElementKind.keyword,
-    sortText: AMONG_KEYWORDS,
-  }));
-}
-
 export function completions(editor: Editor): Methods {
-  const { ts, service, documents } = editor;
+  const { service, documents } = editor;
 
   const listAt: typeof service.getCompletionsAtPosition = (fileName, offset, options, settings) => {
     const info = service.getCompletionsAtPosition(fileName, offset, hidingHelpers(options), settings);
@@ -46,42 +46,54 @@ export function completions(editor: Editor): Methods {
     const offset = projection.cursorAt(position);
     const info = offset === undefined ? undefined : listAt(fileName, offset, ...rest);
     if (!info) return undefined;
-    const entries = info.entries.flatMap((entry) => movedEntry(document, entry) ?? []);
     return {
       ...info,
-      entries: [...entries, ...keywordEntries(editor, info)],
+      entries: info.entries.flatMap((entry) => movedEntry(document, entry) ?? []),
       optionalReplacementSpan: info.optionalReplacementSpan && projection.exactSpan(info.optionalReplacementSpan),
     };
   };
 
-  const detailsIn: InDocument<"getCompletionEntryDetails"> = ({ projection, fileName }, position, name, ...rest) => {
+  const detailsIn: InDocument<"getCompletionEntryDetails"> = ({ projection, fileName }, position, ...rest) => {
     const offset = projection.cursorAt(position);
-    const details = offset === undefined ? undefined : detailsAt(fileName, offset, name, ...rest);
-    if (details || !keywordNames().includes(name)) return details;
-    return { name, kind: ts.ScriptElementKind.keyword, kindModifiers: "", ...pageOf(editor, name) };
+    return offset === undefined ? undefined : detailsAt(fileName, offset, ...rest);
   };
 
-  const inDraft = <T>(fileName: string, position: number, ask: (draft: Document) => T): T | undefined => {
-    const draft = withBlockClosed(editor, fileName, position);
-    return draft && documents.supposing(draft, ask);
-  };
+  /** TypeScript's answer about each source in turn. `ask` is given nothing for a file without sugar. */
+  function* answers<T>(cursor: Cursor, { sources }: Completion, ask: (document?: Document) => T): Iterable<T> {
+    for (const source of sources) yield source === "file" ? ask(cursor.document) : documents.supposing(source, ask);
+  }
 
   return {
     everywhere: {
-      getCompletionsAtPosition(fileName, position, ...rest) {
-        const document = documents.get(fileName);
-        const word = document && stageWordAt(document, position);
-        if (word) return stageCompletions(editor, document, word);
-        const info = document ? listIn(document, position, ...rest) : listAt(fileName, position, ...rest);
-        if (info?.entries.length && !document?.file.problems.length) return info;
-        return inDraft(fileName, position, (draft) => listIn(draft, position, ...rest)) ?? info;
+      getCompletionsAtPosition(fileName, position, options, settings) {
+        const cursor = new Cursor(editor, fileName, position);
+        const completion = completionAt(cursor, options?.triggerCharacter);
+        const ask = (document?: Document): TS.CompletionInfo | undefined =>
+          document ? listIn(document, position, options, settings) : listAt(fileName, position, options, settings);
+        let info: TS.CompletionInfo | undefined;
+        for (info of answers(cursor, completion, ask)) if (info?.entries.length) break;
+        const theirs = info?.entries.filter(({ name }) => !completion.hidden?.includes(name)) ?? [];
+        const inScope = new Set(theirs.filter(({ source }) => !source).map(({ name }) => name));
+        const { offers, commits, isProvisional } = completion.finish(inScope);
+        const isWanted = ({ snippet, page }: OwnOffer): boolean =>
+          !snippet || (!!options?.includeCompletionsWithSnippetText && !(page && editor.hasOwnSnippets));
+        const ours = offers.filter(isWanted).map((offer) => ownEntry(editor, offer));
+        if (!info && ours.length === 0) return undefined;
+        return {
+          ...(theirs.length > 0 || ours.length === 0 ? info! : { ...NO_LIST, optionalReplacementSpan: textSpanOf(cursor.word) }),
+          ...(!commits && NO_COMMIT),
+          ...(isProvisional && { isIncomplete: true }),
+          entries: [...theirs, ...ours],
+        };
       },
-      getCompletionEntryDetails(fileName, position, ...rest) {
-        const document = documents.get(fileName);
-        const word = document && stageWordAt(document, position);
-        if (word) return stageDetails(editor, document, word, rest[0]);
-        const details = document ? detailsIn(document, position, ...rest) : detailsAt(fileName, position, ...rest);
-        return details ?? inDraft(fileName, position, (draft) => detailsIn(draft, position, ...rest));
+      getCompletionEntryDetails(fileName, position, name, ...rest) {
+        const cursor = new Cursor(editor, fileName, position);
+        const completion = completionAt(cursor);
+        const ask = (document?: Document): TS.CompletionEntryDetails | undefined =>
+          document ? detailsIn(document, position, name, ...rest) : detailsAt(fileName, position, name, ...rest);
+        for (const details of answers(cursor, completion, ask)) if (details) return details;
+        const offer = completion.finish(AMONG_VALUES).offers.find((one) => one.name === name);
+        return offer && ownDetails(editor, cursor, offer);
       },
     },
   };

@@ -7,7 +7,8 @@ import type { Document } from "./core/document.js";
 import type { Editor, Methods } from "./feature.js";
 import { HELPERS_FILE, Names } from "./core/names.js";
 import { onceEach, reportOf } from "./core/findings.js";
-import { textSpanOf } from "./core/projection.js";
+import { whileTyping } from "./core/half-typed.js";
+import { spanOf, textSpanOf } from "./core/projection.js";
 
 /** A diagnostic as the user sees it, and what a quick fix needs to know of it. */
 export interface Finding<D = TS.DiagnosticWithLocation> {
@@ -51,9 +52,10 @@ function findingsOf<D extends TS.Diagnostic>(editor: Editor, found: readonly D[]
   });
 }
 
-/** The checker's findings, once each. */
-function checked(editor: Editor, found: readonly TS.Diagnostic[]): Finding[] {
+/** The checker's findings in a file, once each. */
+function checked(editor: Editor, fileName: string, found: readonly TS.Diagnostic[]): Finding[] {
   const findings = findingsOf(editor, found) as Finding[];
+  if (!editor.documents.get(fileName)) return findings;
   return onceEach(findings, ({ shown }) => [shown, editor.ts.flattenDiagnosticMessageText(shown.messageText, "")]);
 }
 
@@ -65,23 +67,46 @@ function warned(editor: Editor, { file: sugarFile, view, projection: { lead } }:
     .map((warning) => fromProblem(editor, file, warning, editor.ts.DiagnosticCategory.Warning));
 }
 
-function syntactic(editor: Editor, document: Document): Finding[] {
-  const { fileName, problems } = document.file;
-  if (problems.length === 0) return checked(editor, editor.service.getSyntacticDiagnostics(fileName));
+/** Gives what is left of `later` once the errors of half-typed text are merged, with `earlier` ones among them. */
+function tidied(editor: Editor, fileName: string, later: readonly Finding[], earlier: readonly Finding[] = []): Finding[] {
+  const all = [...earlier, ...later].map((finding, index) => ({ finding, isLater: index >= earlier.length }));
+  const left = whileTyping(editor, fileName, all, {
+    problemOf: ({ finding: { shown } }) => ({
+      ...spanOf({ start: shown.start ?? 0, length: shown.length ?? 0 }),
+      code: shown.code,
+      message: editor.ts.flattenDiagnosticMessageText(shown.messageText, "\n"),
+    }),
+    changed: ({ finding: { shown }, isLater }, problem) => ({
+      finding: fromProblem(editor, shown.file, problem, problem.code === shown.code ? shown.category : undefined),
+      isLater,
+    }),
+  });
+  return left.filter(({ isLater }) => isLater).map(({ finding }) => finding);
+}
+
+function ofSyntax(editor: Editor, fileName: string): Finding[] {
+  const problems = editor.documents.get(fileName)?.file.problems ?? [];
+  if (problems.length === 0) return checked(editor, fileName, editor.service.getSyntacticDiagnostics(fileName));
   const file = editor.service.getProgram()!.getSourceFile(fileName)!;
   return problems.map((problem) => fromProblem(editor, file, problem));
 }
 
-function semantic(editor: Editor, document: Document): Finding[] {
-  return [...checked(editor, editor.service.getSemanticDiagnostics(document.fileName)), ...warned(editor, document)];
+function syntactic(editor: Editor, fileName: string): Finding[] {
+  return tidied(editor, fileName, ofSyntax(editor, fileName));
 }
 
-function suggested(editor: Editor, document: Document): Finding[] {
-  return checked(editor, editor.service.getSuggestionDiagnostics(document.fileName));
+function semantic(editor: Editor, fileName: string): Finding[] {
+  const document = editor.documents.get(fileName);
+  const found = checked(editor, fileName, editor.service.getSemanticDiagnostics(fileName));
+  return tidied(editor, fileName, [...found, ...(document ? warned(editor, document) : [])], ofSyntax(editor, fileName));
 }
 
-export function allFindings(editor: Editor, document: Document): Finding[] {
-  return [syntactic, semantic, suggested].flatMap((find) => find(editor, document));
+function suggested(editor: Editor, fileName: string): Finding[] {
+  return checked(editor, fileName, editor.service.getSuggestionDiagnostics(fileName));
+}
+
+export function allFindings(editor: Editor, { fileName }: Document): Finding[] {
+  return [syntactic, semantic, suggested].flatMap((find) => find(editor, fileName));
 }
 
 function configErrors({ ts, service, documents }: Editor): TS.Diagnostic[] {
@@ -103,8 +128,9 @@ export function diagnostics(editor: Editor): Methods {
   const shown = <D>(findings: Finding<D>[]): D[] => findings.map((finding) => finding.shown);
   return {
     everywhere: {
-      getSemanticDiagnostics: (fileName) => shown(findingsOf(editor, service.getSemanticDiagnostics(fileName))),
-      getSuggestionDiagnostics: (fileName) => shown(findingsOf(editor, service.getSuggestionDiagnostics(fileName))),
+      getSyntacticDiagnostics: (fileName) => shown(syntactic(editor, fileName)),
+      getSemanticDiagnostics: (fileName) => shown(semantic(editor, fileName)),
+      getSuggestionDiagnostics: (fileName) => shown(suggested(editor, fileName)),
       getRegionSemanticDiagnostics(fileName, ranges) {
         // This is only an early look at a long file, and the full check follows it.
         if (editor.documents.get(fileName)) return undefined;
@@ -112,11 +138,6 @@ export function diagnostics(editor: Editor): Methods {
         return region && { ...region, diagnostics: shown(findingsOf(editor, region.diagnostics)) };
       },
       getCompilerOptionsDiagnostics: () => [...service.getCompilerOptionsDiagnostics(), ...configErrors(editor)],
-    },
-    withSugar: {
-      getSyntacticDiagnostics: (document) => shown(syntactic(editor, document)),
-      getSemanticDiagnostics: (document) => shown(semantic(editor, document)),
-      getSuggestionDiagnostics: (document) => shown(suggested(editor, document)),
     },
   };
 }

@@ -8,6 +8,8 @@ export interface Editor extends Workspace {
   readonly documents: Documents;
   /** TypeScript's own service, whose offsets are those of the views. */
   readonly service: Service;
+  /** The editor offers a snippet for each keyword by itself, as our extension does. */
+  readonly hasOwnSnippets: boolean;
   /** The same service behind Volar's mappings. */
   mapped(): TS.LanguageService;
 }

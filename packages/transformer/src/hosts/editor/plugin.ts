@@ -57,7 +57,8 @@ export function editorPlugin(ts: TypeScript): TS.server.PluginModule {
       registerErrorCodes(ts);
       const documents = new Documents(ts, info);
       const syntaxOf: Editor["syntaxOf"] = ({ fileName }) => service.getProgram()?.getSourceFile(fileName);
-      return serviceOf({ ts, service, documents, syntaxOf, ...serveViews(ts, info, documents) });
+      const hasOwnSnippets = info.config.hasOwnSnippets === true;
+      return serviceOf({ ts, service, documents, syntaxOf, hasOwnSnippets, ...serveViews(ts, info, documents) });
     },
   };
 }

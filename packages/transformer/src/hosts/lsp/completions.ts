@@ -3,17 +3,18 @@ import {
   CompletionItemKind,
   type CompletionList,
   type CompletionParams,
+  InsertTextFormat,
   type TextEdit,
 } from "vscode-languageserver-protocol";
-import type { Span } from "../../text/code.js";
+import { completionAt, type Source } from "../editor/core/completion.js";
+import { Cursor } from "../editor/core/cursor.js";
 import { Document } from "../editor/core/document.js";
-import { withBlockClosed } from "../editor/core/drafts.js";
 import { pageOf } from "../editor/core/manual.js";
 import { Names } from "../editor/core/names.js";
-import { AMONG_KEYWORDS, keywordsBeside, offerFilter, stageKeywords, stageWordAt } from "../editor/core/offers.js";
+import { offerFilter, type OwnOffer } from "../editor/core/offers.js";
 import { textSpanOf } from "../editor/core/projection.js";
 import { safeEdits } from "./edits.js";
-import { askAt, type Context, documentOf, type Handlers, markup, textOf } from "./feature.js";
+import { askAt, type Context, type Handlers, markup, textOf } from "./feature.js";
 import { exactRange, fileNameOf, Ruler, rulersOf } from "./positions.js";
 
 const COMPLETION = "textDocument/completion";
@@ -22,23 +23,31 @@ const COMPLETION = "textDocument/completion";
 interface ItemData {
   readonly fileName?: string;
   readonly source?: string;
-  readonly keyword?: { readonly isPiped: boolean };
+  readonly keyword?: { readonly page: string; readonly isPiped?: boolean };
 }
 
 /** The reading that the last list of each file came from. An item names an offset in its view. */
 const listedIn = new Map<string, Document>();
 
-function keywordItem(label: string, isPiped: boolean): CompletionItem {
-  return { label, kind: CompletionItemKind.Keyword, sortText: AMONG_KEYWORDS, data: { keyword: { isPiped } } };
-}
+const KINDS = {
+  keyword: CompletionItemKind.Keyword,
+  function: CompletionItemKind.Function,
+  variable: CompletionItemKind.Variable,
+  snippet: CompletionItemKind.Snippet,
+} as const;
 
-function stageItems(document: Document, word: Span): CompletionItem[] {
-  const range = rulersOf(document).source.rangeOf(textSpanOf(word));
-  return stageKeywords(document, word).map(({ name, isOwn, sortText }) => ({
-    ...(isOwn ? { label: name, kind: CompletionItemKind.Function } : keywordItem(name, true)),
+function ownItem({ word }: Cursor, ruler: Ruler, offer: OwnOffer): CompletionItem {
+  const { name, kind, sortText, span = word, snippet, filterText, detail, page, isPiped } = offer;
+  return {
+    label: name,
+    labelDetails: detail ? { detail } : undefined,
+    kind: KINDS[kind],
     sortText,
-    textEdit: { range, newText: name },
-  }));
+    filterText,
+    textEdit: { range: ruler.rangeOf(textSpanOf(span)), newText: snippet ?? name },
+    insertTextFormat: snippet ? InsertTextFormat.Snippet : undefined,
+    data: page && { keyword: { page, isPiped } },
+  };
 }
 
 function movedItem(document: Document, item: CompletionItem): CompletionItem | [] {
@@ -74,24 +83,40 @@ async function listIn(context: Context, document: Document, params: CompletionPa
   if (!list) return null;
   listedIn.set(document.fileName, document);
   const items = offered(context, document.fileName, document, list).flatMap((item) => movedItem(document, item));
-  const inScope = items.filter(({ data }) => !(data as ItemData | undefined)?.source).map(({ label }) => label);
-  const keywords = keywordsBeside(inScope).map((name) => keywordItem(name, false));
-  return { isIncomplete: list.isIncomplete, items: [...items, ...keywords] };
+  return { isIncomplete: list.isIncomplete, items };
+}
+
+async function listOf(
+  context: Context,
+  { fileName, document }: Cursor,
+  source: Source,
+  params: CompletionParams,
+): Promise<CompletionList | null> {
+  const reading = source === "file" ? document : new Document(source);
+  if (reading) return context.supposing(reading, () => listIn(context, reading, params));
+  const list = await context.ask<CompletionList>(COMPLETION, params);
+  return list && { ...list, items: offered(context, fileName, undefined, list) };
 }
 
 async function complete(context: Context, params: CompletionParams): Promise<CompletionList | null> {
   const fileName = fileNameOf(params.textDocument.uri);
-  const document = documentOf(context, params);
-  const position = new Ruler(context.documents.textOf(fileName) ?? "").offsetAt(params.position);
-  const word = document && stageWordAt(document, position);
+  const ruler = new Ruler(context.documents.textOf(fileName) ?? "");
+  const cursor = new Cursor(context, fileName, ruler.offsetAt(params.position));
+  const completion = completionAt(cursor, params.context?.triggerCharacter);
   listedIn.clear();
-  if (word) return { isIncomplete: false, items: stageItems(document, word) };
-  let list = await (document ? listIn(context, document, params) : context.ask<CompletionList>(COMPLETION, params));
-  if (list && !document) list = { ...list, items: offered(context, fileName, undefined, list) };
-  if (list?.items.length && !document?.file.problems.length) return list;
-  const closed = withBlockClosed(context, fileName, position);
-  const draft = closed && new Document(closed);
-  return (draft && (await context.supposing(draft, () => listIn(context, draft, params)))) ?? list;
+  let list: CompletionList | null = null;
+  for (const source of completion.sources) if ((list = await listOf(context, cursor, source, params))?.items.length) break;
+  const theirs = list?.items.filter(({ label }) => !completion.hidden?.includes(label)) ?? [];
+  const inScope = theirs.filter(({ data }) => !(data as ItemData | undefined)?.source).map(({ label }) => label);
+  const { offers, commits, isProvisional } = completion.finish(new Set(inScope));
+  const takesSnippets = context.editor.textDocument?.completion?.completionItem?.snippetSupport;
+  const ours = offers.filter(({ snippet }) => !snippet || takesSnippets).map((offer) => ownItem(cursor, ruler, offer));
+  if (!list && ours.length === 0) return null;
+  const items = [...theirs, ...ours];
+  return {
+    isIncomplete: !!(isProvisional ?? list?.isIncomplete),
+    items: commits ? items : items.map((item) => ({ ...item, commitCharacters: [] })),
+  };
 }
 
 /** The user may have typed on since the list was made, so an edit holds only if the text up to its end is the same. */
@@ -106,7 +131,7 @@ function stillSafe(context: Context, listed: Document, edits: TextEdit[]): TextE
 async function resolve(context: Context, item: CompletionItem, method: string): Promise<CompletionItem> {
   const { fileName, keyword } = (item.data ?? {}) as ItemData;
   if (keyword) {
-    const { displayParts, documentation } = pageOf(context, item.label, keyword);
+    const { displayParts, documentation } = pageOf(context, keyword.page, keyword);
     const formats = context.editor.textDocument?.completion?.completionItem?.documentationFormat;
     return { ...item, detail: textOf(displayParts), documentation: markup(textOf(documentation), formats) };
   }

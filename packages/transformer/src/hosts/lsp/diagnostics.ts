@@ -11,8 +11,9 @@ import { placeOf, type ProjectConfig, stringInPlugins } from "../../project/conf
 import type { TypeScript } from "../../typescript.js";
 import type { Document } from "../editor/core/document.js";
 import { onceEach, reportOf } from "../editor/core/findings.js";
+import { whileTyping } from "../editor/core/half-typed.js";
 import { INTERNAL_PATH, Names } from "../editor/core/names.js";
-import { textSpanOf } from "../editor/core/projection.js";
+import { spanOf, textSpanOf } from "../editor/core/projection.js";
 import type { Workspace } from "../editor/core/workspace.js";
 import type { Context } from "./feature.js";
 import { fileNameOf, Ruler, rulersOf } from "./positions.js";
@@ -72,8 +73,7 @@ export async function checkersErrors(context: Pick<Context, "ask">, uri: string)
   return report?.items ?? [];
 }
 
-/** Our errors in a file, and those of the checker's that are about the user's text. */
-export function findingsOf(workspace: Workspace, uri: string, checked: readonly Diagnostic[]): Finding[] {
+function allIn(workspace: Workspace, uri: string, checked: readonly Diagnostic[]): Finding[] {
   const fileName = fileNameOf(uri);
   const found = checked.flatMap((diagnostic) => moved(workspace, fileName, diagnostic));
   const document = workspace.documents.get(fileName);
@@ -84,6 +84,19 @@ export function findingsOf(workspace: Workspace, uri: string, checked: readonly 
     ...onceEach(found, ({ shown }) => [source.spanOf(shown.range), shown.message as string]),
     ...document.file.warnings().map((warning) => fromProblem(source, warning, DiagnosticSeverity.Warning)),
   ];
+}
+
+/** Our errors in a file, and those of the checker's that are about the user's text. */
+export function findingsOf(workspace: Workspace, uri: string, checked: readonly Diagnostic[]): Finding[] {
+  const fileName = fileNameOf(uri);
+  const all = allIn(workspace, uri, checked);
+  const isHint = ({ shown }: Finding): boolean => (shown.severity ?? 0) > DiagnosticSeverity.Warning;
+  const ruler = new Ruler(workspace.documents.textOf(fileName) ?? "");
+  const marked = whileTyping(workspace, fileName, all.filter((finding) => !isHint(finding)), {
+    problemOf: ({ shown }) => ({ ...spanOf(ruler.spanOf(shown.range)), code: Number(shown.code), message: shown.message as string }),
+    changed: ({ shown }, problem) => fromProblem(ruler, problem, problem.code === shown.code ? shown.severity : undefined),
+  });
+  return [...marked, ...all.filter(isHint)];
 }
 
 /** The mistakes in a project's entry, by the configs that they are in. The others are TypeScript's to report. */

@@ -1,32 +1,60 @@
-// In `sum < _.‸ orders` the list is there but the closer is not, and the text reads as `_.orders`. Only the cursor
-// shows where the block ends.
-import { errors } from "../../../diagnostics.js";
+// Texts that a file might come to have, for TypeScript to be asked about in its place. Each keeps the cursor's offset.
+import { nodesAt, unwrapped } from "../../../ast/nodes.js";
 import type { SugarFile } from "../../../compiler/sugar-file.js";
+import { errors } from "../../../diagnostics.js";
+import { ts } from "../../../typescript.js";
+import type { Cursor } from "./cursor.js";
 import { shapesOf } from "./form-spans.js";
-import type { Workspace } from "./workspace.js";
 
-const AFTER_DOT = /\.[\p{ID_Continue}$]*$/u;
+/** Any closing brackets, if what may be a list follows them. */
+const BEFORE_LIST = /^[)\]]*(?=[ \t]+[\p{ID_Continue}$[("'`])/u;
 
-/** The rest of the word and any closing brackets, if what may be a list follows on the line. */
-const BEFORE_LIST = /^[\p{ID_Continue}$]*[)\]]*(?=[ \t]+[\p{ID_Continue}$[("'`])/u;
+/** Only a text with a form is read. */
+const SOME_FORM = "\n;0 in! [0];";
 
-function closesAt({ ts }: Workspace, draft: SugarFile, end: number): boolean {
-  const closed = shapesOf(draft, ts).flatMap(({ blocks }) => blocks.filter((block) => block.end === end));
-  const isOpen = (start: number): boolean =>
-    draft.problems.some((problem) => problem.code === errors.unclosedBlock.code && problem.start === start);
-  return closed.some(({ start }) => !isOpen(start));
+export function withInserted({ workspace, fileName, text }: Cursor, at: number, added: string): SugarFile | undefined {
+  return workspace.documents.readDraft(fileName, text.slice(0, at) + added + text.slice(at));
 }
 
-/** The text with a closer added after the member at the cursor, if that closes a block. */
-export function withBlockClosed(workspace: Workspace, fileName: string, position: number): SugarFile | undefined {
-  const text = workspace.documents.textOf(fileName) ?? "";
-  const line = text.slice(text.lastIndexOf("\n", position - 1) + 1, position);
-  const rest = AFTER_DOT.test(line) ? BEFORE_LIST.exec(text.slice(position))?.[0] : undefined;
-  if (rest === undefined) return undefined;
-  const end = position + rest.length;
+export function isLeftOpen({ problems }: SugarFile, opener: number): boolean {
+  return problems.some(({ code, start }) => code === errors.unclosedBlock.code && start === opener);
+}
+
+/**
+ * In `sum < _.‸ orders` the list is there but the closer is not, and the text reads as `_.orders`. Only the cursor shows
+ * where the block ends.
+ */
+export function withBlockClosed(cursor: Cursor): SugarFile | undefined {
+  const brackets = cursor.before.endsWith(".") ? BEFORE_LIST.exec(cursor.after)?.[0] : undefined;
+  if (brackets === undefined) return undefined;
+  const end = cursor.word.end + brackets.length;
   for (const closer of [" }", " >"]) {
-    const draft = workspace.documents.readDraft(fileName, text.slice(0, end) + closer + text.slice(end));
-    if (draft && closesAt(workspace, draft, end + closer.length)) return draft;
+    const draft = withInserted(cursor, end, closer);
+    const blocks = draft ? shapesOf(draft, cursor.workspace.ts).flatMap((shape) => shape.blocks) : [];
+    if (blocks.some((block) => block.end === end + closer.length && !isLeftOpen(draft!, block.start))) return draft;
   }
   return undefined;
+}
+
+/** `role in! ["a", "‸"]` as `role === "‸"`, where TypeScript knows what to offer, and the values that are listed already. */
+export function asComparison(cursor: Cursor): { draft: SugarFile; listed: string[] } | undefined {
+  const { workspace, fileName, text, position } = cursor;
+  const { tree, inTree, inSource } = cursor.reading;
+  const offset = inTree(position);
+  const [token, ...around] = offset ? nodesAt(tree.file, offset - 1) : [];
+  const form = around.map((node) => tree.forms.get(node)).find((one) => one?.kind === "membership");
+  const list = form?.list && unwrapped(form.list);
+  if (!list || token.parent !== list || !ts.isStringLiteralLike(token) || !ts.isArrayLiteralExpression(list))
+    return undefined;
+  const ends = [form.operator.start, tree.span(token).start, token.end, (form.closer ?? form.node).end];
+  const [operator, start, end, last] = ends.map(inSource);
+  if (position <= start) return undefined;
+  const blank = (from: number, to: number): string => text.slice(from, to).replace(/./g, " ");
+  const comparison = "===" + blank(operator + "===".length, start) + text.slice(start, end) + blank(end, last);
+  const draft = workspace.documents.readDraft(
+    fileName,
+    text.slice(0, operator) + comparison + text.slice(last) + SOME_FORM,
+  );
+  const others = list.elements.filter((element) => element !== token).filter(ts.isStringLiteralLike);
+  return draft && { draft, listed: others.map((element) => element.text) };
 }
