@@ -13,6 +13,7 @@ import { ts } from "../typescript.js";
 import { keepArrow, topicDeclaration, wrapValue } from "./blocks.js";
 import { enclose } from "./early-reads.js";
 import { showToCatch } from "./loops.js";
+import { placeOf } from "./pipes.js";
 import { seedType } from "./wanted.js";
 import type { Writer } from "./writer.js";
 
@@ -78,7 +79,7 @@ function writeDo(writer: Writer, { stages: [{ word, block }] }: WithChain): void
 export function writeWith(writer: Writer, chain: WithChain): void {
   const { node, stages } = chain;
   const [stage] = stages;
-  const subject = `${writer.$}w${stage.word.start}`;
+  const subject = `${writer.$}w${placeOf(writer, stage.word.start)}`;
   const isValue = (statement: TS.Node): boolean => writer.tree.blockOf(statement.parent.parent)?.last === statement;
   const outer = ts.findAncestor(node.parent, (parent) => !ts.isParenthesizedExpression(parent))!;
   const isStatement = ts.isExpressionStatement(outer) && !isValue(outer);
@@ -100,7 +101,9 @@ export function writeWith(writer: Writer, chain: WithChain): void {
     !isValue(outer) &&
     reachesOutside(writer, stage)
   ) {
-    return writeBeforeStatement(writer, chain, subject);
+    // At the top level its constant is seen by every other statement.
+    const isAtTop = ts.isSourceFile(ts.findAncestor(node.parent, ts.isStatement)!.parent);
+    return writeBeforeStatement(writer, chain, isAtTop ? `${writer.$}w0${stage.word.start}` : subject);
   }
   writer.guardStart(node);
   writer.excuse(node);

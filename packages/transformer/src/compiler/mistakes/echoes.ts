@@ -1,9 +1,9 @@
 // Tells a checker's errors about a view from its echoes of the mistakes that are already known.
+import type * as TS from "typescript";
 import { nodesAt, parseErrorsOf } from "../../ast/nodes.js";
 import type { Problem } from "../../diagnostics.js";
 import type { Expansion } from "../../extensions/declarators/expand.js";
 import type { Span } from "../../text/code.js";
-import { ts } from "../../typescript.js";
 import type { View } from "../../view/view.js";
 import type { Mistakes } from "./mistakes.js";
 import { overlap } from "./reach.js";
@@ -25,23 +25,38 @@ export interface Echoes {
 
 export const NO_ECHOES: Echoes = { isGarbled: false, includes: () => false };
 
-export function echoesIn(view: View, { reading: { tree }, doubts, untyped, isGarbled }: Mistakes): Echoes {
-  const file = ts.createSourceFile(tree.file.fileName, view.text, ts.ScriptTarget.Latest);
-  const isInDoubt = (span: Span): boolean => doubts.some((doubt) => overlap(doubt, span));
+/** A view's syntax, and where the parser stumbles in it. */
+interface Parsed {
+  readonly file: TS.SourceFile;
+  readonly stumbles: ReadonlySet<number>;
+  /** It also stumbles away from the mistakes. */
+  readonly spreads: boolean;
+}
+
+function parse({ ts, text, map }: View, fileName: string, doubts: readonly Span[]): Parsed {
+  const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest);
   const touchesDoubt = (offset: number): boolean => doubts.some(({ start, end }) => start <= offset && offset <= end);
   const stumbles = new Set(parseErrorsOf(file).map(({ start }) => start));
-  const spreads = [...stumbles].some((start) => !touchesDoubt(view.map.toSource(start)));
+  return { file, stumbles, spreads: [...stumbles].some((start) => !touchesDoubt(map.toSource(start))) };
+}
+
+export function echoesIn(view: View, { reading: { tree }, doubts, untyped, isGarbled }: Mistakes): Echoes {
+  // While a form is typed, most keys give errors only where they are in doubt anyway.
+  let known: Parsed | undefined;
+  const parsed = (): Parsed => (known ??= parse(view, tree.file.fileName, doubts));
+  const isInDoubt = (span: Span): boolean => doubts.some((doubt) => overlap(doubt, span));
   const doubtfulWords = new Set(doubts.flatMap((doubt) => tree.textOf(doubt).match(WORDS) ?? []));
   // Errors are reported when another compiler, or none, may be the current one.
-  const { isCallOrNewExpression, isParameter } = ts;
+  const { isCallOrNewExpression, isParameter } = view.ts;
 
   const isOfCallback = (offset: number): boolean => {
+    const { file } = parsed();
     const nodes = nodesAt(file, offset);
     return isCallOrNewExpression(nodes[nodes.findIndex(isParameter) + 2] ?? file);
   };
   const includes = (inView: Span, code: number): boolean => {
     const span = view.map.toSourceSpan(inView);
-    if (spreads || stumbles.has(inView.start) || isInDoubt(span)) return true;
+    if (isInDoubt(span) || parsed().spreads || parsed().stumbles.has(inView.start)) return true;
     if (UNUSED_NAME.has(code))
       return !!tree
         .textOf(span)
@@ -53,7 +68,9 @@ export function echoesIn(view: View, { reading: { tree }, doubts, untyped, isGar
     }
     return untyped.size > 0 && (USE_OF_ANY.has(code) || (UNTYPED_PARAMETER.has(code) && isOfCallback(inView.start)));
   };
-  return { isGarbled: isGarbled || spreads, includes };
+  return {
+ get isGarbled() { return isGarbled || parsed().spreads; },
+ includes };
 }
 
 /** For a view in the user's own offsets, in which some uses of declarators have failed. */

@@ -59,14 +59,6 @@ function checked(editor: Editor, fileName: string, found: readonly TS.Diagnostic
   return onceEach(findings, ({ shown }) => [shown, editor.ts.flattenDiagnosticMessageText(shown.messageText, "")]);
 }
 
-function warned(editor: Editor, { file: sugarFile, view, projection: { lead } }: Document): Finding[] {
-  const program = editor.service.getProgram()!;
-  const file = program.getSourceFile(sugarFile.fileName)!;
-  return sugarFile
-    .warnings({ view, checker: program.getTypeChecker(), file, lead })
-    .map((warning) => fromProblem(editor, file, warning, editor.ts.DiagnosticCategory.Warning));
-}
-
 /** Gives what is left of `later` once the errors of half-typed text are merged, with `earlier` ones among them. */
 function tidied(editor: Editor, fileName: string, later: readonly Finding[], earlier: readonly Finding[] = []): Finding[] {
   const all = [...earlier, ...later].map((finding, index) => ({ finding, isLater: index >= earlier.length }));
@@ -96,13 +88,19 @@ function syntactic(editor: Editor, fileName: string): Finding[] {
 }
 
 function semantic(editor: Editor, fileName: string): Finding[] {
-  const document = editor.documents.get(fileName);
-  const found = checked(editor, fileName, editor.service.getSemanticDiagnostics(fileName));
-  return tidied(editor, fileName, [...found, ...(document ? warned(editor, document) : [])], ofSyntax(editor, fileName));
+  const { ts, service, documents, checks } = editor;
+  const document = documents.get(fileName);
+  const check = document && checks.of(document);
+  const file = service.getProgram()?.getSourceFile(fileName);
+  const found = checked(editor, fileName, check?.errors ?? service.getSemanticDiagnostics(fileName));
+  const warned = check?.warnings.map((warning) => fromProblem(editor, file!, warning, ts.DiagnosticCategory.Warning));
+  return tidied(editor, fileName, [...found, ...(warned ?? [])], ofSyntax(editor, fileName));
 }
 
 function suggested(editor: Editor, fileName: string): Finding[] {
-  return checked(editor, fileName, editor.service.getSuggestionDiagnostics(fileName));
+  const document = editor.documents.get(fileName);
+  const found = document ? editor.checks.of(document).suggestions : editor.service.getSuggestionDiagnostics(fileName);
+  return checked(editor, fileName, found);
 }
 
 export function allFindings(editor: Editor, { fileName }: Document): Finding[] {

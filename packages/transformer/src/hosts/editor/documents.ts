@@ -12,6 +12,7 @@ import type { TypeScript } from "../../typescript.js";
 import { InputWatches } from "../input-watches.js";
 import { Document } from "./core/document.js";
 import type { Texts } from "./core/workspace.js";
+import { leadAfter } from "./snapshots.js";
 
 interface Entry {
   readonly document: Document | undefined;
@@ -33,11 +34,6 @@ interface Current {
 
 /** Projects share parsed files by name and version, so no two readings may have the same version. */
 let readings = 0;
-
-/** The program has a view after a blank copy of the source, in which tsserver counts lines, and a line break. */
-function leadAfter(source: string): number {
-  return source.length + "\n".length;
-}
 
 export class Documents implements Texts {
   /** Called when a file is read as something other than before. */

@@ -1,4 +1,5 @@
 import type * as TS from "typescript";
+import type { Checks } from "./checks/checks.js";
 import type { Document } from "./core/document.js";
 import type { Workspace } from "./core/workspace.js";
 import type { Documents } from "./documents.js";
@@ -8,6 +9,7 @@ export interface Editor extends Workspace {
   readonly documents: Documents;
   /** TypeScript's own service, whose offsets are those of the views. */
   readonly service: Service;
+  readonly checks: Checks;
   /** The editor offers a snippet for each keyword by itself, as our extension does. */
   readonly hasOwnSnippets: boolean;
   /** The same service behind Volar's mappings. */

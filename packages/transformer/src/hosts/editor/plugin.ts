@@ -2,6 +2,7 @@
 import type * as TS from "typescript";
 import type { TypeScript } from "../../typescript.js";
 import { actions, registerErrorCodes } from "./actions.js";
+import { Checks } from "./checks/checks.js";
 import { completions } from "./completions.js";
 import { decorations } from "./decorations.js";
 import { diagnostics } from "./diagnostics.js";
@@ -58,7 +59,8 @@ export function editorPlugin(ts: TypeScript): TS.server.PluginModule {
       const documents = new Documents(ts, info);
       const syntaxOf: Editor["syntaxOf"] = ({ fileName }) => service.getProgram()?.getSourceFile(fileName);
       const hasOwnSnippets = info.config.hasOwnSnippets === true;
-      return serviceOf({ ts, service, documents, syntaxOf, hasOwnSnippets, ...serveViews(ts, info, documents) });
+      const checks = new Checks(ts, service, info.languageServiceHost);
+      return serviceOf({ ts, service, documents, checks, syntaxOf, hasOwnSnippets, ...serveViews(ts, info, documents) });
     },
   };
 }

@@ -10,20 +10,23 @@ import type { TypeScript } from "../../typescript.js";
 import type { Document } from "./core/document.js";
 import type { Documents } from "./documents.js";
 import type { Editor } from "./feature.js";
+import { ViewSnapshot } from "./snapshots.js";
 
 const COPIED: CodeInformation = { completion: true, semantic: true, navigation: true, structure: true };
 
 /** A keyword leads to its function and a topic to its block's opener, but neither has a name there to change. */
 const STANDS_FOR: CodeInformation = { navigation: { shouldRename: () => false } };
 
-/** Follows the blank copy of the source, and keeps its last line from indenting the view's first. */
-const BREAK = "\n";
+/** Follows the blank copy of the source. Its break keeps the copy's last line from indenting the view's first. */
+function paddingOf({ projection: { lead, source } }: Document): string {
+  return "\n".padStart(lead - source.length);
+}
 
-function mappingsOf({ view }: Document): CodeMapping[] {
+function mappingsOf({ view }: Document, padding: string): CodeMapping[] {
   const mapping = ({ start, end, source }: Span & { source: Span }, data: CodeInformation): CodeMapping => ({
     sourceOffsets: [source.start],
     lengths: [source.end - source.start],
-    generatedOffsets: [start + BREAK.length],
+    generatedOffsets: [start + padding.length],
     generatedLengths: [end - start],
     data,
   });
@@ -38,8 +41,17 @@ function languagePlugin(ts: TypeScript, documents: Documents): LanguagePlugin<st
     createVirtualCode(fileName, languageId) {
       const document = documents.get(fileName);
       if (!document) return undefined;
-      const snapshot = ts.ScriptSnapshot.fromString(BREAK + document.projection.text);
-      return { id: fileName, languageId, snapshot, mappings: mappingsOf(document) };
+      const padding = paddingOf(document);
+      let mappings: CodeMapping[] | undefined;
+      return {
+        id: fileName,
+        languageId,
+        snapshot: ts.ScriptSnapshot.fromString(padding + document.projection.text),
+        // Few requests need them.
+        get mappings() {
+          return (mappings ??= mappingsOf(document, padding));
+        },
+      };
     },
     typescript: {
       extraFileExtensions: [],
@@ -70,7 +82,14 @@ export function serveViews(
   documents.onChange = (fileName) => language.scripts.delete(fileName);
   // Asking for a snapshot is what joins a file to its project, and Volar's cache would skip that.
   const snapshotOf = host.getScriptSnapshot.bind(host);
-  host.getScriptSnapshot = (fileName) => attach(fileName) && snapshotOf(fileName);
+  const project = info.project as TS.server.Project & { getCurrentProgram(): TS.Program | undefined };
+  host.getScriptSnapshot = (fileName) => {
+    const snapshot = attach(fileName) && snapshotOf(fileName);
+    const lead = documents.get(fileName)?.projection.lead;
+    if (!snapshot || lead === undefined) return snapshot;
+    const parsed = (): TS.SourceFile | undefined => project.getCurrentProgram()?.getSourceFile(fileName);
+    return new ViewSnapshot(snapshot.getText(0, snapshot.getLength()), lead, parsed);
+  };
   const mapped = (): TS.LanguageService => {
     // Building the program first lets Volar know of every change before it maps anything.
     info.languageService.getProgram();
