@@ -1,4 +1,5 @@
 import type * as TS from "typescript";
+import { DECLARATORS_NAME, isDeclaratorsName } from "./core/declarators-names.js";
 import { HELPERS_FILE, INTERNAL_PATH, Names } from "./core/names.js";
 import { CANNOT_RENAME, isTopic, mayBeTopic, nameAt, placeOfName, TOPIC_HAS_NO_NAME } from "./core/places.js";
 import type { Editor, Methods } from "./feature.js";
@@ -94,6 +95,7 @@ function renaming(editor: Editor): Methods["everywhere"] {
     getRenameInfo(fileName, position, preferences) {
       const document = documents.get(fileName);
       if (!document) return service.getRenameInfo(fileName, position, preferences);
+      if (isDeclaratorsName(document, position)) return refusal(DECLARATORS_NAME);
       const { projection } = document;
       const offset = projection.cursorAt(position);
       const info = offset === undefined ? undefined : service.getRenameInfo(fileName, offset, preferences);
