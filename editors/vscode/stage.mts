@@ -34,7 +34,8 @@ function packagesInUse(): string[] {
 /** The product keeps its layout, since views import its declaration files by their paths. */
 function copyProduct(folder: string): void {
   const typescript = TYPESCRIPT.map((name) => `node_modules/typescript/${name}`);
-  for (const path of ["package.json", ...product.files, ...packagesInUse(), ...typescript])
+  const built = (product.files as string[]).filter((path) => path.endsWith("/dist"));
+  for (const path of ["package.json", ...built, ...packagesInUse(), ...typescript])
     cpSync(join(root, path), join(folder, path), { recursive: true });
 }
 

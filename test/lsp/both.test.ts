@@ -142,6 +142,7 @@ describe.each(Object.entries(DRIVERS))("%s", (_name, start) => {
       ["grep { _.l‸ }\npets.sort();", []],
       ["grep { _.name.‸ }\npets.sort();", []],
       ["grep { _.name.‸\npets.sort();", []],
+      ['grep { _ in! ["‸"] }\nArray.of(role);', []],
       ["any { any { _.l‸ } [_] }\npets.sort();", []],
       ["grep { pet.‸ }\nxs.sort();", ["legs", "name", "toys"]],
       ["grep { _.‸ }\n  pets;", ["legs", "name", "toys"]],
@@ -201,7 +202,9 @@ describe.each(Object.entries(DRIVERS))("%s", (_name, start) => {
       for (const above of ["", "const b = 1 in! [1];\n"])
         for (const below of ["", ";", "\nxs.sort();", "\nconst c = 1;"]) {
           const text = `${above}export const a: string = ${form}${below}`;
-          expect(await editor.errors(MAIN, text), text).toEqual([expect.stringMatching(/^71001 <$|^\d+ (?:count|any)$/)]);
+          expect(await editor.errors(MAIN, text), text).toEqual([
+            expect.stringMatching(/^71001 <$|^\d+ (?:count|any)$/),
+          ]);
         }
     });
 

@@ -134,7 +134,10 @@ async function tsserver(files: Record<string, string>, options: object): Promise
 async function languageServer(files: Record<string, string>, options: object): Promise<Driver> {
   const client = new Client(nativeProject(files, options));
   const completion = { completionItem: { snippetSupport: true, commitCharactersSupport: true }, contextSupport: true };
-  const { completionProvider } = await client.start({ ...MODERN, textDocument: { ...MODERN.textDocument, completion } });
+  const { completionProvider } = await client.start({
+    ...MODERN,
+    textDocument: { ...MODERN.textDocument, completion },
+  });
   const described = (places: any[]) => places.map((one) => client.describe(one)).sort();
   return {
     triggers: completionProvider.triggerCharacters,
@@ -157,7 +160,10 @@ async function languageServer(files: Record<string, string>, options: object): P
     },
     async marks(name, text) {
       await client.show(name, text);
-      return (await client.diagnostics(name)).map(({ code, range }) => ({ code, lines: [range.start.line, range.end.line] }));
+      return (await client.diagnostics(name)).map(({ code, range }) => ({
+        code,
+        lines: [range.start.line, range.end.line],
+      }));
     },
     stop: () => client.stop(),
     errors: (name, text) => client.errors(name, text),

@@ -54,8 +54,14 @@ export class Typist {
   }
 
   private selected(): Entry | undefined {
-    const scored = this.open?.entries.map((entry) => ({ entry, score: score(this.typed.slice(this.startOf(entry)), entry) }));
-    const inOrder = scored?.sort((a, b) => b.score - a.score || (a.entry.sortText < b.entry.sortText ? -1 : +(a.entry.sortText > b.entry.sortText)));
+    const scored = this.open?.entries.map((entry) => ({
+      entry,
+      score: score(this.typed.slice(this.startOf(entry)), entry),
+    }));
+    const inOrder = scored?.sort(
+      (a, b) =>
+        b.score - a.score || (a.entry.sortText < b.entry.sortText ? -1 : +(a.entry.sortText > b.entry.sortText)),
+    );
     return inOrder?.find((one) => one.score > 0)?.entry;
   }
 }

@@ -29,7 +29,9 @@ function slotFor({ $ }: Writer, key: string): Slot {
 /** Counts from the top-level statement's start, so that an edit changes the view of no other statement. */
 export function placeOf({ tree }: Writer, offset: number): number {
   const { statements } = tree.file;
-  return offset - (statements[firstIndexWhere(statements.length, (index) => statements[index].pos > offset) - 1]?.pos ?? 0);
+  return (
+    offset - (statements[firstIndexWhere(statements.length, (index) => statements[index].pos > offset) - 1]?.pos ?? 0)
+  );
 }
 
 /** Gives the text by which a stage after a `|>` reads its LIST. */

@@ -7,7 +7,10 @@ import { blockWarnings } from "./warnings/blocks.js";
 import { memberWarnings } from "./warnings/members.js";
 import { Types } from "./warnings/types.js";
 
-/** `file` holds the view's text from the offset `lead` on. The problems are at the tree's offsets, in their order. */
+/**
+ * `file` holds the view's text from the offset `lead` on, and may list only some of its statements. The problems are at
+ * the tree's offsets, in their order.
+ */
 export function typedWarnings(
   view: View,
   tree: Tree,

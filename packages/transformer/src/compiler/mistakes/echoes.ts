@@ -69,8 +69,11 @@ export function echoesIn(view: View, { reading: { tree }, doubts, untyped, isGar
     return untyped.size > 0 && (USE_OF_ANY.has(code) || (UNTYPED_PARAMETER.has(code) && isOfCallback(inView.start)));
   };
   return {
- get isGarbled() { return isGarbled || parsed().spreads; },
- includes };
+    get isGarbled() {
+      return isGarbled || parsed().spreads;
+    },
+    includes,
+  };
 }
 
 /** For a view in the user's own offsets, in which some uses of declarators have failed. */

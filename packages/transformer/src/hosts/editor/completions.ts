@@ -80,7 +80,9 @@ export function completions(editor: Editor): Methods {
         const ours = offers.filter(isWanted).map((offer) => ownEntry(editor, offer));
         if (!info && ours.length === 0) return undefined;
         return {
-          ...(theirs.length > 0 || ours.length === 0 ? info! : { ...NO_LIST, optionalReplacementSpan: textSpanOf(cursor.word) }),
+          ...(theirs.length > 0 || ours.length === 0
+            ? info!
+            : { ...NO_LIST, optionalReplacementSpan: textSpanOf(cursor.word) }),
           ...(!commits && NO_COMMIT),
           ...(isProvisional && { isIncomplete: true }),
           entries: [...theirs, ...ours],

@@ -60,7 +60,12 @@ function checked(editor: Editor, fileName: string, found: readonly TS.Diagnostic
 }
 
 /** Gives what is left of `later` once the errors of half-typed text are merged, with `earlier` ones among them. */
-function tidied(editor: Editor, fileName: string, later: readonly Finding[], earlier: readonly Finding[] = []): Finding[] {
+function tidied(
+  editor: Editor,
+  fileName: string,
+  later: readonly Finding[],
+  earlier: readonly Finding[] = [],
+): Finding[] {
   const all = [...earlier, ...later].map((finding, index) => ({ finding, isLater: index >= earlier.length }));
   const left = whileTyping(editor, fileName, all, {
     problemOf: ({ finding: { shown } }) => ({

@@ -17,14 +17,23 @@ export function ownEntry(editor: Editor, offer: OwnOffer): TS.CompletionEntry {
   const entry = { name, kind: kindOf(editor, offer), sortText, replacementSpan: span && textSpanOf(span) };
   if (!snippet) return entry;
   const labelDetails = detail ? { detail } : undefined;
-  return { ...entry, insertText: snippet, isSnippet: true, filterText: filterText ?? name, labelDetails, commitCharacters: [] };
+  return {
+    ...entry,
+    insertText: snippet,
+    isSnippet: true,
+    filterText: filterText ?? name,
+    labelDetails,
+    commitCharacters: [],
+  };
 }
 
 /** The page of a user's keyword after a `|>`, where the view has no name to ask about. */
 function pageOfUsers(editor: Editor, { document, word, text }: Cursor, name: string): Page | undefined {
   const { ts, service } = editor;
   if (!document) return undefined;
-  const chain = document.shapes.findLast(({ start, end }) => start <= word.start && !text.slice(end, word.start).trim());
+  const chain = document.shapes.findLast(
+    ({ start, end }) => start <= word.start && !text.slice(end, word.start).trim(),
+  );
   const [place] = nodesAt(editor, document, document.projection.covering(textSpanOf(chain ?? word)).start);
   const checker = service.getProgram()!.getTypeChecker();
   const found = checker.resolveName(name, place, ts.SymbolFlags.Value, false);

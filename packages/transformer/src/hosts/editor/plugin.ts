@@ -60,7 +60,15 @@ export function editorPlugin(ts: TypeScript): TS.server.PluginModule {
       const syntaxOf: Editor["syntaxOf"] = ({ fileName }) => service.getProgram()?.getSourceFile(fileName);
       const hasOwnSnippets = info.config.hasOwnSnippets === true;
       const checks = new Checks(ts, service, info.languageServiceHost);
-      return serviceOf({ ts, service, documents, checks, syntaxOf, hasOwnSnippets, ...serveViews(ts, info, documents) });
+      return serviceOf({
+        ts,
+        service,
+        documents,
+        checks,
+        syntaxOf,
+        hasOwnSnippets,
+        ...serveViews(ts, info, documents),
+      });
     },
   };
 }

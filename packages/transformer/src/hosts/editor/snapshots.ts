@@ -15,7 +15,8 @@ function changeBetween(old: string, now: string, from: number): TS.TextChangeRan
   const shorter = Math.min(old.length, now.length);
   let [start, kept] = [from, 0];
   while (start < shorter && old.charCodeAt(start) === now.charCodeAt(start)) start++;
-  while (kept < shorter - start && old.charCodeAt(old.length - kept - 1) === now.charCodeAt(now.length - kept - 1)) kept++;
+  while (kept < shorter - start && old.charCodeAt(old.length - kept - 1) === now.charCodeAt(now.length - kept - 1))
+    kept++;
   return { span: { start, length: old.length - kept - start }, newLength: now.length - kept - start };
 }
 

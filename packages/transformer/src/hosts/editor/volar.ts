@@ -18,8 +18,8 @@ const COPIED: CodeInformation = { completion: true, semantic: true, navigation: 
 const STANDS_FOR: CodeInformation = { navigation: { shouldRename: () => false } };
 
 /** Follows the blank copy of the source. Its break keeps the copy's last line from indenting the view's first. */
-function paddingOf({ projection: { lead, source } }: Document): string {
-  return "\n".padStart(lead - source.length);
+function paddingOf({ projection }: Document, source: TS.IScriptSnapshot): string {
+  return "\n".padStart(projection.lead - source.getLength());
 }
 
 function mappingsOf({ view }: Document, padding: string): CodeMapping[] {
@@ -38,10 +38,10 @@ function mappingsOf({ view }: Document, padding: string): CodeMapping[] {
 function languagePlugin(ts: TypeScript, documents: Documents): LanguagePlugin<string> {
   return {
     getLanguageId: () => undefined,
-    createVirtualCode(fileName, languageId) {
+    createVirtualCode(fileName, languageId, source) {
       const document = documents.get(fileName);
       if (!document) return undefined;
-      const padding = paddingOf(document);
+      const padding = paddingOf(document, source);
       let mappings: CodeMapping[] | undefined;
       return {
         id: fileName,

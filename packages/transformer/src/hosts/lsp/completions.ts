@@ -105,7 +105,8 @@ async function complete(context: Context, params: CompletionParams): Promise<Com
   const completion = completionAt(cursor, params.context?.triggerCharacter);
   listedIn.clear();
   let list: CompletionList | null = null;
-  for (const source of completion.sources) if ((list = await listOf(context, cursor, source, params))?.items.length) break;
+  for (const source of completion.sources)
+    if ((list = await listOf(context, cursor, source, params))?.items.length) break;
   const theirs = list?.items.filter(({ label }) => !completion.hidden?.includes(label)) ?? [];
   const inScope = theirs.filter(({ data }) => !(data as ItemData | undefined)?.source).map(({ label }) => label);
   const { offers, commits, isProvisional } = completion.finish(new Set(inScope));

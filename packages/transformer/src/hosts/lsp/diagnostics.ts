@@ -92,10 +92,20 @@ export function findingsOf(workspace: Workspace, uri: string, checked: readonly 
   const all = allIn(workspace, uri, checked);
   const isHint = ({ shown }: Finding): boolean => (shown.severity ?? 0) > DiagnosticSeverity.Warning;
   const ruler = new Ruler(workspace.documents.textOf(fileName) ?? "");
-  const marked = whileTyping(workspace, fileName, all.filter((finding) => !isHint(finding)), {
-    problemOf: ({ shown }) => ({ ...spanOf(ruler.spanOf(shown.range)), code: Number(shown.code), message: shown.message as string }),
-    changed: ({ shown }, problem) => fromProblem(ruler, problem, problem.code === shown.code ? shown.severity : undefined),
-  });
+  const marked = whileTyping(
+    workspace,
+    fileName,
+    all.filter((finding) => !isHint(finding)),
+    {
+      problemOf: ({ shown }) => ({
+        ...spanOf(ruler.spanOf(shown.range)),
+        code: Number(shown.code),
+        message: shown.message as string,
+      }),
+      changed: ({ shown }, problem) =>
+        fromProblem(ruler, problem, problem.code === shown.code ? shown.severity : undefined),
+    },
+  );
   return [...marked, ...all.filter(isHint)];
 }
 

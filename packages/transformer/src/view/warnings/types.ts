@@ -46,7 +46,7 @@ export class Types {
     const piece = this.view.tagged.find(
       ({ tag, start }) => tag.kind === "keyword" && map.toSource(start) === word.start,
     );
-    const call = piece && this.nodeAround(piece).parent.parent;
+    const call = piece && this.nodeAround(piece).parent?.parent;
     const list = call && ts.isCallExpression(call) ? call.arguments[0] : undefined;
     if (!list) return undefined;
     if (!block) return this.checker.getTypeAtLocation(list).getNumberIndexType();

@@ -47,14 +47,18 @@ export class Baseline {
     const changed = [...origins.keys()].filter((index) => origins[index] === undefined);
     const before = this.texts.filter((_, index) => !kept.has(index)).map((text) => this.summaryOf(text));
     const after = changed.map((index) => this.summaryOf(statements[index].text));
-    if (![...before, ...after].every(({ isUnderstood }) => isUnderstood) || !this.keepsUses(before, after)) return undefined;
+    if (![...before, ...after].every(({ isUnderstood }) => isUnderstood) || !this.keepsUses(before, after))
+      return undefined;
 
-    const isInPlace = statements.length === this.texts.length && origins.every((origin, index) => (origin ?? index) === index);
+    const isInPlace =
+      statements.length === this.texts.length && origins.every((origin, index) => (origin ?? index) === index);
     const isHidden = isInPlace && after.every(({ face, steersFlow }, at) => face === before[at].face && !steersFlow);
     const firstMoved = origins.findIndex((origin, index) => origin !== index);
     const affected = isHidden ? new Set(changed) : this.reachOf(statements, changed, before, firstMoved);
     if (!affected) return undefined;
-    origins.forEach((origin, index) => origin !== undefined && this.circumstances.marked.has(origin) && affected.add(index));
+    origins.forEach(
+      (origin, index) => origin !== undefined && this.circumstances.marked.has(origin) && affected.add(index),
+    );
     const isSelfContained = (index: number): boolean => this.isSelfContained(statements, index);
     return [...affected].every(isSelfContained) ? affected : undefined;
   }
@@ -96,7 +100,8 @@ export class Baseline {
       statements.forEach(({ text, isHoisted }, index) => {
         if (reached.has(index)) return;
         const words = (): ReadonlySet<string> => remembered(this.words, text, () => new Set(text.match(WORDS)));
-        if ((steersFlow && index >= from && !isHoisted) || declared.some((name) => words().has(name))) reached.add(index);
+        if ((steersFlow && index >= from && !isHoisted) || declared.some((name) => words().has(name)))
+          reached.add(index);
       });
       return true;
     };

@@ -31,13 +31,20 @@ interface Whole {
 const MOST_SHARE = 0.5;
 
 /** Errors that are given at each place. Some others are given only at the first, and move on when that is mended. */
-const AT_EACH_PLACE = new Set([2304, 2322, 2339, 2345, 2349, 2362, 2363, 2365, 2367, 2551, 2552, 2554, 2693, 6133, 7005, 7006]);
+const AT_EACH_PLACE = new Set([
+  2304, 2322, 2339, 2345, 2349, 2362, 2363, 2365, 2367, 2551, 2552, 2554, 2693, 6133, 7005, 7006,
+]);
 const FIRST_OF_CHECKER = 2000;
 
 function statementsOf(ts: TypeScript, file: TS.SourceFile, { projection }: Document): Statement[] {
   return file.statements.map((node) => ({
     text: file.text.slice(Math.max(node.pos, projection.lead), node.end),
-    isHoisted: ts.isFunctionDeclaration(node) || !!(ts.canHaveModifiers(node) && ts.getModifiers(node)?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword)) || ts.isInterfaceDeclaration(node),
+    isHoisted:
+      ts.isFunctionDeclaration(node) ||
+      !!(
+        ts.canHaveModifiers(node) && ts.getModifiers(node)?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword)
+      ) ||
+      ts.isInterfaceDeclaration(node),
   }));
 }
 
@@ -57,14 +64,21 @@ let lastSerial = 0;
 /** Stands for the other files of a program, without keeping their trees alive. */
 function othersIn(program: TS.Program, file: TS.SourceFile): string {
   const serialOf = (other: TS.SourceFile): number => serials.get(other) ?? serials.set(other, ++lastSerial).get(other)!;
-  return program.getSourceFiles().map((other) => (other === file ? 0 : serialOf(other))).join();
+  return program
+    .getSourceFiles()
+    .map((other) => (other === file ? 0 : serialOf(other)))
+    .join();
 }
 
 function isBroken(file: TS.SourceFile, document: Document): boolean {
   return document.file.problems.length > 0 || parseErrorsOf(file).length > 0;
 }
 
-function warningsOf({ file: sugar, view, projection: { lead } }: Document, file: TS.SourceFile, checker: TS.TypeChecker): Problem[] {
+function warningsOf(
+  { file: sugar, view, projection: { lead } }: Document,
+  file: TS.SourceFile,
+  checker: TS.TypeChecker,
+): Problem[] {
   return sugar.warnings({ view, checker, file, lead });
 }
 
@@ -83,7 +97,8 @@ export class Checks {
     const program = this.service.getProgram()!;
     const file = program.getSourceFile(fileName)!;
     const known = this.known.get(program) ?? this.known.set(program, new Map()).get(program)!;
-    if (!known.has(fileName)) known.set(fileName, this.ofSome(program, file, document) ?? this.ofAll(program, file, document));
+    if (!known.has(fileName))
+      known.set(fileName, this.ofSome(program, file, document) ?? this.ofAll(program, file, document));
     return known.get(fileName)!;
   }
 
@@ -114,7 +129,8 @@ export class Checks {
   /** It is made apart from any program, which it would else keep alive. */
   private watcherOf(fileName: string, isAlways: boolean): (isExported: boolean) => boolean {
     let comesBack: boolean | undefined;
-    return (isExported) => isAlways || (isExported && (comesBack ??= seesOwnExports(this.ts, this.service.getProgram()!, fileName)));
+    return (isExported) =>
+      isAlways || (isExported && (comesBack ??= seesOwnExports(this.ts, this.service.getProgram()!, fileName)));
   }
 
   private holds(whole: Whole, program: TS.Program, file: TS.SourceFile, document: Document): boolean {
@@ -138,16 +154,14 @@ export class Checks {
     if (!indexes || size > text.length * MOST_SHARE) return undefined;
 
     const found = checkSome(ts, program, file, some, whole.used, this.token);
-    const isAboutSome = (span: Partial<TS.TextSpan>): boolean => indexesOf(file, span).some((index) => indexes.has(index));
+    const isAboutSome = (span: Partial<TS.TextSpan>): boolean =>
+      indexesOf(file, span).some((index) => indexes.has(index));
     const errors = found.errors.filter(isAboutSome);
     const count = (codes: readonly number[], code: number): number => codes.filter((one) => one === code).length;
     const codes = errors.map(({ code }) => code);
     if (whole.codes.some((code) => count(codes, code) < count(whole.codes, code))) return undefined;
-    const { checker } = found;
     // To ask for a type in another statement would check that one after all.
-    const getTypeAtLocation = (node: TS.Node): TS.Type =>
-      indexes.has(indexAt(file, node.pos)) ? checker.getTypeAtLocation(node) : checker.getAnyType();
-    const warnings = warningsOf(document, file, Object.create(checker, { getTypeAtLocation: { value: getTypeAtLocation } }));
+    const warnings = warningsOf(document, Object.create(file, { statements: { value: some } }), found.checker);
     return { errors, suggestions: found.suggestions.filter(isAboutSome), warnings };
   }
 

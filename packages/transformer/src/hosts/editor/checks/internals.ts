@@ -63,7 +63,8 @@ export function checkSome(
   const { createTypeChecker, computeSuggestionDiagnostics } = ts as unknown as Compiler;
   const { locals, bindDiagnostics, statements } = file as BoundFile;
   const checker = createTypeChecker(program);
-  for (const [name, symbol] of locals) if (used.has(name)) symbol.isReferenced = (symbol.isReferenced ?? 0) | used.get(name)!;
+  for (const [name, symbol] of locals)
+    if (used.has(name)) symbol.isReferenced = (symbol.isReferenced ?? 0) | used.get(name)!;
   // The check starts by reading the statements. Whatever reads them after that needs them all.
   const restore = (): unknown => Object.defineProperty(file, "statements", { value: statements, writable: true });
   Object.defineProperty(file, "statements", { get: () => (restore(), some) });
@@ -79,6 +80,8 @@ export function checkSome(
     getSemanticDiagnostics: () => errors,
     getSuggestionDiagnostics: () => checker.getSuggestionDiagnostics(file, token),
   };
-  const withSome = Object.create(file, { forEachChild: { value: (visit: (node: TS.Node) => void) => some.forEach(visit) } });
+  const withSome = Object.create(file, {
+    forEachChild: { value: (visit: (node: TS.Node) => void) => some.forEach(visit) },
+  });
   return { checker, errors, suggestions: computeSuggestionDiagnostics(withSome, withChecker, token) };
 }

@@ -1,6 +1,15 @@
 // How one top-level statement can bear on the errors of the others.
 import type * as TS from "typescript";
-import { hasModifier, isAccess, isAssignmentTarget, isComma, isReference, isTransparent, isVar, walk } from "../../../ast/nodes.js";
+import {
+  hasModifier,
+  isAccess,
+  isAssignmentTarget,
+  isComma,
+  isReference,
+  isTransparent,
+  isVar,
+  walk,
+} from "../../../ast/nodes.js";
 import { Scopes } from "../../../ast/scopes.js";
 import { ts } from "../../../typescript.js";
 
@@ -74,11 +83,16 @@ function flowOf(file: TS.SourceFile, prefix: string): string[] | undefined {
   return written;
 }
 
-function usesOf({ identifiers }: Scopes, isOuter: (name: TS.Identifier) => boolean): { reads: Set<string>; writes: string[] } {
+function usesOf(
+  { identifiers }: Scopes,
+  isOuter: (name: TS.Identifier) => boolean,
+): { reads: Set<string>; writes: string[] } {
   const outer = [...identifiers.values()].flat().filter((name) => isReference(name) && isOuter(name));
   const reads = outer.filter((name) => !isAssignmentTarget(name)).map(({ text }) => text);
   // Whether `n++` also reads `n` depends on where it stands.
-  const writes = outer.filter(isAssignmentTarget).map(({ text, parent }) => `${text} ${parent.kind} ${parent.parent.kind}`);
+  const writes = outer
+    .filter(isAssignmentTarget)
+    .map(({ text, parent }) => `${text} ${parent.kind} ${parent.parent.kind}`);
   return { reads: new Set(reads), writes };
 }
 
@@ -86,7 +100,10 @@ export function summaryOf(text: string, fileName: string, prefix: string): Summa
   const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
   const scopes = new Scopes(file);
   const { root } = scopes;
-  const { reads, writes } = usesOf(scopes, (name) => (scopes.declarationAt(name.text, name.end - 1)?.scope ?? root) === root);
+  const { reads, writes } = usesOf(
+    scopes,
+    (name) => (scopes.declarationAt(name.text, name.end - 1)?.scope ?? root) === root,
+  );
   const traces = new Set([...writes, ...(text.match(/@(?:link|see|jsx).*/g) ?? [])]);
   const privateMembers: string[] = [];
   let [face, copied, hoists] = ["", 0, false];
@@ -95,8 +112,10 @@ export function summaryOf(text: string, fileName: string, prefix: string): Summa
     else if (ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression))
       traces.add(`[${node.argumentExpression.text}]`);
     else if (ts.isVariableDeclarationList(node)) hoists ||= isVar(node) && !ts.findAncestor(node, ts.isFunctionLike);
-    else if (node.kind === ts.SyntaxKind.PrivateKeyword) privateMembers.push((node.parent as TS.NamedDeclaration).name?.getText() ?? "");
-    const body = runsLater(node) && (node as TS.FunctionLikeDeclaration).type && (node as TS.FunctionLikeDeclaration).body;
+    else if (node.kind === ts.SyntaxKind.PrivateKeyword)
+      privateMembers.push((node.parent as TS.NamedDeclaration).name?.getText() ?? "");
+    const body =
+      runsLater(node) && (node as TS.FunctionLikeDeclaration).type && (node as TS.FunctionLikeDeclaration).body;
     if (body && body.pos >= copied) [face, copied] = [face + text.slice(copied, body.pos), body.end];
   });
   const written = flowOf(file, prefix);

@@ -54,9 +54,9 @@ function completionIn(cursor: Cursor, trigger: string | undefined): Completion {
   const stages = stageKeywords(cursor);
   if (stages) return only(stages);
   if (trigger === "." && RANGE_DOTS.test(before)) return only([]);
-  const comparison = document && asComparison(cursor);
-  if (comparison) return { ...only([]), sources: [comparison.draft], hidden: comparison.listed };
   const listless = listlessAt(cursor);
+  const comparison = document && asComparison(cursor, listless.draft?.text ?? cursor.text);
+  if (comparison) return { ...only([]), sources: [comparison.draft], hidden: comparison.listed };
   // A list that opened by itself after every operand would take the next Enter.
   const operators = trigger ? [] : operatorsAt(cursor);
   const finish = (names: ReadonlySet<string>): Finished => {
@@ -64,7 +64,10 @@ function completionIn(cursor: Cursor, trigger: string | undefined): Completion {
     if (mayStartRange(cursor, names)) return { offers: [], commits: false, isProvisional: true };
     const expected = [...operators, ...topicsToCome(cursor, names)];
     const isUnsure = expected.length > 0 || RANGE_DOTS.test(before) || (!!document && IN_PATTERN.test(before));
-    return { offers: [...expected, ...(operators.length > 0 ? [] : keywordsBeside(cursor, names))], commits: !isUnsure };
+    return {
+      offers: [...expected, ...(operators.length > 0 ? [] : keywordsBeside(cursor, names))],
+      commits: !isUnsure,
+    };
   };
   return { sources: listless.draft ? [listless.draft] : asWritten(cursor), finish };
 }

@@ -36,9 +36,12 @@ export function withBlockClosed(cursor: Cursor): SugarFile | undefined {
   return undefined;
 }
 
-/** `role in! ["a", "‸"]` as `role === "‸"`, where TypeScript knows what to offer, and the values that are listed already. */
-export function asComparison(cursor: Cursor): { draft: SugarFile; listed: string[] } | undefined {
-  const { workspace, fileName, text, position } = cursor;
+/**
+ * `role in! ["a", "‸"]` as `role === "‸"`, where TypeScript knows what to offer, and the values that are listed already.
+ * `text` is the file's, or a draft that differs from it only after the form.
+ */
+export function asComparison(cursor: Cursor, text: string): { draft: SugarFile; listed: string[] } | undefined {
+  const { workspace, fileName, position } = cursor;
   const { tree, inTree, inSource } = cursor.reading;
   const offset = inTree(position);
   const [token, ...around] = offset ? nodesAt(tree.file, offset - 1) : [];

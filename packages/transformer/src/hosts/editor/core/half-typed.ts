@@ -21,17 +21,23 @@ function mergeAtAngle(tree: Tree, { word, opener }: OpenAngle, marks: readonly M
   const statement = statementAt(tree, word.start);
   const comparison = nodesAt(tree.file, opener)[0].parent;
   const isForm = tree.allStages().some((stage) => stage.word.start === word.start);
-  if (isForm || !statement || !ts.isIdentifier(name) || !isReference(name) || !ts.isBinaryExpression(comparison)) return;
+  if (isForm || !statement || !ts.isIdentifier(name) || !isReference(name) || !ts.isBinaryExpression(comparison))
+    return;
   const lineOf = (offset: number): number => tree.lines.positionOf(offset).line;
   const line = lineOf(opener);
   const breaks = marks.flatMap(({ start }) => (lineOf(start) > line && breakBefore(tree, lineOf(start), marks)) || []);
   const reach = breaks.find(({ end }) => lineOf(end) === line);
-  const whole = nodes.findLast((node) => node.pos >= statement.pos && node.end <= statement.end && ts.isExpression(node))!;
+  const whole = nodes.findLast(
+    (node) => node.pos >= statement.pos && node.end <= statement.end && ts.isExpression(node),
+  )!;
   const end = Math.max(reach?.below.end ?? whole.end, lineAt(tree, line).end);
-  const within = marks.filter((mark) => tree.span(statement).start <= mark.start && mark.start <= end && !outcomes.has(mark));
+  const within = marks.filter(
+    (mark) => tree.span(statement).start <= mark.start && mark.start <= end && !outcomes.has(mark),
+  );
   const unknown = within.filter(({ code }) => CANNOT_FIND_NAME.has(code));
   const atWord = unknown.find(({ start }) => start === word.start);
-  const stumbles = !tree.scopes.valueAt(name.text, word.start) && within.some((mark) => mark.isOfSyntax && mark.start > opener);
+  const stumbles =
+    !tree.scopes.valueAt(name.text, word.start) && within.some((mark) => mark.isOfSyntax && mark.start > opener);
   const isBlock =
     stumbles ||
     unknown.some((mark) => mark.start > opener && SIGN_OF_BLOCK.test(tree.textOf(mark))) ||
@@ -39,7 +45,8 @@ function mergeAtAngle(tree: Tree, { word, opener }: OpenAngle, marks: readonly M
   if (!isBlock && !atWord) return;
   const problem = errors.unclosedBlock({ start: opener, end: opener + 1 }, ">", true);
   // Without a sign of a block it may be a comparison after all, with a variable that is not declared yet.
-  for (const mark of within) if (isBlock || mark !== atWord) outcomes.set(mark, isBlock && mark === within[0] ? problem : null);
+  for (const mark of within)
+    if (isBlock || mark !== atWord) outcomes.set(mark, isBlock && mark === within[0] ? problem : null);
 }
 
 function anglesOnLinesOf(text: string, marks: readonly Problem[]): OpenAngle[] {
@@ -70,7 +77,12 @@ function outcomesOf(workspace: Workspace, fileName: string, found: readonly Prob
     for (const { keyword, word, opener } of angles) {
       const [start, moved] = [inTree(word.start), inTree(opener)];
       if (start !== undefined && moved !== undefined)
-        mergeAtAngle(tree, { keyword, word: { start, end: start + word.end - word.start }, opener: moved }, known, outcomes);
+        mergeAtAngle(
+          tree,
+          { keyword, word: { start, end: start + word.end - word.start }, opener: moved },
+          known,
+          outcomes,
+        );
     }
     if (file) confineUnfinished(tree, known, outcomes);
     return marks.map((mark) => {
@@ -88,7 +100,12 @@ export interface Findings<F> {
 }
 
 /** Give those of syntax first. In a file without sugar, only an angle block makes a difference. */
-export function whileTyping<F>(workspace: Workspace, fileName: string, found: readonly F[], { problemOf, changed }: Findings<F>): F[] {
+export function whileTyping<F>(
+  workspace: Workspace,
+  fileName: string,
+  found: readonly F[],
+  { problemOf, changed }: Findings<F>,
+): F[] {
   const outcomes = outcomesOf(workspace, fileName, found.map(problemOf));
   return found.flatMap((finding, index) => {
     const outcome = outcomes[index];

@@ -80,7 +80,14 @@ function gapOfAngle(cursor: Cursor): Gap | [] {
   const end = angle && endOfOpenBlock(cursor, angle.opener);
   if (!angle || end === undefined) return [];
   const { keyword, word } = angle;
-  return { keyword, start: word.start, end, closer: " >", items: keyword.topics.map(({ name }) => name), runsOn: false };
+  return {
+    keyword,
+    start: word.start,
+    end,
+    closer: " >",
+    items: keyword.topics.map(({ name }) => name),
+    runsOn: false,
+  };
 }
 
 /** An editor replaces text only within the cursor's line. */
@@ -102,7 +109,9 @@ export interface Listless {
 export function listlessAt(cursor: Cursor): Listless {
   const file = cursor.document?.file;
   const gaps = file ? gapsIn(cursor, file) : [];
-  const cut = gaps.find(({ runsOn }) => runsOn);
+  // The names in scope do not depend on the list.
+  const isName = cursor.typed !== "" && !/[."'`]$/.test(cursor.before);
+  const cut = isName ? undefined : gaps.find(({ runsOn }) => runsOn);
   const item = cursor.word.end === cursor.word.start ? NAME_AND_DOT.exec(cursor.before)?.[1] : undefined;
   const gap = item && gaps.concat(gapOfAngle(cursor)).find(({ items }) => items.includes(item));
   return {

@@ -58,9 +58,14 @@ export function keywordsBeside({ document, typed }: Cursor, names: ReadonlySet<s
     .filter((name) => !names.has(name))
     .map((name): OwnOffer => ({ name, kind: "keyword", sortText: AMONG_KEYWORDS, page: name }));
   // Last among equals, so that Enter after a variable `count` keeps the word.
-  const snippets = SNIPPETS.map(
-    ({ word, shape, body }): OwnOffer => ({ name: word, kind: "snippet", sortText: LAST, snippet: body, detail: shape, page: word }),
-  );
+  const snippets = SNIPPETS.map(({ word, shape, body }): OwnOffer => ({
+    name: word,
+    kind: "snippet",
+    sortText: LAST,
+    snippet: body,
+    detail: shape,
+    page: word,
+  }));
   return [...words, ...snippets].filter(({ name }) => document || name[0] === typed[0]);
 }
 
@@ -88,7 +93,13 @@ export function stageKeywords({ document, word, text }: Cursor): OwnOffer[] | un
   const builtIn = [...new Set(BUILT_IN.values())].filter(({ name, lists }) => lists > 0 && !own.includes(name));
   return [
     ...own.map((name): OwnOffer => ({ name, kind: "function", sortText: LOCAL })),
-    ...builtIn.map(({ name }): OwnOffer => ({ name, kind: "keyword", sortText: AMONG_KEYWORDS, page: name, isPiped: true })),
+    ...builtIn.map(({ name }): OwnOffer => ({
+      name,
+      kind: "keyword",
+      sortText: AMONG_KEYWORDS,
+      page: name,
+      isPiped: true,
+    })),
   ];
 }
 

@@ -24,7 +24,8 @@ function isOperand(tree: Tree, node: TS.Node): boolean {
   if (!ts.isExpression(node) || tree.textOf(node).endsWith("}") || ts.isPartOfTypeNode(node)) return false;
   if (ts.isIdentifier(node) && !isReference(node)) return false;
   const isName = (parent as TS.NamedDeclaration).name === node || ts.isLiteralTypeNode(parent);
-  const isLoopVariable = ts.isIterationStatement(parent, false) && "initializer" in parent && parent.initializer === node;
+  const isLoopVariable =
+    ts.isIterationStatement(parent, false) && "initializer" in parent && parent.initializer === node;
   const holdsNoValue = [
     ts.isImportDeclaration,
     ts.isExportDeclaration,

@@ -28,7 +28,7 @@ const LAST_TOKEN = /(?:[\p{ID_Continue}$]+|\|>|\S)$/u;
 const LONGEST_TOKEN = 80;
 
 function codeEndBefore({ text, comments }: Tree, offset: number): number {
-  for (let end = offset; ; ) {
+  for (let end = offset; ;) {
     while (/\s/.test(text[end - 1] ?? "")) end--;
     const comment = comments.find((one) => one.start < end && end <= one.end);
     if (!comment) return end;
@@ -59,13 +59,16 @@ export function breakBefore(tree: Tree, line: number, marks: readonly Mark[]): B
   const joint = jointOf(tree, found);
   if (!joint || /[)\]}]/.test(text[below.start])) return undefined;
   if (ts.isTemplateLiteral(joint) || ts.isJsxElement(joint) || ts.isJsxFragment(joint)) return undefined;
-  return ts.isExpression(joint) || ts.isVariableDeclaration(joint) || isDeclaredAt(tree, below.start) ? found : undefined;
+  return ts.isExpression(joint) || ts.isVariableDeclaration(joint) || isDeclaredAt(tree, below.start)
+    ? found
+    : undefined;
 }
 
 /** As `note` is in `const` with `note(1)` below it. */
 function isDeclaredAt({ file }: Tree, offset: number): boolean {
   const [name, parent] = nodesAt(file, offset);
-  const declares = !!parent && (ts.isVariableDeclaration(parent) || ts.isFunctionDeclaration(parent) || ts.isClassDeclaration(parent));
+  const declares =
+    !!parent && (ts.isVariableDeclaration(parent) || ts.isFunctionDeclaration(parent) || ts.isClassDeclaration(parent));
   return declares && parent.name === name;
 }
 
