@@ -1,3 +1,4 @@
+import { transformSync } from "esbuild";
 import { transform } from "sugarloop/api";
 import { describe, expect, test } from "vitest";
 
@@ -74,4 +75,13 @@ test("loops that do not nest have the same names", () => {
   const body = forms.map((form, n) => `const v${n} = ${form} xs;`).join("\n");
   expect(bodyOf(body, "function other(i: number, item: Row) {}\n")).not.toMatch(/\b(?:i|item)\d/);
   expect(bodyOf("return count { any { _ > k } _.ks } xs;")).toContain("const item2 of item.ks");
+});
+
+test("the four commonest forms add at most 260 bytes when minified", () => {
+  const sizeOf = (values: string[]) => {
+    const functions = values.map((value, n) => `export function f${n}(xs: Row[], k: number) { return ${value}; }`);
+    return transformSync(compile(functions.join("\n")), { loader: "ts", minify: true }).code.length;
+  };
+  const forms = ["any { _.v > k } xs", "first { _.v > k } xs", "map { _.v } xs", "k in! xs"];
+  expect(sizeOf(forms) - sizeOf(forms.map(() => "0"))).toBeLessThanOrEqual(260);
 });

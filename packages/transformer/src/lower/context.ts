@@ -19,6 +19,8 @@ export interface Unit {
   /** Something inside it, outside any function, may need statements. */
   hoists(node: TS.Node): boolean;
   copy(span: Span): Code;
+  /** Code that is written in place of the node, and that source maps lead back to it. */
+  standingFor(node: TS.Node, code: Code): Code;
   /** `expression` gives the node's value, so its shape in the tree means nothing. */
   isForm(node: TS.Node): boolean;
   /** The value of an expression that only this unit understands, such as a form. */

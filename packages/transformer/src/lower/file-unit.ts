@@ -163,6 +163,10 @@ export class FileUnit implements Unit {
     return this.comments.copy(span);
   }
 
+  standingFor(node: TS.Node, code: Code): Code {
+    return at(this.tree.span(node), code);
+  }
+
   marginAt(offset: number): string {
     return marginAt(this.source, this.tree.lines, offset);
   }

@@ -21,7 +21,7 @@ export function span(node: TS.Node, context: Context): Span {
 
 /** The code of `value` as it must be written where `node` stood. */
 export function inPlaceOf(node: TS.Node, value: Value, context: Context): Code {
-  const code = value.node === node ? value.code : atLeast(levelAt(node), value);
+  const code = value.node === node ? value.code : context.unit.standingFor(node, atLeast(levelAt(node), value));
   const { text } = context.unit.file;
   const touchesBefore = WORD_CHARACTER.test(text[span(node, context).start - 1] ?? "");
   const touchesAfter = WORD_CHARACTER.test(text[node.end] ?? "");

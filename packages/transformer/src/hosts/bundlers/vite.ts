@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { createRolldownPlugin, createVitePlugin } from "unplugin";
 import type { Options } from "../../options.js";
+import { countOnlyWrittenCode, type VitestContext } from "../coverage/vitest.js";
 import { serveImportedTypes, type VitePlugin } from "../vue/imported-types.js";
 import esbuildPlugin from "./esbuild.js";
 import { checkOptions } from "./options.js";
@@ -42,6 +43,8 @@ function sugarloop(options?: Options): RollupPlugin {
     configEnvironment(this: { meta?: { rolldownVersion?: string } } | undefined) {
       return { optimizeDeps: scannerOptions(checked, !!this?.meta?.rolldownVersion) };
     },
+
+    configureVitest: (context: VitestContext) => countOnlyWrittenCode(context, checked),
 
     // When a module changes, Vite keeps its importers' compiled text. But that may hold an inlined keyword.
     configureServer({ watcher, environments }: DevServer) {

@@ -159,6 +159,10 @@ export class Pasting implements Unit {
     return this.application.isAsync();
   }
 
+  standingFor(_node: TS.Node, code: Code): Code {
+    return code;
+  }
+
   marginAt(): string {
     return "";
   }

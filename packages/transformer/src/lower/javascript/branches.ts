@@ -38,7 +38,8 @@ export function lowerBinary(top: TS.BinaryExpression, context: Context): Value {
     } else if (right.statements.length > 0 && isLogical(node)) {
       if (value !== result) result = declareResult(context, "result", value);
       const name = result.code;
-      emit(context, "if (", goesOn(ts.tokenToString(node.operatorToken.kind)!, name), ") ", assigning(name, right));
+      const head = ["if (", goesOn(ts.tokenToString(node.operatorToken.kind)!, name), ") "];
+      emit(context, context.unit.standingFor(node.operatorToken, [head, assigning(name, right)]));
       value = result;
     } else {
       const isBrand = ts.isPrivateIdentifier(node.left);
@@ -65,7 +66,7 @@ export function lowerConditional(node: TS.ConditionalExpression, context: Contex
     return rewritten(node, context, replacementsFor(parts, [condition, whenTrue.value, whenFalse.value], context));
   }
   const result = declareResult(context, "result");
-  const { code } = result;
-  emit(context, "if (", condition.code, ") ", assigning(code, whenTrue), " else ", assigning(code, whenFalse));
+  const arms = [assigning(result.code, whenTrue), " else ", assigning(result.code, whenFalse)];
+  emit(context, context.unit.standingFor(node.questionToken, ["if (", condition.code, ") ", arms]));
   return result;
 }
