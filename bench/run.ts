@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { type BuildPlan, measureBuilds, MEASURES } from "./build/run.js";
 import { type LoopPlan, measureLoops, nodeBinaries } from "./loops/run.js";
-import { SIZES, WORKLOADS } from "./loops/workloads.js";
+import { WORKLOADS } from "./loops/workloads.js";
 import { buildCosts } from "./report/build-costs.js";
 import { costTable, reportedCosts } from "./report/costs.js";
-import { loopHeadlines } from "./report/loop-summary.js";
+import { loopTables } from "./report/loop-tables.js";
 import { type Results, writeManual, writeTables } from "./report/page.js";
 import { BENCH, progress } from "./support.js";
 
@@ -66,7 +66,7 @@ function readArguments(): Plan {
     workloads: chosen("loops"),
     measures: chosen("build"),
     nodes: Object.fromEntries(wanted),
-    sizes: values.size ? [whole("size")] : SIZES,
+    sizes: values.size ? [whole("size")] : undefined,
     rounds: whole("rounds"),
   };
 }
@@ -74,7 +74,7 @@ function readArguments(): Plan {
 async function measure(table: string, plan: Plan): Promise<Partial<Results>> {
   if (table === "loops") {
     const loops = await measureLoops(plan);
-    console.log(loopHeadlines(loops));
+    console.log(loopTables(loops));
     return { loops };
   }
   if (table === "build") {

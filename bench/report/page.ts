@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import type { Row } from "../loops/run.js";
+import { WORKLOADS } from "../loops/workloads.js";
 import { BENCH, fromRoot, ROOT } from "../support.js";
 import { chart } from "./chart.js";
 import { type Cost, costTable } from "./costs.js";
@@ -45,14 +46,15 @@ export async function writeTables({ loops, costs }: Results): Promise<void> {
   await writeMarkdown(join(BENCH, "out/tables.md"), sections.join("\n\n"));
 }
 
-export async function writeManual({ loops, costs }: Results): Promise<void> {
+export async function writeManual({ loops: allLoops, costs }: Results): Promise<void> {
+  const loops = allLoops.filter(({ workload }) => !WORKLOADS[workload].isVariant);
   const costRows = costs
     .filter((cost) => cost.isHeadline)
     .map(({ title, ours, other }) => [title, ratio(ours / other)]);
   await fill("docs/speed.md", {
     conditions: conditions(),
     loops: loopHeadlines(loops),
-    exceptions: whereNoFaster(loops),
+    exceptions: whereNoFaster(allLoops),
     costs: table(["Measure", "Ratio"], costRows),
   });
   await fill("README.md", { headline: loopSentence(loops) });
