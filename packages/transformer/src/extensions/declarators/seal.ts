@@ -36,13 +36,15 @@ function asExpression({ previous, start, startsLine }: Token, { body, tokens }: 
   return hasStatements || mayContinue ? [`${gap}${DO.name} { `, body, " }"] : ["(", body, ")"];
 }
 
-function asStatement({ previous }: Token, { body, text, tokens }: Result): Code {
+function asStatement({ first, word }: Use, { body, text, tokens }: Result): Code {
+  const { previous } = first;
   const isLabelled =
     previous?.text === ":" &&
     previous.previous?.kind === "word" &&
     !/^(?:case|\.)$/.test(previous.previous.previous?.text ?? "") &&
     previous.previous.text !== "default";
-  const head = tokens.find((token) => !/^(?:export|default|async)$/.test(token.text));
+  // Modifiers that were pasted back stand before the word that tells the kind of statement.
+  const head = first === word ? tokens[0] : tokens.find(({ text }) => text === "function" || text === "class");
   const startsCompound = /^(?:if|for|while|switch|try|function|class|\{)$/.test(head?.text ?? "");
   const isOneStatement =
     startsCompound && !tokens.some((token) => token.text === ";" || token.text === "=") && tokens.at(-1)!.text === "{";
@@ -54,8 +56,7 @@ function asStatement({ previous }: Token, { body, text, tokens }: Result): Code 
   )
     return ["{ ", body, " }"];
   const guard = previous && previous.text !== ";" && /^\s*[([`+\-/<]/.test(text) ? ";" : "";
-  const isEnded = (isOneStatement && (head === tokens[0] || head!.text !== "{")) || tokens.at(-1)?.text === ";";
-  return [guard, body, isEnded ? "" : ";"];
+  return [guard, body, isOneStatement || tokens.at(-1)?.text === ";" ? "" : ";"];
 }
 
 function asClassMember({ previous }: Token, { body, tokens }: Result): Code {
@@ -64,6 +65,40 @@ function asClassMember({ previous }: Token, { body, tokens }: Result): Code {
   const endsWithBody =
     last?.text === "{" && tokens.some(({ text }) => text === "(") && !tokens.some(({ text }) => /^=>?$/.test(text));
   return [joinsField ? ";" : "", body, !last || last.text === ";" || endsWithBody ? "" : ";"];
+}
+
+const BEFORE_OBJECT_TYPE = /^(?:[:|&<,?]|=>|extends|keyof|readonly|is)$/;
+
+/** The ends of the methods and accessors that another member follows with no comma, as it would in a class. */
+function unpartedMethods(tokens: readonly Token[]): number[] {
+  const ends: number[] = [];
+  let part: "name" | "value" | "signature" = "name";
+  for (const [index, { text, previous, end }] of tokens.entries()) {
+    const next = tokens[index + 1];
+    if (part === "name") part = text === "(" ? "signature" : text === ":" || text === "..." ? "value" : part;
+    else if (part === "value") part = text === "," ? "name" : part;
+    else if (text === "{" && !BEFORE_OBJECT_TYPE.test(previous!.text)) {
+      part = "name";
+      if (next && next.text !== ",") ends.push(end);
+    }
+  }
+  return ends;
+}
+
+/** A declarator cannot tell a class from an object, so it is spared the commas between methods. */
+function asObjectMember({ body, tokens }: Result, source: string): Code {
+  // The comma after it needs something to follow.
+  if (tokens.length === 0) return [body, PLACEHOLDERS.object];
+  const ends = unpartedMethods(tokens);
+  if (ends.length === 0) return body;
+  const { text, map } = render(body, source);
+  return map.segments.map(({ start, end, exact, source: origin }) => {
+    const cuts = [start, ...ends.filter((offset) => start < offset && offset < end), end];
+    return cuts.slice(1).map((to, index): Code => {
+      const [from, shift] = [cuts[index], origin.start - start];
+      return [exact ? { start: from + shift, end: to + shift } : text.slice(from, to), ends.includes(to) ? "," : ""];
+    });
+  });
 }
 
 /** `tokensOf` lexes a text as the file's own would be. */
@@ -80,12 +115,11 @@ export function sealed(use: Use, code: Code, source: string, tokensOf: (text: st
   const result = { body: comments.at(-1)?.end === text.length ? [code, "\n"] : code, text, tokens };
   switch (use.place) {
     case "statement":
-      return asStatement(use.first, result);
+      return asStatement(use, result);
     case "class":
       return asClassMember(use.first, result);
     case "object":
-      // The comma after it needs something to follow.
-      return tokens.length > 0 ? result.body : [result.body, PLACEHOLDERS.object];
+      return asObjectMember(result, source);
     default:
       return asExpression(use.first, result);
   }

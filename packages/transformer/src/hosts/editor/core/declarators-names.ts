@@ -1,3 +1,4 @@
+import type * as TS from "typescript";
 import { isReference, nodesAt } from "../../../ast/nodes.js";
 import { withTypeScript } from "../../../typescript.js";
 import type { Document } from "./document.js";
@@ -9,9 +10,9 @@ export function isDeclaratorsName({ file: { tree, expansion }, view: { ts } }: D
   const offset = expansion?.map.toGenerated(position);
   if (!tree || offset === undefined) return false;
   return withTypeScript(ts, () => {
-    const name = [offset, offset - 1].flatMap((at) => nodesAt(tree.file, at)).find(ts.isIdentifier);
-    const declaration = name && isReference(name) ? tree.scopes.resolve(name)?.node : undefined;
-    const declared = declaration && (ts.getNameOfDeclaration(declaration as never) ?? declaration);
+    const [name] = nodesAt(tree.file, /[\p{ID_Continue}$]/u.test(tree.text[offset] ?? "") ? offset : offset - 1);
+    const declaration = ts.isIdentifier(name) && isReference(name) ? tree.scopes.resolve(name)?.node : undefined;
+    const declared = declaration && (ts.getNameOfDeclaration(declaration as TS.Declaration) ?? declaration);
     return !!declared && ts.isIdentifier(declared) && !expansion!.map.segmentAt(declared.end - 1).exact;
   });
 }
