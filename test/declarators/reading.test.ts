@@ -121,6 +121,11 @@ describe("an operator", () => {
     ["x = [a op b] |> map { _ op c };", "x = [(OP(a, b))] |> map { (OP(_, c)) };"],
     ["x = any < _ op a > xs;", "x = any < (OP(_, a)) > xs;"],
     ["x = any < y => y op a && b op y > xs op c;", "x = (OP((any < y => (OP(y, a)) && (OP(b, y)) > xs), c));"],
+    ["x = count < a op _ > xs;", "x = count < (OP(a, _)) > xs;"],
+    ["x = any < a op f(_) && b > xs op c;", "x = (OP((any < (OP(a, f(_))) && b > xs), c));"],
+    ["x = reduce < a op $a + $b > xs;", "x = reduce < (OP(a, ($a + $b))) > xs;"],
+    ["x = count < a op any { _ } xs > b;", "x = (OP((count < a), (any { _ } xs))) > b;"],
+    ["x = a op any < _ op b > xs;", "x = (OP(a, (any < (OP(_, b)) > xs)));"],
     ["x = any < _ is A > xs;", "x = any < (IS<A>(_)) > xs;"],
     ["x = map { { _ } op a } xs;", "x = map { (OP(({ _ }), a)) } xs;"],
     ["x = sum {} op / 2 / a;", "x = sum {} op / 2 / a;"],
@@ -308,6 +313,7 @@ describe("a statement", () => {
     "const a: Map<B, C> = d, { e } = f",
     "let a!: B",
     "await using a = b",
+    "const f = (a): (() => B) => c",
     "const f = <T>(a: T): T => a",
     "async function* f<T extends { a: 1 }>(b: T): { c: T } {}",
     "function f(): void",
@@ -335,6 +341,7 @@ describe("a statement", () => {
   });
 
   test.each([
+    ["unless (a) { b }\n[c] |> each { d(_) };", "if (!(a)) { b }\n[c] |> each { d(_) };"],
     ["repeat a++ until a > 3", "do a++; while (!(a > 3));"],
     ["if (a) unless (b) c(); else d();", "if (a) { if (!(b)) c(); } else d();"],
     ["const repeat = f; unless (a) repeat(1);", "const repeat = f; if (!(a)) repeat(1);"],
@@ -345,6 +352,7 @@ test.each([
   ["x = a op;", 9, 71050, /'op' expects an operand/],
   ["const op = 1; f(a op);", 19, 71050, /'op' expects an operand/],
   ["x = a op b op", 12, 71050, /an operand/],
+  ["x = a not op b;", 7, 71050, /write '!\(a op b\)'/],
   ["x = a is;", 9, 71050, /a type/],
   ["x = a is B<;", 10, 71050, /a type/],
   ["x = a between 1 or 2;", 17, 71050, /'and'/],

@@ -123,6 +123,7 @@ export function skipOperand(run: Run, from: number, seesTypeArguments = true): n
     index = tokens[index].text === "<" ? skipAngles(tokens, index) : index + (isAsyncListAt(tokens, index) ? 2 : 1);
   }
   const use = useAt(run, index);
+  if (use && use.place !== "expression") return NONE;
   if (use) return skipPostfix(tokens, indexAfter(tokens, index, use.end), seesTypeArguments);
   const stage = stageAt(run, index);
   if (stage) {

@@ -17,6 +17,12 @@ interface Question {
   readonly check: (skeleton: Skeleton) => unknown;
 }
 
+function hidesMention(skeleton: Skeleton, name: string, tokens: readonly Token[]): boolean {
+  return tokens.some(({ text, start, children }) =>
+    text === name ? skeleton.hides(start) : hidesMention(skeleton, name, children),
+  );
+}
+
 /**
  * Answers what tokens cannot tell. The first reading of a file guesses, and later ones ask TypeScript's parse of the
  * reading before. A reading stands once its own parse gives every answer that it relied on.
@@ -126,12 +132,17 @@ export class Oracle {
   usesFreely(name: string, tokens: readonly Token[], from: number, to: number, opener: Token): boolean {
     if (from >= to || !mentions(name, tokens, from, to)) return false;
     const [start, end] = [tokens[from].start, tokens[to - 1].end];
+    const guess = (): boolean => guessUsesFreely(name, tokens, from, to);
+    // An operator's left operand depends on the answer, which cannot wait until the uses are expanded.
+    const isInUse = (skeleton: Skeleton): boolean =>
+      !!this.declarators?.byKeyword.size && hidesMention(skeleton, name, tokens.slice(from, to)) && tokens.some(({ isInfix }) => isInfix) && guess();
     return this.ask(
       opener,
-      () => guessUsesFreely(name, tokens, from, to),
-      ({ scopes }) =>
-        scopes.between(name, start, end).some((identifier) => {
-          const binding = scopes.resolve(identifier) ?? scopes.declarationAt(name, identifier.end - 1);
+      guess,
+      (skeleton) =>
+        isInUse(skeleton) ||
+        skeleton.scopes.between(name, start, end).some((identifier) => {
+          const binding = skeleton.scopes.resolve(identifier) ?? skeleton.scopes.declarationAt(name, identifier.end - 1);
           // The block's own topics and parameters are what is being asked about.
           const isInner = binding && binding.scope.start > opener.start && binding.scope.node.pos > opener.start;
           return isReference(identifier) && !isInner;

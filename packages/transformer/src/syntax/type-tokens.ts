@@ -12,6 +12,11 @@ function holdsOnlyTypes(group: Token): boolean {
   );
 }
 
+/** In `(x): (A | B) => x`, the second parentheses are no function type's. */
+function mayBeParameters({ children: [first, second] }: Token): boolean {
+  return !first || first.text === "..." || (first.text !== "(" && /^[:,?=]?$/.test(second?.text ?? ""));
+}
+
 function skipSimpleType(tokens: readonly Token[], from: number): number {
   let index = from;
   while (TYPE_PREFIX.test(tokens[index]?.text ?? "") && /^(?:word|group)$/.test(tokens[index + 1]?.kind ?? "")) index++;
@@ -20,7 +25,7 @@ function skipSimpleType(tokens: readonly Token[], from: number): number {
   const token = tokens[index++];
   if (!token || token.kind === "operator" || token.kind === "jsx") return NONE;
   if (token.kind === "word" && token.text !== "const" && NON_OPERAND_WORDS.has(token.text)) return NONE;
-  if (token.text === "(" && tokens[index]?.text === "=>") return skipType(tokens, index + 1);
+  if (token.text === "(" && tokens[index]?.text === "=>" && mayBeParameters(token)) return skipType(tokens, index + 1);
   if (token.text === "(" && skipType(token.children, 0) !== token.children.length) return NONE;
   if (token.kind === "group" && !holdsOnlyTypes(token)) return NONE;
   if (token.text === "import" && tokens[index]?.text === "(") index++;

@@ -26,6 +26,11 @@ function outcomeOf({ declarator, module }: LoadedDeclarator, cursor: Cursor, sit
   }
 }
 
+/** The `not` of `a not divides b`, which only `in!` can have. */
+function isNegation({ text, startsLine, previous }: Token): boolean {
+  return text === "not" && !startsLine && !!previous?.endsOperand;
+}
+
 /** The declarators that apply to one text. Each use is run once, however often the text is read. */
 export class Declarators implements UsersDeclarators {
   private readonly uses = new Map<string, Use | undefined>();
@@ -67,6 +72,10 @@ export class Declarators implements UsersDeclarators {
     const site = { word, fresh: this.fresh, left, modifiers: (): Piece => ((ignoresModifiers = false), modifiers) };
     const cursor = new Cursor(run, index + 1, tokens.at(-1)!);
     let outcome = outcomeOf(by, cursor, site);
+    if (place === "infix" && isNegation(word.previous!)) {
+      const wanted = `its left operand (to negate it, write '!(a ${word.text} b)')`;
+      outcome &&= { problem: errors.declaratorExpected(word.previous!, word.text, wanted) };
+    }
     if (ignoresModifiers && by.declarator.position !== "member") return undefined;
     if (ignoresModifiers && outcome && "code" in outcome) outcome = { code: [contentOf(modifiers)!, outcome.code] };
     // A `;` left after the result would part an `if` from its `else`.
