@@ -36,7 +36,11 @@ export   func half( whole: number ) return whole/2
 
 test.each([NEWEST, OLDEST])("the $name Prettier formats around the uses", async (tools) => {
   const config = { plugins: ["sugarloop/prettier"], overrides: [{ files: "bare.ts", options: { semi: false } }] };
-  const files = { "src/a.ts": UNFORMATTED, "src/again.ts": FORMATTED, "src/bare.ts": 'f();[1].join() matches /1/;\nclass A { a = 1; method [b]() {} c = 2; }' };
+  const files = {
+    "src/a.ts": UNFORMATTED,
+    "src/again.ts": FORMATTED,
+    "src/bare.ts": "f();[1].join() matches /1/;\nclass A { a = 1; method [b]() {} c = 2; }",
+  };
   const project = new Project({ ...SYNTAX, ...files, ".prettierrc.json": JSON.stringify(config) }, OPTIONS);
   tools.installIn(project);
   expect((await project.node(tools.path("prettier/bin/prettier.cjs"), "--write", "src")).stderr).toBe("");

@@ -1,6 +1,6 @@
 import { defineDeclarator } from "sugarloop/api";
 
-/** A test that a value has a type, or nothing for a type that leaves no trace at run time. */
+/** A test that a value has a type, for primitives, literals, arrays and their unions. A name may be an interface. */
 function testOf(value, type) {
   const tests = type.split("|").map((written) => {
     const part = written.trim();
@@ -39,6 +39,7 @@ export default defineDeclarator({
   keyword: "method",
   position: "member",
   expand(reader) {
+    const star = reader.peek().text === "*" ? reader.take() : "";
     const name = reader.take();
     const generics = typeParametersOf(reader);
     const parameters = reader.parameters();
@@ -47,6 +48,6 @@ export default defineDeclarator({
     const list = parameters.map((parameter, index) => [index > 0 ? ", " : "", parameter]);
     const self = /\bself\b/.test(body.text) ? "const self = this; " : "";
     const checks = parameters.map((parameter) => checkOf(name, parameter));
-    return reader.code`${reader.modifiers}${name}${generics}(${list})${result} { ${self}${checks}${body} }`;
+    return reader.code`${reader.modifiers}${star}${name}${generics}(${list})${result} { ${self}${checks}${body} }`;
   },
 });

@@ -45,7 +45,8 @@ function find(specifier: string, importer: string, isImport: boolean): string | 
       : createRequire(importer).resolve(specifier);
     return existsSync(path) ? path : undefined;
   } catch {
-    return undefined;
+    // The thread of a loader's hooks has no `import.meta.resolve`.
+    return isImport ? find(specifier, importer, false) : undefined;
   }
 }
 

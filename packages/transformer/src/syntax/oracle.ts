@@ -135,14 +135,18 @@ export class Oracle {
     const guess = (): boolean => guessUsesFreely(name, tokens, from, to);
     // An operator's left operand depends on the answer, which cannot wait until the uses are expanded.
     const isInUse = (skeleton: Skeleton): boolean =>
-      !!this.declarators?.byKeyword.size && hidesMention(skeleton, name, tokens.slice(from, to)) && tokens.some(({ isInfix }) => isInfix) && guess();
+      !!this.declarators?.byKeyword.size &&
+      hidesMention(skeleton, name, tokens.slice(from, to)) &&
+      tokens.some(({ isInfix }) => isInfix) &&
+      guess();
     return this.ask(
       opener,
       guess,
       (skeleton) =>
         isInUse(skeleton) ||
         skeleton.scopes.between(name, start, end).some((identifier) => {
-          const binding = skeleton.scopes.resolve(identifier) ?? skeleton.scopes.declarationAt(name, identifier.end - 1);
+          const binding =
+            skeleton.scopes.resolve(identifier) ?? skeleton.scopes.declarationAt(name, identifier.end - 1);
           // The block's own topics and parameters are what is being asked about.
           const isInner = binding && binding.scope.start > opener.start && binding.scope.node.pos > opener.start;
           return isReference(identifier) && !isInner;
