@@ -1,5 +1,6 @@
 // Times `sugarloop lsp` from its start to a file's first errors, beside TypeScript 7's own server on the same project
-// written without sugar. Processor time is read from /proc, so it needs Linux.
+// written without sugar. Ours starts both with the cache that an earlier start has left, and with none. Processor time
+// is read from /proc, so it needs Linux.
 //
 //   npm run bench:lsp -- [FILES] [ROUNDS]    default: 1000 3
 import { spawn } from "node:child_process";
@@ -8,7 +9,7 @@ import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection, type FullDocumentDiagnosticReport } from "vscode-languageserver-protocol/node";
-import { reportCosts } from "./report/costs.js";
+import { type Cost, reportCosts } from "./report/costs.js";
 import { median, PLUGIN, ROOT, rotated, writeProject } from "./support.js";
 
 interface Seconds {
@@ -65,12 +66,16 @@ function processorTime(pid: number | string): number {
   );
 }
 
-async function time(folder: string, args: string[], n: number): Promise<Seconds> {
+async function time(folder: string, args: string[], n: number, env: object = {}): Promise<Seconds> {
   const path = join(folder, `src/m${n}.ts`);
   const uri = pathToFileURL(path).href;
   const text = `${readFileSync(path, "utf8")}export const wrong: number = report${n}([]);\n`;
   const start = performance.now();
-  const child = spawn(process.execPath, args, { cwd: folder, stdio: ["pipe", "pipe", "ignore"] });
+  const child = spawn(process.execPath, args, {
+    cwd: folder,
+    env: { ...process.env, ...env },
+    stdio: ["pipe", "pipe", "ignore"],
+  });
   const server = createMessageConnection(child.stdout, child.stdin);
   server.onRequest(() => null);
   server.listen();
@@ -94,34 +99,29 @@ function reachOf(n: number): number {
   return n < fileCount ? 1 + reachOf(2 * n + 1) + reachOf(2 * n + 2) : 0;
 }
 
-function serversFor(types: string, returnType: string): { folder: string; args: string[] }[] {
-  const command = join(ROOT, "packages/transformer/dist/cli/main.js");
-  return [
-    {
-      folder: createProject(`lsp-plain-${types}`, PLAIN, returnType),
-      args: [join(NATIVE, "bin/tsc"), "--lsp", "--stdio"],
-    },
-    { folder: createProject(`lsp-sugar-${types}`, SUGAR, returnType), args: [command, "lsp"] },
-  ];
-}
-
+const COMMAND = [join(ROOT, "packages/transformer/dist/cli/main.js"), "lsp"];
+const costs: Cost[] = [];
 // Where return types are inferred, the types of the open file depend on the sugar in all that it reaches.
-const cases = Object.entries({ written: ": string[]", inferred: "" }).flatMap(([types, returnType]) => {
-  const servers = serversFor(types, returnType);
-  return [Math.floor(fileCount / 32), 0].map((n) => ({ types, servers, n }));
-});
-const costs = [];
-for (const { types, servers, n } of cases) {
-  const runs: Seconds[][] = [[], []];
-  // The first start fills the cache of V8's code, which an editor finds on every later one.
-  if (n > 0) await time(servers[1].folder, servers[1].args, fileCount - 1);
-  for (let round = 0; round < rounds; round++)
-    for (const index of rotated([0, 1], round))
-      runs[index].push(await time(servers[index].folder, servers[index].args, n));
-  for (const key of ["cpu", "wall"] as const) {
-    const [other, ours] = runs.map((all) => 1000 * median(all.map((run) => run[key])));
-    const title = `sugarloop lsp's first errors (${reachOf(n)} files reached, return types ${types}), ${key}, over the twin`;
-    costs.push({ title, ours, other, isHeadline: key === "cpu" && n === 0 });
+for (const [types, returnType] of Object.entries({ written: ": string[]", inferred: "" })) {
+  const plain = createProject(`lsp-plain-${types}`, PLAIN, returnType);
+  const sugared = createProject(`lsp-sugar-${types}`, SUGAR, returnType);
+  for (const n of [Math.floor(fileCount / 32), 0]) {
+    const sides = {
+      twin: () => time(plain, [join(NATIVE, "bin/tsc"), "--lsp", "--stdio"], n),
+      "no cache": () => time(sugared, COMMAND, n, { SUGARLOOP_CACHE: "0" }),
+      cached: () => time(sugared, COMMAND, n),
+    };
+    const runs: Record<string, Seconds[]> = { twin: [], "no cache": [], cached: [] };
+    await sides.cached();
+    for (let round = 0; round < rounds; round++)
+      for (const [name, start] of rotated(Object.entries(sides), round)) runs[name].push(await start());
+    for (const side of ["cached", "no cache"])
+      for (const key of ["cpu", "wall"] as const) {
+        const [ours, other] = [side, "twin"].map((name) => 1000 * median(runs[name].map((run) => run[key])));
+        const title = `\`sugarloop lsp\`, first errors, ${reachOf(n)} files reached, ${types} return types, ${side}, over the twin`;
+        const isHeadline = key === "cpu" && side === "cached" && n === 0;
+        costs.push({ title: key === "cpu" ? title : `${title}: wall time`, ours, other, isHeadline });
+      }
   }
 }
 reportCosts("lsp", costs);

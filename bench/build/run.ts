@@ -1,11 +1,11 @@
 // What sugar costs a build. Each measure gives, for each of its figures, our side's and the others'.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { performance } from "node:perf_hooks";
 import { fileURLToPath } from "node:url";
 import { execute, PLUGIN, progress, rotated, TSPC, writeProject } from "../support.js";
 import { type Answered, combined, type Figures, inLaps, once, withContestants } from "../turns.js";
-import { type Dialect, type Files, projectFiles, withFunction } from "./generated.js";
+import { type Files, projectFiles, withFunction } from "./generated.js";
 import { realFiles } from "./real-project.js";
 
 export interface BuildPlan {
@@ -60,11 +60,15 @@ async function compareCalls(sides: Record<string, string>, rounds: number, runsO
   return { time: combined(warm), cold: combined(cold) };
 }
 
+/** Unless it is `warm`, it starts with nothing in the project's cache. */
+type Build = (cache?: "warm") => Built;
+
 /** `answerOf` reads the folder that was emitted. */
-function build(name: string, files: Files, options: object, answerOf: (folder: string) => string): () => Built {
+function build(name: string, files: Files, options: object, answerOf: (folder: string) => string): Build {
   const tsconfig = { compilerOptions: { ...OPTIONS, ...options }, include: ["src"] };
   const folder = writeProject(name, { ...files, "tsconfig.json": tsconfig });
-  return () => {
+  return (cache) => {
+    if (!cache) rmSync(join(folder, "node_modules/.cache"), { recursive: true, force: true });
     const before = performance.now();
     const kilobytes = execute(process.execPath, ["-r", PEAK_MEMORY, TSPC], folder);
     const time = performance.now() - before;
@@ -82,6 +86,18 @@ function contentsOf(folder: string, extension: string): string {
 
 const declarations = (folder: string): string => contentsOf(folder, ".d.ts");
 
+/** The first lap starts with `ours`, so `again` always finds the cache that an earlier build has left. */
+function compareTwins(
+  prefix: string,
+  filesIn: (dialect: "sugar" | "plain") => Files,
+  options: object,
+  rounds: number,
+): Measured {
+  const ours = build(`${prefix}sugar`, filesIn("sugar"), { ...options, plugins: [PLUGIN] }, declarations);
+  const other = build(`${prefix}plain`, filesIn("plain"), { ...options, plugins: [] }, declarations);
+  return compareBuilds({ ours, other, again: () => ours("warm") }, rounds);
+}
+
 export const MEASURES: Record<string, (rounds: number) => Measured | Promise<Measured>> = {
   realProject(rounds) {
     const scripts = (folder: string): string => contentsOf(folder, ".js");
@@ -89,16 +105,8 @@ export const MEASURES: Record<string, (rounds: number) => Measured | Promise<Mea
     // This has the closest target, so it gets more rounds.
     return compareBuilds({ ours: side("real-plugin", [PLUGIN]), other: side("real-none", []) }, rounds * 3);
   },
-  sweetenedProject(rounds) {
-    const side = (dialect: "sugar" | "plain", plugins: object[]): (() => Built) =>
-      build(`real-${dialect}`, withFunction(realFiles(), dialect), { plugins }, declarations);
-    return compareBuilds({ ours: side("sugar", [PLUGIN]), other: side("plain", []) }, rounds);
-  },
-  sugaredProject(rounds) {
-    const side = (dialect: Dialect, plugins: object[]): (() => Built) =>
-      build(dialect, projectFiles(dialect), { plugins, lib: ["es2023"] }, declarations);
-    return compareBuilds({ ours: side("sugar", [PLUGIN]), other: side("plain", []) }, rounds);
-  },
+  sweetenedProject: (rounds) => compareTwins("real-", (dialect) => withFunction(realFiles(), dialect), {}, rounds),
+  sugaredProject: (rounds) => compareTwins("", projectFiles, { lib: ["es2023"] }, rounds),
   // One call of Civet takes longer than a whole round of the others.
   longFile: (rounds) =>
     compareCalls({ ours: "transform", other: "transpileModule", civet: "civet" }, rounds, ["civet"]),
