@@ -273,6 +273,54 @@ describe("bad arguments", () => {
   });
 });
 
+describe("the order of compiled sorts", () => {
+  const missing = fc.constantFrom(undefined, null, NaN);
+  const listsOf = (key: fc.Arbitrary<unknown>) => fc.array(key, { maxLength: 300, size: "max" });
+  const keyLists = fc.oneof(
+    ...[fc.integer({ min: -9, max: 9 }), fc.double(), fc.double({ min: 0, max: 1e-320 }), fc.string({ maxLength: 2 })]
+      .flatMap((key) => [key, fc.oneof({ arbitrary: key, weight: 9 }, { arbitrary: missing, weight: 1 })])
+      .map(listsOf),
+  );
+  const directions = fc.constantFrom(1 as const, -1 as const);
+
+  function expectedOrder(keys: unknown[], direction: number) {
+    const isMissing = (place: number) => keys[place] == null || Number.isNaN(keys[place]);
+    const places = [...keys.keys()];
+    const present = places.filter((place) => !isMissing(place));
+    const order = (a: number, b: number) => (keys[a]! < keys[b]! ? -direction : keys[b]! < keys[a]! ? direction : 0);
+    return [...present.sort(order), ...places.filter(isMissing)];
+  }
+
+  test("is the engine's stable one, whether it is found at once, on demand or for the best few", () => {
+    const property = fc.property(keyLists, directions, fc.integer({ min: 1, max: 40 }), (keys, direction, n) => {
+      const expected = expectedOrder(keys, direction);
+      expect(runtime.sortOrder(keys, direction)).toEqual(expected);
+      expect([...runtime.sortOrder(keys, direction, true)]).toEqual(expected);
+      const best = runtime.keepBest<number>(n, direction);
+      keys.forEach((key, place) => best.add(key, place));
+      expect(best.sorted()).toEqual(expected.slice(0, n));
+    });
+    fc.assert(property, { numRuns: 300 });
+  });
+
+  test.each<[string, (place: number) => unknown]>([
+    ["sorted", (place) => place],
+    ["reversed", (place) => -place],
+    ["equal", () => 1],
+    ["bunched", (place) => (place === 0 ? 1e300 : Math.sin(place))],
+    ["text", (place) => `${Math.sin(place)}`],
+  ])("reads %s keys far less than quadratically often", (_name, keyAt) => {
+    const length = 4096;
+    let reads = 0;
+    const keys = new Proxy(
+      Array.from({ length }, (_, place) => keyAt(place)),
+      { get: (target, name) => (reads++, Reflect.get(target, name)) },
+    );
+    runtime.sortOrder(keys, -1);
+    expect(reads).toBeLessThan(4 * length * Math.log2(length));
+  });
+});
+
 describe("the package", () => {
   const project = new Project();
   project.link("@sugarloop/runtime", join(ROOT, "packages/runtime"));

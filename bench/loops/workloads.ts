@@ -87,6 +87,10 @@ export const WORKLOADS: Workloads = {
   },
 
   ...inEachOrder("sortEntries", "`sortBy`", "sort"),
+  sortBunched: {
+    ...variant("`sortBy`, all but one value bunched", "sort", (values) => [entries(endingIn(values, 1e9))]),
+    runs: "sortEntries",
+  },
   sortNames: variant("`sortBy` a string", "sort"),
   ...inEachOrder("bestTen", "`sortByDesc` `take(10)`", "top"),
   bestNames: variant("`sortByDesc` a string, `take(10)`", "top"),

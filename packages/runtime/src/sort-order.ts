@@ -89,6 +89,19 @@ function dealt(keys: readonly number[], order: readonly number[]): number[] {
   return result;
 }
 
+/** The indexes by their keys, the least first. It may change `order`, and give it back. */
+function ascending(keys: readonly unknown[], order: number[]): number[] {
+  const { length } = order;
+  // Lists often come in order already, or in the opposite one.
+  const falls = length > 1 && isLess(keys[order[1]], keys[order[0]]);
+  let run = 2;
+  while (run < length && isLess(keys[order[run]], keys[order[run - 1]]) === falls) run++;
+  if (run >= length) return falls ? order.reverse() : order;
+  if (length > MANY && typeof keys[order[0]] === "number") order = dealt(keys as number[], order);
+  mergeSort(keys, order, new Array<number>(length >>> 1), 0, length);
+  return order;
+}
+
 function plainOrder(keys: readonly unknown[], direction: Direction): number[] {
   const { length } = keys;
   let order = new Array<number>(length);
@@ -98,8 +111,7 @@ function plainOrder(keys: readonly unknown[], direction: Direction): number[] {
     if (!isMissing(keys[place])) order[present++] = place;
   }
   if (present < length) order.length = present;
-  if (present > MANY && typeof keys[order[0]] === "number") order = dealt(keys as number[], order);
-  mergeSort(keys, order, new Array<number>(length >>> 1), 0, present);
+  order = ascending(keys, order);
   if (direction < 0) order.reverse();
   for (let place = 0; order.length < length; place++) if (isMissing(keys[place])) order.push(place);
   return order;
