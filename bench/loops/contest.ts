@@ -32,7 +32,7 @@ export function contest(
     const times: Times[] = [];
     for (const [index, size] of sizes.entries()) {
       await eachTakes("warmUp", size);
-      times.push({ cold: cold[index], warm: await inLaps(contestants, size, { count: 15, mostMs: 400 }) });
+      times.push({ cold: cold[index], warm: await inLaps(contestants, size, { count: 11, mostMs: 400 }) });
     }
     return times;
   });

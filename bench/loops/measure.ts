@@ -8,6 +8,8 @@ import { exportOf, type Input, sizesOf, WORKLOADS } from "./workloads.js";
 type Run = (list: unknown, argument: unknown) => unknown;
 
 const WARM_UP_MS = 40;
+/** For work that is spread over many functions, each of which the engine optimises in turn. */
+const LONG_WARM_UP_MS = 120;
 const TURN_MS = 2;
 const SAMPLE_MS = 0.4;
 
@@ -67,7 +69,7 @@ function digest(): string {
 const run = (await freshCopy())[exportOf(workload)];
 const inputs = new Map<number, Input>();
 // Made before the other workloads' lists, after which the engine would store its items in another way.
-const shortInput = WORKLOADS[workload].input(sizesOf(workload)[0]);
+const shortInput = WORKLOADS[workload].input(Math.min(sizesOf(workload)[0], 20));
 
 serve({
   competes: () => run !== undefined,
@@ -80,7 +82,7 @@ serve({
   async useElsewhere() {
     await useFromOtherCallSites();
     // A function with no loop of its own is optimised only after many calls, for which a long list leaves no time.
-    await timeFor(WARM_UP_MS, run, shortInput);
+    await timeFor(WORKLOADS[workload].sizes ? LONG_WARM_UP_MS : WARM_UP_MS, run, shortInput);
   },
   async warmUp(size: number) {
     calls = 1;

@@ -79,8 +79,9 @@ export async function measureLoops(plan: LoopPlan): Promise<Row[]> {
       progress(`loops: ${workload} on Node ${node}`);
       const sizes = plan.sizes ?? sizesOf(workload);
       const rounds = WORKLOADS[workload].isVariant ? 1 : plan.rounds;
-      const everyone = await entrantsOf(workload, modules);
-      const regulars = everyone.filter(([name]) => !isOccasional(name, workload));
+      const entrants = await entrantsOf(workload, modules);
+      const regulars = entrants.filter(([name]) => !isOccasional(name, workload));
+      const everyone = WORKLOADS[workload].isVariant ? regulars : entrants;
       const contests: Times[][] = [];
       for (let round = 0; round < rounds; round++)
         contests.push(await contest(binary, Object.fromEntries(round === 0 ? everyone : regulars), workload, sizes));

@@ -21,10 +21,16 @@ interface Workload {
 
 type Workloads = Record<string, Workload>;
 
-export const SIZES = [8, 1000, 1_000_000];
-const ENTRY_SIZES = [20, 1000, 100_000];
-/** The usual code for a search is quadratic. */
-const SEARCH_SIZES = [20, 1000, 10_000];
+export const SIZES = [8, 1000, 100_000];
+/** The longest is as long as time allows. The usual code for a search is quadratic. */
+const GROUP_SIZES: Record<string, number[]> = {
+  sort: [20, 1000, 100_000],
+  top: [20, 1000, 100_000],
+  search: [20, 1000, 10_000],
+  grouping: [20, 1000, 20_000],
+};
+/** Far enough apart to show a time that grows with the square of the size. */
+const VARIANT_SIZES = [1000, 10_000];
 
 const METHODS = "GET HEAD OPTIONS TRACE QUERY POST PUT PATCH DELETE CONNECT".split(" ");
 const SOURCE_WORDS = `const return if else for this new function class import typeof while await throw
@@ -32,12 +38,11 @@ value index result options name length node text error items count start end nex
 
 /** A workload over entries whose values are in no order. `given` makes its arguments from those. */
 function overEntries(title: string, group: string, given = (values: number[]): Input => [entries(values)]): Workload {
-  const sizes = group === "search" ? SEARCH_SIZES : ENTRY_SIZES;
-  return { title, group, sizes, input: (size) => given(ORDERS.random(size)) };
+  return { title, group, sizes: GROUP_SIZES[group], input: (size) => given(ORDERS.random(size)) };
 }
 
 function variant(...parameters: Parameters<typeof overEntries>): Workload {
-  return { ...overEntries(...parameters), isVariant: true };
+  return { ...overEntries(...parameters), isVariant: true, sizes: VARIANT_SIZES };
 }
 
 /** The same, and a variant of it for each other order. */
