@@ -119,7 +119,7 @@ for (const [types, returnType] of Object.entries({ written: ": string[]", inferr
       for (const key of ["cpu", "wall"] as const) {
         const [ours, other] = [side, "twin"].map((name) => 1000 * median(runs[name].map((run) => run[key])));
         const title = `\`sugarloop lsp\`, first errors, ${reachOf(n)} files reached, ${types} return types, ${side}, over the twin`;
-        const isHeadline = key === "cpu" && side === "cached" && n === 0;
+        const isHeadline = key === "cpu" && n === 0;
         costs.push({ title: key === "cpu" ? title : `${title}: wall time`, ours, other, isHeadline });
       }
   }

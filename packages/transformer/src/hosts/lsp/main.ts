@@ -9,6 +9,7 @@ import {
   MessageType,
   ResponseError,
 } from "vscode-languageserver-protocol/node";
+import { requireOwn } from "../../project/cache/own-modules.js";
 import { kindAt } from "../../project/config-paths.js";
 import type { Package } from "../../project/packages.js";
 import { CommandError } from "../command-error.js";
@@ -45,8 +46,8 @@ export function serve(compilerFor: (folder: string) => Package): Promise<number>
       try {
         const compiler = compilerFor(folder);
         const server = launch(compiler, folder);
-        // eslint-disable-next-line @typescript-eslint/no-require-imports -- our core loads while that server starts
-        const { Session } = require("./session.js") as typeof import("./session.js");
+        // Our core loads while that server starts.
+        const { Session } = requireOwn(require.resolve("./session.js")) as typeof import("./session.js");
         const starting = new Session(() => launch(compiler, folder), params, client, end);
         const result = await starting.start(server).catch((error: Error) => {
           throw new CommandError(`${error.message} Check that 'npx tsc --version' runs in ${folder}.`);
