@@ -6,7 +6,8 @@ function keyword(name: string, role: BlockRole, traits: Partial<BuiltInKeyword> 
 }
 
 const LIST = { givesList: true } as const;
-const FIXED = { hasFixedType: true } as const;
+const BOOLEAN = { fixedType: "Boolean" } as const;
+const NUMBER = { fixedType: "Number" } as const;
 const PASSES = { omitted: "passes" } as const;
 const ITSELF = { omitted: "item" } as const;
 const LATE = { yieldsToNames: true } as const;
@@ -29,16 +30,16 @@ export const NO_KEYWORD = keyword("", "ignored", { ...ITSELF, implementation: "e
 
 /** Each keyword, followed by its other spellings. */
 const TABLE: readonly (readonly [BuiltInKeyword, ...string[]])[] = [
-  [keyword("any", "test", FIXED)],
-  [keyword("all", "test", FIXED)],
-  [keyword("none", "test", FIXED)],
-  [keyword("notAll", "test", FIXED), "notall"],
-  [keyword("one", "test", FIXED)],
-  [keyword("count", "test", { ...FIXED, ...PASSES }), "true"],
-  [keyword("false", "negated test", { ...FIXED, implementation: "count" })],
+  [keyword("any", "test", BOOLEAN)],
+  [keyword("all", "test", BOOLEAN)],
+  [keyword("none", "test", BOOLEAN)],
+  [keyword("notAll", "test", BOOLEAN), "notall"],
+  [keyword("one", "test", BOOLEAN)],
+  [keyword("count", "test", { ...NUMBER, ...PASSES }), "true"],
+  [keyword("false", "negated test", { ...NUMBER, implementation: "count" })],
   [keyword("first", "narrowing test", PASSES), "firstval", "first_value"],
   [keyword("last", "narrowing test", { ...PASSES, streamsList: false }), "lastval", "last_value"],
-  [keyword("firstIndex", "test", FIXED), "firstidx", "first_index"],
+  [keyword("firstIndex", "test", NUMBER), "firstidx", "first_index"],
   [keyword("lastIndex", "test", { streamsList: false }), "lastidx", "last_index"],
   [keyword("grep", "narrowing test", LIST), "filter"],
   [keyword("indexes", "test", LIST)],
@@ -53,8 +54,8 @@ const TABLE: readonly (readonly [BuiltInKeyword, ...string[]])[] = [
   [keyword("pairwise", "value", { ...LIST, topics: PAIR, lists: 2, streamsList: false })],
   [keyword("reduce", "accumulator", { topics: PAIR })],
   [keyword("fold", "accumulator", { topics: PAIR, argument: "seed" })],
-  [keyword("sum", "number", { ...FIXED, ...ITSELF })],
-  [keyword("product", "number", { ...FIXED, ...ITSELF })],
+  [keyword("sum", "number", { ...NUMBER, ...ITSELF })],
+  [keyword("product", "number", { ...NUMBER, ...ITSELF })],
   [keyword("min", "key", ITSELF), "minstr"],
   [keyword("max", "key", ITSELF), "maxstr"],
   [keyword("minmax", "key", ITSELF)],
@@ -69,12 +70,12 @@ const TABLE: readonly (readonly [BuiltInKeyword, ...string[]])[] = [
   [keyword("countBy", "value", { ...MAP, ...ITSELF }), "count_by"],
   [keyword("keyBy", "value", MAP)],
   [keyword("partition", "test", { ...LATE, splits: true })],
-  [keyword("each", "ignored", { ...LATE, ...FIXED }), "forEach"],
+  [keyword("each", "ignored", { ...LATE, fixedType: "Undefined" }), "forEach"],
   [keyword("take", "none", COUNTED)],
   [keyword("drop", "none", COUNTED)],
   [keyword("chunk", "none", COUNTED)],
   [keyword("reverse", "none", { ...NO_BLOCK, ...ORDERS })],
-  [keyword("join", "none", { ...NO_BLOCK, ...FIXED, argument: "separator" })],
+  [keyword("join", "none", { ...NO_BLOCK, argument: "separator" })],
   [WITH],
   [DO],
 ];

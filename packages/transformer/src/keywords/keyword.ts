@@ -64,8 +64,8 @@ export interface BuiltInKeyword extends Common {
   readonly splits?: boolean;
   /** Its block's values are the keys of a `Map`. */
   readonly givesMap?: boolean;
-  /** The type of its result does not depend on the items, which spares the checker some inference. */
-  readonly hasFixedType?: boolean;
+  /** The type of its result, if that does not depend on the items. It spares the checker some inference. */
+  readonly fixedType?: "Boolean" | "Number" | "Undefined";
 }
 
 /** A script that ends in a user's function, as JavaScript that needs nothing from its module, or the reason why it cannot be had so. */

@@ -30,7 +30,8 @@ class Outside {
 
 class Renderer<Tag> {
   private readonly chunks: string[] = [];
-  private readonly packed: number[] = [];
+  private packed = new Int32Array(16 * PACKED_LENGTH);
+  private packedLength = 0;
   /** The anchor of the last segment, if that is generated text which more can join. */
   private growing: Span | undefined;
   private readonly tagged: Tagged<Tag>[] = [];
@@ -55,9 +56,9 @@ class Renderer<Tag> {
       else if (next instanceof Outside) this.leave(next);
       else this.enter(next as Partial<Anchored & Indented & Moved & Span>, pending);
     }
-    const { chunks, packed, tagged } = this;
-    if (packed.length === 0) packed.push(0, 0, 0, 1);
-    return { text: chunks.join(""), map: new SpanMap(new Int32Array(packed)), tagged };
+    if (this.packedLength === 0) this.addSegment(0, 0, true);
+    const { chunks, packed, packedLength, tagged } = this;
+    return { text: chunks.join(""), map: new SpanMap(packed.slice(0, packedLength)), tagged };
   }
 
   private enter(piece: Partial<Anchored & Indented & Moved & Span>, pending: (Code | Outside)[]): void {
@@ -65,6 +66,7 @@ class Renderer<Tag> {
     if (piece.end !== undefined) {
       return movedFrom === undefined ? this.copy(piece.start!, piece.end) : this.copyMoved(piece as Span, movedFrom);
     }
+    if (typeof piece.code === "string" && piece.tag === undefined) return this.generate(piece.code, piece.at);
     pending.push(new Outside(anchor, margin, movedFrom, this.length, piece.tag));
     if (piece.at) {
       this.anchor = piece.at;
@@ -112,14 +114,27 @@ class Renderer<Tag> {
     this.generate(this.margin);
   }
 
-  private generate(text: string): void {
+  private addSegment(start: number, end: number, isExact: boolean): void {
+    const at = this.packedLength;
+    if (at === this.packed.length) {
+      const full = this.packed;
+      (this.packed = new Int32Array(4 * at)).set(full);
+    }
+    const { packed } = this;
+    packed[at] = this.length;
+    packed[at + 1] = start;
+    packed[at + 2] = end;
+    packed[at + 3] = isExact ? 1 : 0;
+    this.packedLength += PACKED_LENGTH;
+  }
+
+  private generate(text: string, anchor = this.anchor): void {
     if (text === "") return;
-    const { anchor, packed, lastCopied } = this;
     this.chunks.push(text);
     this.length += text.length;
-    if (!anchor) packed.push(this.length, lastCopied, lastCopied, 0);
-    else if (anchor === this.growing) packed[packed.length - PACKED_LENGTH] = this.length;
-    else packed.push(this.length, anchor.start, anchor.end, 0);
+    if (!anchor) this.addSegment(this.lastCopied, this.lastCopied, false);
+    else if (anchor === this.growing) this.packed[this.packedLength - PACKED_LENGTH] = this.length;
+    else this.addSegment(anchor.start, anchor.end, false);
     this.growing = anchor;
   }
 
@@ -129,7 +144,7 @@ class Renderer<Tag> {
     const text = this.source.slice(start, end);
     this.chunks.push(text);
     this.length += text.length;
-    this.packed.push(this.length, start, end, 1);
+    this.addSegment(start, end, true);
     this.growing = undefined;
   }
 

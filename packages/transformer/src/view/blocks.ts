@@ -1,7 +1,7 @@
 // The block of a built-in keyword. It becomes an arrow that is called at once, because only there does the checker
 // keep what it has narrowed outside:
 //
-//   any { _.ok } xs    ((_) => { $.tested(_.ok); return $.fixed.any($.any); })($.item([...xs]))
+//   any { _.ok } xs    ((_) => { $.tested(_.ok); return $.fixedBoolean($.any); })($.item([...xs]))
 import type * as TS from "typescript";
 import { isLiteral, isPath, withoutParentheses } from "../ast/nodes.js";
 import { type BuiltInKeyword, isTest, PAIR } from "../keywords/keyword.js";

@@ -1,8 +1,6 @@
 // The declarations that views are written against. Only the checker ever reads this file, under the user's own `lib`,
 // so it names nothing newer than ES2015.
 /* eslint-disable @typescript-eslint/no-explicit-any, @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-function-type */
-import type * as Runtime from "../../../runtime/dist/cjs/index.js";
-
 export * from "../../../runtime/dist/cjs/index.js";
 
 type IsAny<T> = 0 extends 1 & T ? true : false;
@@ -159,7 +157,9 @@ export declare function arrayOf<T>(item: T, test: unknown): T[];
 export declare function memberOf<const T>(list: readonly T[]): T;
 
 /** The results of the keywords whose type is fixed. The function itself is passed for editors to show. */
-export declare const fixed: { [K in keyof typeof Runtime]: (keyword: unknown) => ReturnType<(typeof Runtime)[K]> };
+export declare function fixedBoolean(keyword: unknown): boolean;
+export declare function fixedNumber(keyword: unknown): number;
+export declare function fixedUndefined(keyword: unknown): undefined;
 
 /** The commonest results, which cost the checker half of what inference through a runtime function's `Iterable` does. */
 export declare function kept<const T>(item: T, keyword: unknown): T[];

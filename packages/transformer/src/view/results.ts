@@ -125,7 +125,7 @@ export function resultOf(
   // it later, so a recursive function needs no return type, and nested blocks need no deep stack.
   const apart = (before: Code, after: Code): Result => ({
     prelude: [before, after],
-    after: keyword.hasFixedType ? [`${$}.fixed.${keyword.implementation}(`, callee, ")"] : ofItems,
+    after: keyword.fixedType ? [`${$}.fixed${keyword.fixedType}(`, callee, ")"] : ofItems,
   });
   const tested = apart([`${$}.tested(`, judge, "("], [")", verdict, ")"]);
   const named: Around = [`const ${$}v = (`, isBoolean ? ")" : ["); ", judge, `${$}v`, verdict]];
