@@ -5,7 +5,11 @@ import { COMPILER_OPTIONS } from "../support/project.js";
 import { Client, nativeProject } from "./client.js";
 
 /** Read without its view, `made` is `any`, and no use of it is an error. */
-const MADE = "export const made = sum { _ * 2 } [1];\nexport default made;\n";
+const MADE = `export const made = sum { _ * 2 } [1];
+export default made;
+/** @keyword */
+export function doubled(block: () => number) { return sum { _ * 2 } [block()]; }
+`;
 
 /** Modules that export a number as `value`, whose type comes from the sugar in FROM. */
 const WAYS = [
@@ -21,6 +25,9 @@ const WAYS = [
   `import { made } from FROM; class A { n; constructor() { this.n = made; } } export const value = new A().n;`,
   `import { made } from FROM; let v; ((): void => { v = made; })(); export const value = v;`,
   `import { made } from FROM; export const value = (map { made } [1])[0];`,
+  `import { made } from FROM; let v; v = ""; any { (x): boolean => { v = made; return true; } } [1];
+   const w = v; export const value = w;`,
+  `import { doubled } from FROM with { type: "keyword" }; export const value = doubled { 1 };`,
 ];
 
 async function started(files: Record<string, string>): Promise<Client> {

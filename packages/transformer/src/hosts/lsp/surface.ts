@@ -5,11 +5,12 @@
 //   export const tax = rate * 2;
 //   export function total(): number { return load().length; }
 import type * as TS from "typescript";
-import { walk, isTransparent } from "../../ast/nodes.js";
+import { isNot, isTransparent, walk } from "../../ast/nodes.js";
 import { ts } from "../../typescript.js";
 
-/** The flow of the code around such a function runs through its body. */
+/** The flow of the code around such a function runs through its body. In a skeleton, one after `!` is a block. */
 function isCalledAtOnce(node: TS.Node): boolean {
+  if (isNot(node.parent)) return true;
   while (isTransparent(node.parent)) node = node.parent;
   return ts.isCallExpression(node.parent) && node.parent.expression === node;
 }
@@ -34,7 +35,13 @@ export function importsBelowSurface(file: TS.SourceFile): Set<string> {
   const [words, strings] = [new Set<string>(), new Set<string>()];
   let hasJsx = false;
   walk(file, (node) => {
-    if (ts.isImportDeclaration(node) && node.importClause && ts.isStringLiteral(node.moduleSpecifier)) {
+    // The uses of a keyword, whose import has an attribute, are no identifiers in a skeleton.
+    if (
+      ts.isImportDeclaration(node) &&
+      node.importClause &&
+      !node.attributes &&
+      ts.isStringLiteral(node.moduleSpecifier)
+    ) {
       clauses.push([node.moduleSpecifier.text, namesOf(node.importClause)]);
       return false;
     }
