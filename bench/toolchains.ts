@@ -7,19 +7,25 @@
 //
 //   npm run bench:toolchains -- [ROUNDS] [PATTERN]    default: 5, and all rows
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { performance } from "node:perf_hooks";
 import { type Files, withFunction } from "./build/generated.js";
 import { realFiles } from "./build/real-project.js";
 import { type Cost, reportCosts } from "./report/costs.js";
-import { execute, PLUGIN, progress, ROOT, rotated, writeProject } from "./support.js";
+import { BENCH, execute, PLUGIN, progress, ROOT, rotated, writeProject } from "./support.js";
 import { combined, type Figures } from "./turns.js";
 
 const rounds = Number(process.argv[2] ?? 5);
 const wanted = new RegExp(process.argv[3] ?? "");
 
 const NATIVE = join(ROOT, "test/tools/cli/node_modules/typescript");
+
+/** A checkout looks at each of its files to tell one build from another, which an installed package need not. */
+const INSTALLED = join(BENCH, "out/toolchains/installed/node_modules/sugarloop");
+rmSync(join(INSTALLED, ".."), { recursive: true, force: true });
+for (const path of ["package.json", "packages/runtime/dist", "packages/transformer/dist"])
+  cpSync(join(ROOT, path), join(INSTALLED, path), { recursive: true });
 
 /** Every how many files one has sugar. */
 const SHARES = { "no sugar": Infinity, "sugar in a tenth of the files": 10, "sugar in every file": 1 };
@@ -63,6 +69,8 @@ function project(share: Share, type: "module" | "commonjs"): string {
     "package.json": { type },
     "tsconfig.json": { compilerOptions: COMPILER_OPTIONS, include: ["src"] },
   });
+  rmSync(join(folder, "node_modules/sugarloop"));
+  symlinkSync(INSTALLED, join(folder, "node_modules/sugarloop"), "junction");
   symlinkSync(NATIVE, join(folder, "node_modules/typescript"), "junction");
   return folder;
 }
@@ -126,7 +134,7 @@ const TOOLS: readonly Tool[] = [
     keepsResults: false,
     ours: (share) => ({
       folder: folderOf(share),
-      args: [join(ROOT, "packages/transformer/dist/cli/main.js"), "build"],
+      args: [join(INSTALLED, "packages/transformer/dist/cli/main.js"), "build"],
     }),
     other: () => ({ folder: folderOf("no sugar"), args: [join(NATIVE, "bin/tsc")] }),
     answer: declarationsIn,

@@ -3,11 +3,10 @@ import { mayNeedCompiling } from "../../compiler/quick-test.js";
 import type { Options } from "../../options.js";
 import { circumstancesOf, mayRunDeclarator } from "../../project/cache/compilations.js";
 import { Memo } from "../../project/cache/memo.js";
-import { requireOwn } from "../../project/cache/own-modules.js";
 import type { CompiledFile } from "../../project/compile-file.js";
 import type { ProjectConfigs } from "../../project/configs.js";
 import { Inputs } from "../../project/inputs.js";
-import { once } from "../../project/once.js";
+import { lazily } from "../../project/lazily.js";
 import type { SourceMap } from "../../text/source-map.js";
 import type { Resolver } from "./resolvers.js";
 
@@ -29,7 +28,7 @@ interface Kept extends Omit<Bundled, "errors"> {
   readonly resolutions: readonly Resolution[];
 }
 
-const reader = once(() => requireOwn(require.resolve("./read.js")) as typeof import("./read.js"));
+const reader = lazily<typeof import("./read.js")>(require.resolve("./read.js"));
 
 function withContent({ code, map }: Output, sourcesContent: string[]): Output {
   return { code, map: { ...map, sourcesContent } };

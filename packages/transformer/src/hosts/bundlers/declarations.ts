@@ -2,10 +2,13 @@
 import { relative } from "node:path";
 import type { Options } from "../../options.js";
 import type { ProjectConfigs } from "../../project/configs.js";
+import { lazily } from "../../project/lazily.js";
 import { asBundler, reachedFrom } from "../../project/modules.js";
 import { absolute } from "../../project/paths.js";
 import type { TypeScript } from "../../typescript.js";
 import { errorOf } from "../framed-error.js";
+
+const compiler = lazily<typeof import("../../project/compile-file.js")>(require.resolve("../../project/compile-file.js"));
 
 const COMMAND = "sugarloop build --declaration --emitDeclarationOnly --noEmit false --outDir dist";
 
@@ -62,15 +65,13 @@ export function refuseWriter(
   overrides: Options,
 ): void {
   const { ts } = configs;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a build without sugar never loads the compiler
-  const { compileFile } = require("../../project/compile-file.js") as typeof import("../../project/compile-file.js");
   for (const [, roots] of groupedByProject(entries, configs)) {
     const { compilerOptions = {}, fileNames } = configs.forFile(roots[0]);
     const isStrict = writer.isStrict?.(!!compilerOptions.isolatedDeclarations) ?? false;
     const starts = writer.takesProject ? [...roots, ...fileNames] : roots;
     for (const fileName of reachedFrom(ts, starts, asBundler(ts, compilerOptions))) {
       const text = ts.sys.readFile(fileName) ?? "";
-      const { generated, errors, code } = compileFile(text, fileName, { configs, overrides });
+      const { generated, errors, code } = compiler().compileFile(text, fileName, { configs, overrides });
       if (errors.length > 0) throw errorOf(errors);
       if (!generated || survives(ts, fileName, text, code, isStrict)) continue;
       const message = `${writer.name} would write declarations from ${relative(".", fileName)} without compiling its sugar. ${writer.remedy}, and write them after the build with: ${COMMAND}`;

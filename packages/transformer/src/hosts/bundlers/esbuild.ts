@@ -4,10 +4,13 @@ import { resolve } from "node:path";
 import type { Loader, OnLoadArgs, OnLoadResult, PluginBuild } from "esbuild";
 import { COMPONENT_NAME, isSource } from "../../compiler/file-names.js";
 import type { Options } from "../../options.js";
+import { lazily } from "../../project/lazily.js";
 import type * as Heavy from "./esbuild-loading.js";
 import { checkOptions } from "./options.js";
 import { PlainFiles } from "./plain-files.js";
 import type { EsbuildPlugin } from "./types.js";
+
+const heavyModule = lazily<typeof Heavy>(require.resolve("./esbuild-loading.js"));
 
 const CODE_LOADERS: readonly Loader[] = ["ts", "tsx", "js", "jsx"];
 
@@ -32,13 +35,13 @@ function codeIn(path: string, attributes: Record<string, string> | undefined, bu
 function setup(build: PluginBuild, overrides: Options): void {
   let plain = new PlainFiles(overrides);
   let loading: Heavy.Loading | undefined;
-  const heavy = (): Heavy.Loading =>
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() would scan the module for its exports
-    (loading ??= new (require("./esbuild-loading.js") as typeof Heavy).Loading(build, overrides));
+  const heavy = (): Heavy.Loading => (loading ??= new (heavyModule().Loading)(build, overrides));
 
-  function load({ path, with: attributes }: OnLoadArgs): Promise<OnLoadResult | undefined> | undefined {
+  async function load({ path, with: attributes }: OnLoadArgs): Promise<OnLoadResult | undefined> {
     const text = isSource(path) ? codeIn(path, attributes, build) : undefined;
     if (text === undefined || plain.passes(text, path)) return undefined;
+    // esbuild asks for many files at once. In a turn of its own, each is answered at once, and its tree is soon freed.
+    await new Promise((resume) => setImmediate(resume));
     heavy().configs.passOver(plain.passed.splice(0));
     return heavy().source(path, text, loaderFor(path, build));
   }

@@ -3,7 +3,7 @@ import { isSource } from "../../compiler/file-names.js";
 import { mayNeedCompiling } from "../../compiler/quick-test.js";
 import type { ProjectConfig } from "../../project/config-file.js";
 import { Inputs } from "../../project/inputs.js";
-import { once } from "../../project/once.js";
+import { lazily } from "../../project/lazily.js";
 import { PlainConfigs } from "../../project/plain-configs.js";
 import { readText } from "../../project/stored-file.js";
 import type { Project } from "./projects.js";
@@ -11,11 +11,7 @@ import type { Reader, Sugared } from "./reading.js";
 
 export type { Sugared };
 
-const reading = once(() => {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a build without sugar has no use for the cache
-  const cache = require("../../project/cache/own-modules.js") as typeof import("../../project/cache/own-modules.js");
-  return cache.requireOwn(require.resolve("./reading.js")) as typeof import("./reading.js");
-});
+const reading = lazily<typeof import("./reading.js")>(require.resolve("./reading.js"));
 
 export class Sources {
   readonly inputs = new Inputs();

@@ -40,7 +40,7 @@ export function compile(source: string, fileName: string, circumstances: Circums
   const { code, generated, errors, config } = compiled;
   if (errors.length > 0) throw errorOf(errors);
   const isOwn = (offset: number): boolean => generated?.map.segmentAt(offset).exact ?? true;
-  const format = formatOf(fileName, code, config.compilerOptions ?? {}, isOwn, memo.disk);
+  const format = formatOf(fileName, code, config.compilerOptions ?? {}, isOwn, memo);
   const make = (): Script => withoutTypes(source, fileName, compiled, format);
   if (!mayRunDeclarator(circumstances, source, file?.dependencies ?? [])) return memo.keep(make());
 

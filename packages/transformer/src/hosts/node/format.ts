@@ -1,15 +1,11 @@
 // Whether a TypeScript file runs as an ES module or as CommonJS.
-import { dirname } from "node:path";
 import type * as TS from "typescript";
+import type { Memo } from "../../project/cache/memo.js";
 import { ownTypeScript } from "../../project/own-typescript.js";
 import type { TypeScript } from "../../typescript.js";
+import { packageTypeOf } from "./configs.js";
 
 export type Format = "module" | "commonjs";
-
-function packageType(ts: TypeScript, fileName: string, disk: TS.ModuleResolutionHost): unknown {
-  const manifest = ts.findConfigFile(dirname(fileName), disk.fileExists, "package.json");
-  return manifest && ts.readConfigFile(manifest, disk.readFile).config?.type;
-}
 
 function needsModule(ts: TypeScript, node: TS.Node, isInFunction = false): boolean {
   if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) return true;
@@ -34,14 +30,14 @@ export function formatOf(
   text: string,
   { module }: TS.CompilerOptions,
   isOwn: (offset: number) => boolean,
-  disk: TS.ModuleResolutionHost,
+  memo: Memo<unknown>,
 ): Format {
   if (/\.[cm]ts$/.test(fileName)) return fileName.endsWith(".mts") ? "module" : "commonjs";
-  const ts = ownTypeScript();
-  const type = packageType(ts, fileName, disk);
+  const type = packageTypeOf(fileName, memo);
   if (type === "module" || type === "commonjs") return type;
 
   // With no "type", tsc goes by "module" and Node goes by the syntax.
+  const ts = ownTypeScript();
   const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest);
   if (needsModule(ts, file)) return "module";
   const { CommonJS, Node16, NodeNext } = ts.ModuleKind;

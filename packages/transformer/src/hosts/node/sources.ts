@@ -86,7 +86,7 @@ export function keywordModules(memo: Memo<unknown>): ModuleHost {
     readFile: disk.readFile,
     resolve(specifier, parent) {
       const project = projectOf(parent, memo).compilerOptions ?? {};
-      const isRequire = formatOf(parent, disk.readFile(parent) ?? "", project, () => true, disk) === "commonjs";
+      const isRequire = formatOf(parent, disk.readFile(parent) ?? "", project, () => true, memo) === "commonjs";
       const source = find({ specifier, parent, isRequire }, disk);
       if (isTypeScript(source)) return source;
       const typed = find({ specifier, parent, isRequire, isTyped: true, seesDeclarations: true }, disk);

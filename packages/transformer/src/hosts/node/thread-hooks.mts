@@ -1,8 +1,11 @@
 // The hooks for `import` on a Node without `registerHooks`. They run on a thread of their own.
-import type { LoadHook, ResolveHook } from "node:module";
-import { isTypeScript, pathOf } from "./files.js";
-import { loadForImport } from "./load.js";
-import { afterNode, beforeNode, insteadOf, urlBy } from "./resolve.js";
+import { createRequire, type LoadHook, type ResolveHook } from "node:module";
+
+// An import of CommonJS would first scan it for its exports.
+const require = createRequire(import.meta.url);
+const { isTypeScript, pathOf } = require("./files.js") as typeof import("./files.js");
+const { loadForImport } = require("./load.js") as typeof import("./load.js");
+const { afterNode, beforeNode, insteadOf, urlBy } = require("./resolve.js") as typeof import("./resolve.js");
 
 export const resolve: ResolveHook = async (specifier, { parentURL }, next) => {
   const preferred = urlBy(beforeNode, specifier, parentURL);

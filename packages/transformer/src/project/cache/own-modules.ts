@@ -46,9 +46,12 @@ class Pack {
   }
 }
 
-/** Requires one of our modules by its full path. Call it once for a path, and only when the module is needed. */
+/** A thread has one, which is named after the first module that it is asked for. So each host has its own. */
+let pack: Pack | undefined;
+
+/** Requires one of our modules by its full path. */
 export function requireOwn(path: string): unknown {
-  const store = require.cache[path] ? undefined : codeStore();
+  const store = codeStore();
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return store ? new Pack(store, codeKey(path, ownVersion())).load(path) : require(path);
+  return store ? (pack ??= new Pack(store, codeKey(path, ownVersion()))).load(path) : require(path);
 }
