@@ -12,12 +12,19 @@ import type { Resolver } from "./resolvers.js";
 
 export interface Output {
   readonly code: string;
-  readonly map: SourceMap;
+  /** Missing if it is not wanted. */
+  readonly map?: SourceMap;
 }
 
 export interface Bundled extends Pick<CompiledFile, "errors" | "dependencies" | "missing"> {
   /** Missing if the text is to be left as it is. */
   readonly output: Output | undefined;
+}
+
+interface Settings {
+  readonly configs: ProjectConfigs;
+  readonly overrides: Options;
+  readonly wantsMap?: boolean;
 }
 
 type Resolution = readonly [specifier: string, importer: string, id: string | null];
@@ -31,7 +38,7 @@ interface Kept extends Omit<Bundled, "errors"> {
 const reader = lazily<typeof import("./read.js")>(require.resolve("./read.js"));
 
 function withContent({ code, map }: Output, sourcesContent: string[]): Output {
-  return { code, map: { ...map, sourcesContent } };
+  return { code, map: map && { ...map, sourcesContent } };
 }
 
 async function resolvesAlike(resolver: Resolver, { resolutions }: Kept): Promise<boolean> {
@@ -43,7 +50,7 @@ export async function compileForBundler(
   resolver: Resolver,
   text: string,
   fileName: string,
-  { configs, overrides }: { configs: ProjectConfigs; overrides: Options },
+  { configs, overrides, wantsMap = true }: Settings,
 ): Promise<Bundled> {
   const [config, shared] = [configs.forFile(fileName), new Inputs()];
   shared.add(config.inputs);
@@ -57,7 +64,7 @@ export async function compileForBundler(
   if (!circumstances.isBroken && !mayNeedCompiling(text, fileName, circumstances.declarators.keys()))
     return whole({ output: undefined, dependencies: [], missing: [] });
 
-  const memo = new Memo<Kept>("bundled", fileName, [text, circumstances.key]);
+  const memo = new Memo<Kept>("bundled", fileName, [text, circumstances.key, wantsMap]);
   const kept = memo.recall();
   if (kept && (await resolvesAlike(resolver, kept))) return whole(kept);
 
@@ -70,9 +77,9 @@ export async function compileForBundler(
   const host = { ...configs.ts.sys, ...memo.disk };
   const compiled = await reader().compileWith(noting, text, fileName, { configs, config, overrides, host });
   const { errors, dependencies, missing } = compiled;
-  const output = compiled.generated && { code: compiled.code, map: compiled.map };
+  const output = compiled.generated && { code: compiled.code, map: wantsMap ? compiled.map : undefined };
   if (errors.length === 0 && !mayRunDeclarator(circumstances, text, dependencies))
-    memo.keep({
+    memo.keepWhenIdle({
       output: output && withContent(output, []),
       dependencies: dependencies.filter((path) => !shared.files.has(path)),
       missing: missing.filter((path) => !shared.missing.has(path)),

@@ -14,6 +14,7 @@ import { tsupWritesDeclarations } from "./tsup.js";
 
 /** esbuild reads a map's `sources` as URLs from 0.25 on, and as paths before. */
 function withMap({ code, map }: Output, path: string, { esbuild }: PluginBuild): string {
+  if (!map) return code;
   const [major, minor] = esbuild.version.split(".").map(Number);
   const source = major > 0 || minor >= 25 ? encodeURIComponent(basename(path)) : basename(path);
   return `${code}\n${inlineMapComment({ ...map, sources: [source] })}`;
@@ -38,7 +39,7 @@ export class Loading {
       const from = { importer, resolveDir: dirname(importer), kind: "import-statement" } as const;
       return (await build.resolve(specifier, from)).path;
     });
-    const compiled = await compileForBundler(resolver, text, absolute(path), { configs, overrides });
+    const compiled = await compileForBundler(resolver, text, absolute(path), { configs, overrides, wantsMap: !!build.initialOptions.sourcemap });
     const watchFiles = [...compiled.dependencies, ...compiled.missing];
     if (compiled.errors.length > 0)
       return { errors: [{ text: errorOf(compiled.errors).message }], watchFiles: [path, ...watchFiles] };

@@ -77,6 +77,9 @@ export interface EmitOutput {
   readonly outputFiles: ReadonlyMap<string, { readonly text: string; readonly sourceFileName?: string }>;
 }
 
+/** `EmitOnly.OnlyDts` */
+export const ONLY_DECLARATIONS = 2;
+
 export interface Program {
   readonly id: string;
   getCompilerOptions(): CompilerOptions;
@@ -90,7 +93,7 @@ export interface Program {
   getGlobalDiagnostics(): readonly Diagnostic[];
   getSemanticDiagnostics(): readonly Diagnostic[];
   getDeclarationDiagnostics(): readonly Diagnostic[];
-  emitToString(): EmitOutput;
+  emitToString(only?: typeof ONLY_DECLARATIONS): EmitOutput;
   getJavaScriptEmit(fileNames: readonly string[]): EmitOutput;
 }
 

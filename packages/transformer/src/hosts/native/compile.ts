@@ -64,7 +64,7 @@ export function compile(session: Session, project: Project): Compilation {
     if (noEmit || listFilesOnly || (noEmitOnError && checked.length > 0))
       return { ...inputs, diagnostics: checked, outputs: nothing, isSkipped: !noEmit || !!listFilesOnly };
 
-    const emitted = emit(session, snapshot, project, sources);
+    const emitted = emit(session, snapshot, project, sources, checked.length > 0);
     const diagnostics = [...checked, ...reporter.problems(), ...reporter.map(emitted.diagnostics)];
     if (noEmitOnError && diagnostics.length > 0) return { ...inputs, diagnostics, outputs: nothing, isSkipped: true };
     return { ...inputs, diagnostics, outputs: emitted.outputs, isSkipped: emitted.isSkipped };

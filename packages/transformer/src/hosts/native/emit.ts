@@ -1,9 +1,10 @@
 // Declarations, and all outputs of plain files, come from the views' program. The JavaScript of sugared files comes
 // from the same program over their lowered texts, which is never checked.
+import { isDeclaration } from "../../compiler/file-names.js";
 import type { LoweredFile } from "../../compiler/sugar-file.js";
 import type { Rendered } from "../../text/render.js";
 import { withOwnPositions } from "../outputs.js";
-import type { Diagnostic, EmitOutput, Session, Snapshot } from "./api.js";
+import { type Diagnostic, type EmitOutput, ONLY_DECLARATIONS, type Program, type Session, type Snapshot } from "./api.js";
 import { prepareLowering } from "./lowering.js";
 import { meanwhile } from "./meanwhile.js";
 import type { Project } from "./projects.js";
@@ -24,60 +25,75 @@ function mended(name: string, text: string, { file }: Sugared, generated: Render
   return withOwnPositions(name, text, () => ({ source: file.text, ...generated }));
 }
 
-/** The JavaScript of the lowered texts. `emitting` are all files with outputs. */
-function scriptsOf(
+/** `emitting` are the other files with outputs. Lowering may take away the only import of one, so all are named. */
+function overLowered(
   snapshot: Snapshot,
   project: Project,
   lowered: ReadonlyMap<string, LoweredFile>,
   emitting: readonly string[],
-): EmitOutput["outputFiles"] {
+): Snapshot {
   const { program } = snapshot.getProjects()[0];
   const files = Object.fromEntries([...lowered].map(([name, { text }]) => [name, text]));
   const settings = {
     id: program.id,
-    // Lowering may take away the only import of a file, so all are named.
     rootFiles: [...new Set([...project.fileNames, ...emitting])],
     compilerOptions: program.getCompilerOptions(),
     options: { projectReferences: project.projectReferences },
   };
-  const fileSystem = { kind: "layer", files } as const;
-  const plain = snapshot.update({ reconfigurePrograms: [settings], fileSystem, ensurePrograms: true });
-  const { outputFiles } = plain.getProjects()[0].program.getJavaScriptEmit([...lowered.keys()]);
-  plain.dispose();
-  return outputFiles;
+  return snapshot.update({ reconfigurePrograms: [settings], fileSystem: { kind: "layer", files }, ensurePrograms: true });
 }
 
-export function emit(session: Session, snapshot: Snapshot, project: Project, sources: Sources): Emitted {
+/** All outputs but the JavaScript of some files. Only for a program without errors: it would not spare an input. */
+function emitWithout(program: Program, skipped: ReadonlySet<string>): EmitOutput {
+  const declarations = program.emitToString(ONLY_DECLARATIONS);
+  const others = program.getSourceFileNames().filter((name) => !skipped.has(name) && !isDeclaration(name));
+  const scripts = others.length > 0 ? program.getJavaScriptEmit(others).outputFiles : [];
+  return { ...declarations, outputFiles: new Map([...declarations.outputFiles, ...scripts]) };
+}
+
+export function emit(
+  session: Session,
+  snapshot: Snapshot,
+  project: Project,
+  sources: Sources,
+  hasErrors: boolean,
+): Emitted {
+  const { api } = session;
   const { program } = snapshot.getProjects()[0];
-  // Only the compiler knows which of the other files have outputs.
-  const roots = project.options.emitDeclarationOnly ? [] : project.fileNames;
-  const lowerRoots = prepareLowering(
-    session,
-    program,
-    project,
-    roots.flatMap((name) => sources.sugared.get(name) ?? []),
+  const sugaredAmong = (names: Iterable<string>): Sugared[] => [...names].flatMap((name) => sources.sugared.get(name) ?? []);
+  // Only the compiler knows which of the files that are not listed have outputs.
+  const listed = new Set(project.options.emitDeclarationOnly ? [] : project.fileNames);
+  const early = new Set(program.getSourceFileNames().filter((name) => listed.has(name) && sources.sugared.has(name)));
+  const [{ outputFiles, emitSkipped, diagnostics }, loweredEarly] = meanwhile(
+    api,
+    () => (hasErrors || early.size === 0 ? program.emitToString() : emitWithout(program, early)),
+    prepareLowering(session, program, project, sugaredAmong(early)),
   );
-  const [{ outputFiles, emitSkipped, diagnostics }, early] = meanwhile(
-    session.api,
-    () => program.emitToString(),
-    lowerRoots,
-  );
-  const outputs = new Map<string, string>();
-  const scripts = new Map<string, Sugared>();
-  for (const [name, { text, sourceFileName = "" }] of outputFiles) {
-    const sugared = sources.sugared.get(sourceFileName);
-    if (!sugared) outputs.set(name, text);
-    else if (!isDeclarationOutput(name)) scripts.set(name, sugared);
-    else if (name.endsWith(".map")) outputs.set(name, mended(name, text, sugared, sugared.view));
-    else outputs.set(name, sugared.view.cleanDeclarations(text));
+  const [outputs, emitting, scripted] = [new Map<string, string>(), new Set<string>(), new Set(hasErrors ? [] : early)];
+  for (const [name, { sourceFileName }] of outputFiles) {
+    if (sourceFileName) emitting.add(sourceFileName);
+    if (!isDeclarationOutput(name) && sources.sugared.has(sourceFileName!)) scripted.add(sourceFileName!);
   }
-  if (scripts.size > 0) {
-    const rest = [...new Set(scripts.values())].filter(({ file }) => !early.has(file.fileName));
-    const lowered = new Map([...early, ...prepareLowering(session, program, project, rest)()]);
-    const emitting = [...outputFiles.values()].flatMap(({ sourceFileName }) => sourceFileName ?? []);
-    const written = scriptsOf(snapshot, project, lowered, emitting);
-    for (const [name, sugared] of scripts)
-      outputs.set(name, mended(name, written.get(name)!.text, sugared, lowered.get(sugared.file.fileName)!));
+  const takeFromViews = (): void => {
+    for (const [name, { text, sourceFileName = "" }] of outputFiles) {
+      const sugared = sources.sugared.get(sourceFileName);
+      if (!sugared) outputs.set(name, text);
+      else if (!isDeclarationOutput(name)) continue;
+      else if (name.endsWith(".map")) outputs.set(name, mended(name, text, sugared, sugared.view));
+      else outputs.set(name, sugared.view.cleanDeclarations(text));
+    }
+  };
+  if (scripted.size === 0) takeFromViews();
+  else {
+    const late = sugaredAmong(scripted).filter(({ file }) => !early.has(file.fileName));
+    const lowered = new Map([...loweredEarly, ...prepareLowering(session, program, project, late)()]);
+    const [plain] = meanwhile(api, () => overLowered(snapshot, project, lowered, [...emitting]), takeFromViews);
+    const written = plain.getProjects()[0].program.getJavaScriptEmit([...scripted]).outputFiles;
+    plain.dispose();
+    for (const [name, { text, sourceFileName = "" }] of written)
+      // An output that the compiler has held back stays so.
+      if (!hasErrors || outputFiles.has(name))
+        outputs.set(name, mended(name, text, sources.sugared.get(sourceFileName)!, lowered.get(sourceFileName)!));
   }
   return { outputs, isSkipped: emitSkipped, diagnostics };
 }

@@ -59,6 +59,15 @@ const OF_DISK: Questions = {
   listing: (path) => ofListing(listingOf(path)),
 };
 
+const IDLE_MS = 15;
+const MOST_UNWRITTEN = 500;
+const unwritten: (() => void)[] = [];
+let idleTimer: NodeJS.Timeout | undefined;
+
+function writeAll(): void {
+  for (const write of unwritten.splice(0)) write();
+}
+
 let makers: string | undefined;
 
 function versionsOfMakers(): string {
@@ -134,5 +143,14 @@ export class Memo<Value> {
       return Buffer.from(JSON.stringify({ given, answers: [...this.answers.values()], value } satisfies Entry<Value>));
     });
     return value;
+  }
+
+  /** For a host whose own threads work on when it has had its answers. */
+  keepWhenIdle(value: Value): void {
+    if (!this.store) return;
+    unwritten.push(() => this.keep(value));
+    clearTimeout(idleTimer);
+    if (unwritten.length >= MOST_UNWRITTEN) writeAll();
+    else idleTimer = setTimeout(writeAll, IDLE_MS);
   }
 }
