@@ -2,8 +2,8 @@
 // added to each file, which has sugar in none of them, in a tenth or in all. Whole processes take turns with the same
 // tool on the plain twin, and each ratio is the median of those within a round. The two sides must give one answer.
 //
-// Builds start with no results cached, and with V8's code cache as any earlier run leaves it. The loader and tsx both
-// keep the cache of their first run. The full tables also have each row with SUGARLOOP_CACHE=0.
+// A row starts with no results cached, but with V8's code cache. For a "second run" each tool keeps all of its cache, and
+// "cache off" is SUGARLOOP_CACHE=0.
 //
 //   npm run bench:toolchains -- [ROUNDS] [PATTERN]    default: 5, and all rows
 import { spawnSync } from "node:child_process";
@@ -59,10 +59,33 @@ function mainOf(files: Files): string {
   return `${imports.join("")}console.log(${all}.map((added, n) => added([3, 70], n)).join());\n`;
 }
 
-function project(share: Share, type: "module" | "commonjs"): string {
+type ModuleType = "module" | "commonjs";
+
+/** One side of a comparison. */
+interface Row {
+  readonly share: Share;
+  /** "code" is V8's code cache alone, as any earlier run of any project leaves it. */
+  readonly cache: "off" | "code" | "all";
+  readonly isHeadline?: boolean;
+}
+
+const CACHES = { off: ", cache off", code: "", all: ", second run" };
+
+interface Tool {
+  readonly name: string;
+  readonly otherName: string;
+  readonly type: ModuleType;
+  /** Node's arguments. */
+  readonly ours: readonly string[];
+  readonly other: readonly string[];
+  readonly rows: readonly Row[];
+  answer(folder: string, printed: string): string;
+}
+
+function project(name: string, share: Share, type: ModuleType): string {
   const [plain, sugar] = (["plain", "sugar"] as const).map((dialect) => withFunction(realFiles(), dialect));
   const mixed = Object.keys(plain).map((path, index) => [path, ((index + 1) % SHARES[share] ? plain : sugar)[path]]);
-  const folder = writeProject(`toolchains/${type}-${SHARES[share]}`, {
+  const folder = writeProject(`toolchains/${name}`, {
     ...Object.fromEntries(mixed),
     "src/main.ts": mainOf(plain),
     "bundle.cjs": BUNDLE,
@@ -75,31 +98,6 @@ function project(share: Share, type: "module" | "commonjs"): string {
   return folder;
 }
 
-const folders = new Map<string, string>();
-
-function folderOf(share: Share, type: "module" | "commonjs" = "module"): string {
-  const key = `${share} ${type}`;
-  if (!folders.has(key)) folders.set(key, project(share, type));
-  return folders.get(key)!;
-}
-
-interface Side {
-  readonly folder: string;
-  /** Node's arguments. */
-  readonly args: readonly string[];
-  readonly env?: NodeJS.ProcessEnv;
-}
-
-interface Tool {
-  readonly name: string;
-  readonly otherName: string;
-  readonly shares: readonly Share[];
-  readonly keepsResults: boolean;
-  ours(share: Share): Side;
-  other(): Side;
-  answer(folder: string, printed: string): string;
-}
-
 function declarationsIn(folder: string): string {
   const names = readdirSync(join(folder, "out"), { recursive: true, encoding: "utf8" }).sort();
   const textOf = (name: string): string =>
@@ -107,89 +105,88 @@ function declarationsIn(folder: string): string {
   return names.map(textOf).join("\n");
 }
 
-function loader(type: "module" | "commonjs"): Tool {
-  const side = (share: Share, hooks: string): Side => {
-    const folder = folderOf(share, type);
-    // tsx keeps its cache in the temporary folder.
-    return { folder, args: ["--import", hooks, "src/main.ts"], env: { TMPDIR: join(folder, "node_modules") } };
-  };
-  return {
-    name: `The Node loader's second run, ${type === "module" ? "ES modules" : "CommonJS"}`,
-    otherName: "`tsx`",
-    shares: ["sugar in a tenth of the files"],
-    keepsResults: true,
-    ours: (share) => side(share, "sugarloop/register"),
-    other: () => side("no sugar", "tsx"),
-    answer: (_, printed) => printed,
-  };
-}
+const BUILD_ROWS: readonly Row[] = [
+  ...(Object.keys(SHARES) as Share[]).map((share): Row => ({ share, cache: "code", isHeadline: true })),
+  { share: "sugar in a tenth of the files", cache: "off" },
+  { share: "sugar in a tenth of the files", cache: "all" },
+  { share: "sugar in every file", cache: "all" },
+];
 
-const ALL_SHARES = Object.keys(SHARES) as Share[];
+const loader = (type: ModuleType): Tool => ({
+  name: type === "module" ? "The Node loader" : "The Node loader on CommonJS",
+  otherName: "`tsx`",
+  type,
+  ours: ["--import", "sugarloop/register", "src/main.ts"],
+  other: ["--import", "tsx", "src/main.ts"],
+  rows: [{ share: "sugar in a tenth of the files", cache: "all", isHeadline: type === "module" }],
+  answer: (_, printed) => printed,
+});
 
 const TOOLS: readonly Tool[] = [
   {
     name: "`sugarloop build` on TypeScript 7",
     otherName: "`tsc`",
-    shares: ALL_SHARES,
-    keepsResults: false,
-    ours: (share) => ({
-      folder: folderOf(share),
-      args: [join(INSTALLED, "packages/transformer/dist/cli/main.js"), "build"],
-    }),
-    other: () => ({ folder: folderOf("no sugar"), args: [join(NATIVE, "bin/tsc")] }),
+    type: "module",
+    ours: [join(INSTALLED, "packages/transformer/dist/cli/main.js"), "build"],
+    other: [join(NATIVE, "bin/tsc")],
+    rows: BUILD_ROWS,
     answer: declarationsIn,
   },
   {
     name: "esbuild",
     otherName: "the plain twin",
-    shares: ALL_SHARES,
-    keepsResults: false,
-    ours: (share) => ({ folder: folderOf(share), args: ["bundle.cjs", "with the plugin"] }),
-    other: () => ({ folder: folderOf("no sugar"), args: ["bundle.cjs"] }),
+    type: "module",
+    ours: ["bundle.cjs", "with the plugin"],
+    other: ["bundle.cjs"],
+    rows: BUILD_ROWS,
     answer: (folder) => execute(process.execPath, ["out/bundle.cjs"], folder),
   },
   loader("module"),
   loader("commonjs"),
 ];
 
-function time(tool: Tool, { folder, args, env }: Side, answers?: Set<string>): number {
-  for (const path of tool.keepsResults ? [] : ["out", "node_modules/.cache"])
-    rmSync(join(folder, path), { recursive: true, force: true });
-  const options = { cwd: folder, env: { ...process.env, ...env }, encoding: "utf8" } as const;
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
-  const elapsed = performance.now() - start;
-  if (status !== 0) throw new Error(`${args.join(" ")} failed in ${folder}:\n${stdout}${stderr}`);
-  answers?.add(tool.answer(folder, stdout));
-  return elapsed;
+/** Runs a side, and gives its time. */
+type Side = (answers?: Set<string>) => number;
+
+function sideOf(tool: Tool, args: readonly string[], { share, cache }: Row, name: string): Side {
+  const cwd = project(name, share, tool.type);
+  // tsx keeps its cache in the temporary folder.
+  const env = { ...process.env, TMPDIR: join(cwd, "node_modules"), SUGARLOOP_CACHE: cache === "off" ? "0" : "1" };
+  return (answers) => {
+    for (const path of cache === "all" ? ["out"] : ["out", "node_modules/.cache"])
+      rmSync(join(cwd, path), { recursive: true, force: true });
+    const start = performance.now();
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: "utf8" });
+    const elapsed = performance.now() - start;
+    if (status !== 0) throw new Error(`${args.join(" ")} failed in ${cwd}:\n${stdout}${stderr}`);
+    answers?.add(tool.answer(cwd, stdout));
+    return elapsed;
+  };
 }
 
 function measure(tool: Tool): Cost[] {
-  const rows = tool.shares
-    .flatMap((share) =>
-      [true, false].map((hasCache) => ({
-        title: `${tool.name}, ${share}${hasCache ? "" : ", cache off"}, over ${tool.otherName}`,
-        side: (): Side => ({ ...tool.ours(share), env: { SUGARLOOP_CACHE: hasCache ? "1" : "0" } }),
-        isHeadline: hasCache && !tool.name.endsWith("CommonJS"),
-      })),
-    )
-    .filter(({ title }) => wanted.test(title));
+  const titleOf = ({ share, cache }: Row): string => `${tool.name}, ${share}${CACHES[cache]}, over ${tool.otherName}`;
+  const rows = tool.rows.filter((row) => wanted.test(titleOf(row)));
   if (rows.length === 0) return [];
   progress(tool.name);
-  const sides = [{ title: "other", side: tool.other }, ...rows];
+  const sides = new Map([
+    ["other", sideOf(tool, tool.other, { share: "no sugar", cache: "all" }, "other")],
+    ...rows.map((row, index) => [titleOf(row), sideOf(tool, tool.ours, row, `row-${index}`)] as const),
+  ]);
   const answers = new Set<string>();
-  for (const { side } of sides) time(tool, side(), answers);
+  for (const side of sides.values()) side(answers);
   if (answers.size > 1) throw new Error(`${tool.name}: the sides disagree`);
   const laps = Array.from({ length: rounds }, (_, round): Figures => {
-    const turns = rotated(sides, round).map(({ title, side }) => [title, time(tool, side())]);
+    const turns = rotated([...sides], round).map(([title, side]) => [title, side()]);
+    // The first figure is the one that the others are compared with.
     return { other: 0, ...Object.fromEntries(turns) };
   });
   const times = combined(laps);
-  return rows.map(({ title, isHeadline }) => ({
-    title,
-    ours: times[title],
+  return rows.map((row) => ({
+    title: titleOf(row),
+    ours: times[titleOf(row)],
     other: times.other,
-    ...(isHeadline && { isHeadline }),
+    ...(row.isHeadline && { isHeadline: true }),
   }));
 }
 

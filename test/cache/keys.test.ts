@@ -5,6 +5,9 @@ import { describe, expect, test } from "vitest";
 import { PLUGIN, Project, ROOT } from "../support/project.js";
 import { install, json, keyword, load, printed, SPY, stateOf } from "./support.js";
 
+const NATIVE = join(ROOT, "test/tools/cli/node_modules/typescript");
+const COMMAND = join(ROOT, "packages/transformer/dist/cli/main.js");
+
 const USE = (from: string) => `import { times } from "${from}" with { type: "keyword" };\nconsole.log(times { 1 });`;
 
 const declarator = (word: string) => `const { defineDeclarator } = require("sugarloop/api");
@@ -162,6 +165,32 @@ test("esbuild follows its own aliases", async () => {
   expect(await bundle(project, [], "./src/other.ts")).toBe("3");
 });
 
+test("a build on TypeScript 7 needs 6 only for what has changed, and follows types and options", async () => {
+  const types = (type: string) => ({ "src/types.ts": `export declare function list(): ${type};` });
+  const user = (name: string, type: string) =>
+    `import { list } from "./types.js";\nexport const ${name} = (x: number) => x in! (list() ${type});`;
+  const files = { "src/a.ts": user("a", "as unknown as string[] | Set<number>"), "src/b.ts": user("b", "") };
+  const project = projectOf({ ...files, ...types("Set<number>") }, { declaration: true, sourceMap: true });
+  project.link("typescript", NATIVE);
+  const build = () => printed(project, [...spying, COMMAND, "build"]);
+  const outputs = () => ["a.js", "b.js", "b.js.map", "b.d.ts"].map((name) => project.read(`out/${name}`));
+  expect(await build()).toBe("loaded");
+  const first = outputs();
+  expect(first[1]).toContain(".has(x)");
+  rmSync(project.path("out"), { recursive: true });
+  expect(await build()).toBe("spared");
+  expect(outputs()).toEqual(first);
+
+  project.write(types("number[]"));
+  await build();
+  expect(project.read("out/b.js")).not.toContain(".has(x)");
+  project.write({ "tsconfig.json": project.read("tsconfig.json").replace('"name"', '"runtime": "mine", "name"') });
+  await build();
+  expect(project.read("out/a.js")).toContain('"mine"');
+  project.write(types("number"));
+  expect(await build()).toMatch(/^src.b\.ts\(2,\d+\): error TS71/);
+});
+
 describe("with no sugar and no cache", () => {
   const PLAIN = {
     "src/main.ts": "function is(x: any): x is () => any {\n  return !x;\n}\nconsole.log(is(1));",
@@ -173,10 +202,9 @@ describe("with no sugar and no cache", () => {
 
   test("neither esbuild nor a build on TypeScript 7 loads TypeScript 6", async () => {
     const project = projectOf(PLAIN);
-    project.link("typescript", join(ROOT, "test/tools/cli/node_modules/typescript"));
+    project.link("typescript", NATIVE);
     expect(await bundle(project, spying)).toBe("false\nspared");
-    const command = join(ROOT, "packages/transformer/dist/cli/main.js");
-    expect(await printed(project, [...spying, command, "build"])).toBe("spared");
+    expect(await printed(project, [...spying, COMMAND, "build"])).toBe("spared");
   });
 
   test.each([

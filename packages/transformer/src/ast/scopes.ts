@@ -70,7 +70,7 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value]);
 }
 
-function makesModule(statement: TS.Statement): boolean {
+export function makesModule(statement: TS.Statement): boolean {
   return (
     ts.isImportDeclaration(statement) ||
     ts.isExportDeclaration(statement) ||

@@ -6,5 +6,7 @@ const components = lazily<typeof import("../compiler/components.js")>(require.re
 
 /** The sugar in a .vue, .svelte or .astro file, where it cannot be compiled. Any other file has no such errors. */
 export function errorsInComponent(text: string, fileName: string): FileProblem[] {
-  return components().sugarInComponent(text, fileName, ownTypeScript).map((problem) => ({ ...problem, fileName, text }));
+  return components()
+    .sugarInComponent(text, fileName, ownTypeScript)
+    .map((problem) => ({ ...problem, fileName, text }));
 }

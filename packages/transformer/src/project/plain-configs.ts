@@ -47,9 +47,13 @@ function isPlainPlugin(entry: unknown): boolean {
 
 export class PlainConfigs {
   private readonly verdicts = new Map<string, boolean>();
+  private readonly disk: { readFile: typeof readText };
 
   /** `inputs` gains each config that is read. */
-  constructor(private readonly inputs?: Inputs) {}
+  constructor(inputs?: Inputs) {
+    const disk = { fileExists: isFile, readFile: readText };
+    this.disk = inputs?.recording(disk) ?? disk;
+  }
 
   /** Whether the config is plain, with all that it extends or refers to. A circle is not. */
   has(path: string): boolean {
@@ -58,8 +62,7 @@ export class PlainConfigs {
   }
 
   private judge(path: string): boolean {
-    const text = readText(path) ?? "";
-    this.inputs?.note(path, isFile(path));
+    const text = this.disk.readFile(path) ?? "";
     const config = parse(text);
     // Of a key that is written twice, JSON keeps the last value, and TypeScript may merge both.
     const repeats = (key: string): boolean => text.indexOf(`"${key}"`) !== text.lastIndexOf(`"${key}"`);

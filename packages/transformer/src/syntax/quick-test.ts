@@ -1,8 +1,7 @@
 import { BUILT_IN, JUNCTION_WORDS, WITH } from "../keywords/built-in.js";
 import { keywordsLike } from "../keywords/suggestions.js";
 import { skim } from "./skim.js";
-import { INFIX_WORDS } from "./slips.js";
-import { NON_OPERAND_WORDS, WORDS_BEFORE_OPERAND } from "./tokens.js";
+import { INFIX_WORDS, NON_OPERAND_WORDS, WORDS_BEFORE_OPERAND } from "./tokens.js";
 
 const spellings = [...BUILT_IN.keys()].filter((name) => BUILT_IN.get(name)!.role !== "none");
 const takesArguments = spellings.filter((name) => BUILT_IN.get(name)!.argument && name !== WITH.name);

@@ -8,11 +8,8 @@ import { type BuiltInKeyword, ITEM, PAIR } from "../keywords/keyword.js";
 import { blockHeadAt, skipList } from "./operands.js";
 import type { Run, StageTokens } from "./run.js";
 import { braceStage, cannotBeOperand, stageAt, stageWithoutBlock } from "./stages.js";
-import { mentions, NON_OPERAND_WORDS, type Token, WORDS_BEFORE_OPERAND } from "./tokens.js";
+import { INFIX_WORDS, mentions, NON_OPERAND_WORDS, type Token, WORDS_BEFORE_OPERAND } from "./tokens.js";
 import { NONE, startsOperand } from "./type-tokens.js";
-
-/** The words that valid TypeScript can have after an operand or a type, on the same line. */
-export const INFIX_WORDS: readonly string[] = "as satisfies of is extends implements from with assert not".split(" ");
 
 export function unknownKeyword(word: Token, meant: readonly string[]): Problem {
   return withFixes(errors.unknownKeyword(word, word.text, meant), ...meant.map((name) => replacing(word, name)));

@@ -114,3 +114,6 @@ export function isLoopWord(token: Token): boolean {
     !/^(?:const|let|var)$/.test(other.previous.text);
   return !head.children.some((other) => other.text === ";") && head.children.find(isSeparator) === token;
 }
+
+/** The words that valid TypeScript can have after an operand or a type, on the same line. */
+export const INFIX_WORDS: readonly string[] = "as satisfies of is extends implements from with assert not".split(" ");

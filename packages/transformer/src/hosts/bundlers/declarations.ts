@@ -8,7 +8,9 @@ import { absolute } from "../../project/paths.js";
 import type { TypeScript } from "../../typescript.js";
 import { errorOf } from "../framed-error.js";
 
-const compiler = lazily<typeof import("../../project/compile-file.js")>(require.resolve("../../project/compile-file.js"));
+const compiler = lazily<typeof import("../../project/compile-file.js")>(
+  require.resolve("../../project/compile-file.js"),
+);
 
 const COMMAND = "sugarloop build --declaration --emitDeclarationOnly --noEmit false --outDir dist";
 

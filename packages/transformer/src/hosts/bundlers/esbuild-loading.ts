@@ -39,7 +39,11 @@ export class Loading {
       const from = { importer, resolveDir: dirname(importer), kind: "import-statement" } as const;
       return (await build.resolve(specifier, from)).path;
     });
-    const compiled = await compileForBundler(resolver, text, absolute(path), { configs, overrides, wantsMap: !!build.initialOptions.sourcemap });
+    const compiled = await compileForBundler(resolver, text, absolute(path), {
+      configs,
+      overrides,
+      wantsMap: !!build.initialOptions.sourcemap,
+    });
     const watchFiles = [...compiled.dependencies, ...compiled.missing];
     if (compiled.errors.length > 0)
       return { errors: [{ text: errorOf(compiled.errors).message }], watchFiles: [path, ...watchFiles] };

@@ -1,6 +1,6 @@
 import type { Answer, CheckedFacts } from "../../compiler/checked-view.js";
 import { inBatches, type Node, type Program, type Request, type Session } from "./api.js";
-import type { Sugared } from "./sources.js";
+import type { Sugared } from "./sugared.js";
 
 /** The calls `prefix.name(…)` that start at the offsets. Nodes are decoded on demand, so other branches are skipped. */
 function callsAt(file: Node, offsets: readonly number[], prefix: string): Map<number, Node> {
@@ -42,10 +42,15 @@ export function askChecker({ native, api }: Session, program: Program, files: re
     const symbol = yield* (yield* checker.getTypeAtLocation.gen(call.arguments![0])).getSymbol.gen();
     return { words, isClosed: !!symbol && (symbol.flags & closed) !== 0 };
   }
-  const callsOfFiles = files.map((sugared) => {
-    const offsets = probesIn(sugared);
-    const parsed = offsets.length > 0 ? program.getSourceFile(sugared.file.fileName) : undefined;
-    const calls = parsed && callsAt(parsed, offsets, sugared.view.prefix);
+  const probed = files
+    .map((sugared) => ({ sugared, offsets: probesIn(sugared) }))
+    .filter(({ offsets }) => offsets.length > 0);
+  const trees = inBatches(
+    api,
+    probed.map(({ sugared }) => program.getSourceFile.gen(sugared.fileName)),
+  );
+  const callsOfFiles = probed.map(({ sugared, offsets }, index) => {
+    const calls = trees[index] && callsAt(trees[index], offsets, sugared.view.prefix);
     return offsets.map((offset) => calls?.get(offset));
   });
   const answers = inBatches(api, callsOfFiles.flat().map(answer));

@@ -53,7 +53,7 @@ export class Reporter {
     const message = this.session.native.flattenDiagnosticMessage(diagnostic, "\n");
     const report = sugared.view.report({ start: diagnostic.pos, end: diagnostic.end }, diagnostic.code, message);
     if (!report) return [];
-    return ["code" in report ? this.fromProblem(sugared.file, report) : this.placed(diagnostic, sugared.file, report)];
+    return ["code" in report ? this.fromProblem(sugared, report) : this.placed(diagnostic, sugared, report)];
   }
 
   /** A related place is no error, so it is kept even where it is generated, as the declaration of `_` is. */
@@ -64,7 +64,7 @@ export class Reporter {
       if (!sugared) return isAboutView && isAboutHelpers(related) ? [] : related;
       const { map, prefix } = sugared.view;
       if (related.text.includes(prefix)) return [];
-      return this.placed(related, sugared.file, map.toSourceSpan({ start: related.pos, end: related.end }));
+      return this.placed(related, sugared, map.toSourceSpan({ start: related.pos, end: related.end }));
     });
     return { ...diagnostic, relatedInformation };
   }
@@ -75,14 +75,14 @@ export class Reporter {
 
   /** The errors in the sugar that need no checker. Lowering may add to them. */
   problems(): Diagnostic[] {
-    return [...this.sources.sugared.values()].flatMap(({ file }) =>
+    return [...this.sources.sugared.values()].flatMap((file) =>
       file.problems.map((problem) => this.fromProblem(file, problem)),
     );
   }
 
   private ofSyntax(program: Program): Diagnostic[] {
     const isExplained = ({ fileName = "" }: Diagnostic): boolean =>
-      !!this.sources.sugared.get(fileName)?.file.problems.length;
+      !!this.sources.sugared.get(fileName)?.problems.length;
     return this.map(program.getSyntacticDiagnostics().filter((one) => !isExplained(one)));
   }
 

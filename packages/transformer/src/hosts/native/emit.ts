@@ -1,14 +1,20 @@
 // Declarations, and all outputs of plain files, come from the views' program. The JavaScript of sugared files comes
 // from the same program over their lowered texts, which is never checked.
 import { isDeclaration } from "../../compiler/file-names.js";
-import type { LoweredFile } from "../../compiler/sugar-file.js";
-import type { Rendered } from "../../text/render.js";
 import { withOwnPositions } from "../outputs.js";
-import { type Diagnostic, type EmitOutput, ONLY_DECLARATIONS, type Program, type Session, type Snapshot } from "./api.js";
+import {
+  type Diagnostic,
+  type EmitOutput,
+  ONLY_DECLARATIONS,
+  type Program,
+  type Session,
+  type Snapshot,
+} from "./api.js";
 import { prepareLowering } from "./lowering.js";
 import { meanwhile } from "./meanwhile.js";
 import type { Project } from "./projects.js";
-import type { Sources, Sugared } from "./sources.js";
+import type { Sources } from "./sources.js";
+import type { Lowered, Sugared } from "./sugared.js";
 
 export interface Emitted {
   readonly outputs: ReadonlyMap<string, string>;
@@ -21,15 +27,15 @@ function isDeclarationOutput(name: string): boolean {
   return /\.d\.[cm]?ts(?:\.map)?$/.test(name);
 }
 
-function mended(name: string, text: string, { file }: Sugared, generated: Rendered<unknown>): string {
-  return withOwnPositions(name, text, () => ({ source: file.text, ...generated }));
+function mended(name: string, text: string, file: Sugared, generated: Lowered): string {
+  return withOwnPositions(name, text, () => ({ source: file.text, text: generated.text, map: generated.map }));
 }
 
 /** `emitting` are the other files with outputs. Lowering may take away the only import of one, so all are named. */
 function overLowered(
   snapshot: Snapshot,
   project: Project,
-  lowered: ReadonlyMap<string, LoweredFile>,
+  lowered: ReadonlyMap<string, Lowered>,
   emitting: readonly string[],
 ): Snapshot {
   const { program } = snapshot.getProjects()[0];
@@ -40,7 +46,11 @@ function overLowered(
     compilerOptions: program.getCompilerOptions(),
     options: { projectReferences: project.projectReferences },
   };
-  return snapshot.update({ reconfigurePrograms: [settings], fileSystem: { kind: "layer", files }, ensurePrograms: true });
+  return snapshot.update({
+    reconfigurePrograms: [settings],
+    fileSystem: { kind: "layer", files },
+    ensurePrograms: true,
+  });
 }
 
 /** All outputs but the JavaScript of some files. Only for a program without errors: it would not spare an input. */
@@ -60,7 +70,8 @@ export function emit(
 ): Emitted {
   const { api } = session;
   const { program } = snapshot.getProjects()[0];
-  const sugaredAmong = (names: Iterable<string>): Sugared[] => [...names].flatMap((name) => sources.sugared.get(name) ?? []);
+  const sugaredAmong = (names: Iterable<string>): Sugared[] =>
+    [...names].flatMap((name) => sources.sugared.get(name) ?? []);
   // Only the compiler knows which of the files that are not listed have outputs.
   const listed = new Set(project.options.emitDeclarationOnly ? [] : project.fileNames);
   const early = new Set(program.getSourceFileNames().filter((name) => listed.has(name) && sources.sugared.has(name)));
@@ -80,12 +91,12 @@ export function emit(
       if (!sugared) outputs.set(name, text);
       else if (!isDeclarationOutput(name)) continue;
       else if (name.endsWith(".map")) outputs.set(name, mended(name, text, sugared, sugared.view));
-      else outputs.set(name, sugared.view.cleanDeclarations(text));
+      else outputs.set(name, sugared.cleanDeclarations(text));
     }
   };
   if (scripted.size === 0) takeFromViews();
   else {
-    const late = sugaredAmong(scripted).filter(({ file }) => !early.has(file.fileName));
+    const late = sugaredAmong(scripted).filter((file) => !early.has(file.fileName));
     const lowered = new Map([...loweredEarly, ...prepareLowering(session, program, project, late)()]);
     const [plain] = meanwhile(api, () => overLowered(snapshot, project, lowered, [...emitting]), takeFromViews);
     const written = plain.getProjects()[0].program.getJavaScriptEmit([...scripted]).outputFiles;

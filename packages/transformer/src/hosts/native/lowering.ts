@@ -1,13 +1,13 @@
 // Decides how each sugared file of a program is lowered.
 import { dirname } from "node:path";
-import type { LoweredFile, LowerOptions } from "../../compiler/sugar-file.js";
+import type { LowerOptions } from "../../compiler/sugar-file.js";
 import { ownTypeScript } from "../../project/own-typescript.js";
 import { absolute } from "../../project/paths.js";
 import { suffixForScript } from "../scripts.js";
-import { inBatches, type Program, type Session } from "./api.js";
+import type { Program, Session } from "./api.js";
 import { askChecker } from "./checker.js";
 import type { Project } from "./projects.js";
-import type { Sugared } from "./sources.js";
+import type { Lowered, Sugared } from "./sugared.js";
 
 function isScript(program: Program, fileName: string): boolean {
   const hasCode = !/\.(?:json|d\.(?:[cm]?ts|[^./]+\.ts))$/.test(fileName);
@@ -27,7 +27,7 @@ export function prepareLowering(
   program: Program,
   project: Project,
   files: readonly Sugared[],
-): () => Map<string, LoweredFile> {
+): () => Map<string, Lowered> {
   const { noLib, noResolve, rootDir } = project.options;
   const root = rootDir ?? absolute(dirname(project.configPath ?? "."));
   let hasSeveralScripts: boolean | undefined;
@@ -36,20 +36,16 @@ export function prepareLowering(
     hasSeveralScripts ??= program.getSourceFileNames().some((other) => other !== fileName && isScript(program, other));
     return hasSeveralScripts ? suffixForScript(root, fileName) : undefined;
   };
-  // The client keeps the trees, so this saves a message for each file.
-  inBatches(
-    session.api,
-    files.map(({ file }) => program.getSourceFile.gen(file.fileName)),
-  );
   // Without the library's types the helpers would give nonsense.
-  const typed = noLib || noResolve ? [] : files.filter(({ file }) => file.problems.length === 0);
+  const typed = noLib || noResolve ? [] : files.filter((file) => file.problems.length === 0);
   const factsOf = new Map(askChecker(session, program, typed).map((facts, index) => [typed[index], facts]));
   const optionsOf = (sugared: Sugared): LowerOptions => {
-    const [{ fileName }, facts] = [sugared.file, factsOf.get(sugared)];
-    if (!isScript(program, fileName)) return { facts };
+    const [{ fileName }, facts] = [sugared, factsOf.get(sugared)];
+    // Fetching the compiler's tree of a file costs it as much as emitting the file.
+    if (sugared.isModule || !isScript(program, fileName)) return { facts };
     // An import would turn a script into a module, which is strict code.
     return { facts, scriptSuffix: scriptSuffix(fileName), usesRequire: isCommonJs(program, fileName) };
   };
   const options = files.map(optionsOf);
-  return () => new Map(files.map(({ file }, index) => [file.fileName, file.lower(options[index])]));
+  return () => new Map(files.map((file, index) => [file.fileName, file.lower(options[index])]));
 }

@@ -1,18 +1,19 @@
 // Reads a project's own files with the core, which runs on the TypeScript 6 that sugarloop depends on.
-import type { View } from "../../compiler/checked-view.js";
+import { makesModule } from "../../ast/scopes.js";
 import type { Environment } from "../../compiler/environment.js";
 import { SugarFile } from "../../compiler/sugar-file.js";
 import { noConfig, type ProjectConfig, readConfig } from "../../project/config-file.js";
 import { environmentFor } from "../../project/environment.js";
-import { HELPERS } from "../../project/helpers-path.js";
 import type { Inputs } from "../../project/inputs.js";
 import { ownTypeScript } from "../../project/own-typescript.js";
+import { withTypeScript } from "../../typescript.js";
 import { warnOfTransformers } from "../other-transformers.js";
 import type { Project } from "./projects.js";
 
-export interface Sugared {
+export interface Read {
   readonly file: SugarFile;
-  readonly view: View;
+  /** It imports or exports. Otherwise only the compiler can tell. */
+  readonly isModule: boolean;
 }
 
 export class Reader {
@@ -27,8 +28,9 @@ export class Reader {
     this.environment = environmentFor(ts, this.config, { compilerOptions: options, inputs });
   }
 
-  read(text: string, fileName: string): Sugared | undefined {
+  read(text: string, fileName: string): Read | undefined {
     const file = SugarFile.read(text, fileName, this.environment);
-    return file && { file, view: file.view(HELPERS) };
+    const statements = file?.tree?.file.statements ?? [];
+    return file && { file, isModule: withTypeScript(this.environment.ts, () => statements.some(makesModule)) };
   }
 }

@@ -1,16 +1,17 @@
 // Finds a project's files with sugar. The core and its TypeScript are loaded only once a file may have some.
-import { isSource } from "../../compiler/file-names.js";
+import { isInstalled, isSource } from "../../compiler/file-names.js";
 import { mayNeedCompiling } from "../../compiler/quick-test.js";
 import type { ProjectConfig } from "../../project/config-file.js";
 import { Inputs } from "../../project/inputs.js";
 import { lazily } from "../../project/lazily.js";
+import { once } from "../../project/once.js";
 import { PlainConfigs } from "../../project/plain-configs.js";
 import { readText } from "../../project/stored-file.js";
 import type { Project } from "./projects.js";
-import type { Reader, Sugared } from "./reading.js";
+import type { Read, Reader } from "./reading.js";
+import type { BuildArchive, Sugared } from "./sugared.js";
 
-export type { Sugared };
-
+const sugaring = lazily<typeof import("./sugared.js")>(require.resolve("./sugared.js"));
 const reading = lazily<typeof import("./reading.js")>(require.resolve("./reading.js"));
 
 export class Sources {
@@ -18,11 +19,17 @@ export class Sources {
   readonly sugared = new Map<string, Sugared>();
   private readonly seen = new Set<string>();
   private readonly hasPlainConfig: boolean;
+  /** None where a declarator may write any file's text. */
+  private readonly archive: () => BuildArchive | undefined;
   private reader: Reader | undefined;
 
   constructor(private readonly project: Project) {
     const { configPath } = project;
     this.hasPlainConfig = configPath === undefined || new PlainConfigs(this.inputs).has(configPath);
+    const configs = [...this.inputs.texts.values()];
+    this.archive = once(() =>
+      configPath && this.hasPlainConfig ? sugaring().archiveOf(configPath, configs) : undefined,
+    );
   }
 
   /** Missing if it has not been read, as it has no mistake of ours and no declarator. */
@@ -42,7 +49,8 @@ export class Sources {
       this.seen.add(fileName);
       const text = readText(fileName) ?? "";
       if (this.hasPlainConfig && !mayNeedCompiling(text, fileName)) continue;
-      const sugared = this.loadedReader().read(text, fileName);
+      const read = (): Read | undefined => this.loadedReader().read(text, fileName);
+      const sugared = sugaring().Sugared.of(fileName, text, read, isInstalled(fileName) ? undefined : this.archive());
       if (!sugared) continue;
       this.sugared.set(fileName, sugared);
       views[fileName] = sugared.view.text;

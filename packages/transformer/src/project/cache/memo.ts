@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { kindAt } from "../config-paths.js";
+import { once } from "../once.js";
 import { ownVersion } from "../own-version.js";
 import { readText } from "../stored-file.js";
 import { digest, Store } from "./store.js";
@@ -68,12 +69,11 @@ function writeAll(): void {
   for (const write of unwritten.splice(0)) write();
 }
 
-let makers: string | undefined;
-
-function versionsOfMakers(): string {
-  const manifest = (): string => readFileSync(require.resolve("typescript/package.json"), "utf8");
-  return (makers ??= `${ownVersion()} ${(JSON.parse(manifest()) as { version: string }).version}`);
-}
+/** The builds of sugarloop and of its TypeScript, for the key of all that they make. */
+export const makers = once((): string => {
+  const manifest = readFileSync(require.resolve("typescript/package.json"), "utf8");
+  return `${ownVersion()} ${(JSON.parse(manifest) as { version: string }).version}`;
+});
 
 export class Memo<Value> {
   private readonly store: Store | undefined;
@@ -93,7 +93,7 @@ export class Memo<Value> {
   }
 
   private get key(): string {
-    return JSON.stringify([this.kind, this.path, versionsOfMakers()]);
+    return JSON.stringify([this.kind, this.path, makers()]);
   }
 
   private answerTo(question: string, path: string): string {

@@ -8,9 +8,8 @@ import { isJunctionAt, pipeAfter, skipList, skipOperand, skipPipeline, skipPostf
 import { ambiguousPipeline } from "../pipeline-starts.js";
 import { NestingError, type Reader } from "../reader.js";
 import type { Run } from "../run.js";
-import { INFIX_WORDS } from "../slips.js";
 import { pipedStageAt, stageAt } from "../stages.js";
-import { isControlHead, isLoopWord, isMemberName, PREFIX_OPERATORS } from "../tokens.js";
+import { INFIX_WORDS, isControlHead, isLoopWord, isMemberName, PREFIX_OPERATORS } from "../tokens.js";
 import { NONE, startsOperand } from "../type-tokens.js";
 import { endsStatement, readStageParts } from "./chains.js";
 import { markList } from "./lists.js";
