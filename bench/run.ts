@@ -19,7 +19,7 @@ interface Plan extends BuildPlan, LoopPlan {
 }
 
 /** Each is a script beside this one, which ends with `reportCosts`. */
-const SCRIPTS = ["toolchains", "lsp", "growth"];
+const SCRIPTS = ["toolchains", "keystroke", "lsp", "growth"];
 const ROWS: Record<string, string[]> = { loops: Object.keys(WORKLOADS), build: Object.keys(MEASURES) };
 const TABLES = [...Object.keys(ROWS), ...SCRIPTS];
 const KEPT = join(BENCH, "out/results");

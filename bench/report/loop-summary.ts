@@ -2,7 +2,7 @@
 import type { Row } from "../loops/run.js";
 import { WORKLOADS } from "../loops/workloads.js";
 import { geometricMean } from "../support.js";
-import { distinct, LABELS, NOTICEABLE, ratio, table } from "./format.js";
+import { count, distinct, LABELS, NOTICEABLE, ratio, table } from "./format.js";
 
 interface Headline {
   title: string;
@@ -49,7 +49,10 @@ export function loopHeadlines(rows: Row[]): string {
     headline.title,
     ...nodes.map((node) => cell(speedups(onNode(rows, node), headline))),
   ]);
-  return table(["Against", ...nodes.map((node) => `Node ${node}`)], lines);
+  const sizes = distinct(rows, "size");
+  return `The lists have ${count(Math.min(...sizes))} to ${count(Math.max(...sizes))} items.
+
+${table(["Against", ...nodes.map((node) => `Node ${node}`)], lines)}`;
 }
 
 /** For the README, from the first Node. */
