@@ -2,12 +2,8 @@
 import { shownPath } from "../hosts/shown-path.js";
 import { adoptFile } from "./adopting/file.js";
 import { type Codemod, type Outcome, runCodemod, type Visited } from "./command.js";
+import { ASSUMPTIONS } from "./methods/agreement.js";
 import type { Source } from "./workspace.js";
-
-const ASSUMPTIONS = `The rewrites assume that:
-  - arrays have no holes, which the built-in methods skip and sugar reads as undefined;
-  - values are what their types say: an array is no subclass, and a plain property is no getter or proxy;
-  - built-in methods are not replaced, and turning a value into a string or a number has no effects.`;
 
 function advice({ configs }: Visited, outcomes: ReadonlyMap<Source, Outcome>): string[] {
   const changed = configs.filter(({ sources }) => sources.some((source) => outcomes.get(source)?.text !== undefined));

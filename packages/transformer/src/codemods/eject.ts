@@ -8,7 +8,8 @@ const EJECT: Codemod = {
   description: "Rewrites the project's sugar as plain, typed TypeScript that needs nothing from sugarloop.",
   noun: "form",
   seeksUnlistedSugar: true,
-  rewrite: ejectFile,
+  switches: { loops: "write the compiler's loops, and not array methods" },
+  rewrite: (source, workspace, switches) => ejectFile(source, workspace, switches.has("loops")),
   advice: leftovers,
 };
 

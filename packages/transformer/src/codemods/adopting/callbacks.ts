@@ -1,48 +1,18 @@
 // Turns the callback of an array method into a block.
 import type * as TS from "typescript";
-import { contains, hasModifier, isReference, isVar, walk, withoutParentheses } from "../../ast/nodes.js";
+import { contains, isVar, walk, withoutParentheses } from "../../ast/nodes.js";
 import type { Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
-import type { Implementation, Knowledge } from "./knowledge.js";
+import { hasOwn, isNamed, obstacleIn, parametersOfNamed, UNSEEN } from "../methods/functions.js";
+import type { Knowledge } from "../methods/knowledge.js";
+import type { Purpose } from "../methods/table.js";
 import type { Parts } from "./site.js";
 
 /** Gives what stands between a block's braces. */
 export type BlockWriter = (parts: Parts) => Code;
 
-/** Of a test only the truth matters, and a comparison is given two items. */
-export type Purpose = "test" | "value" | "comparison";
-
 function topicsFor(purpose: Purpose): string[] {
   return purpose === "comparison" ? ["$a", "$b"] : ["_"];
-}
-
-/** Whether a part of the function's own scope is wanted. Arrows share its `this`, but not its `var`. */
-function hasOwn(callback: Implementation, throughArrows: boolean, wanted: (node: TS.Node) => boolean): boolean {
-  let found = false;
-  walk(callback, (node) => {
-    if (node !== callback && ts.isFunctionLike(node) && !(throughArrows && ts.isArrowFunction(node))) return false;
-    return !(found ||= wanted(node));
-  });
-  return found;
-}
-
-function isNamed(node: TS.Node, name: string): node is TS.Identifier {
-  return ts.isIdentifier(node) && node.text === name && isReference(node);
-}
-
-/** What makes a function depend on how the method calls it. */
-function obstacleIn(callback: Implementation, mostParameters: number): string | undefined {
-  const { parameters } = callback;
-  if (callback.asteriskToken || hasModifier(callback, ts.SyntaxKind.AsyncKeyword)) return "is async or a generator";
-  if (!ts.isArrowFunction(callback)) {
-    const isThis = (node: TS.Node): boolean =>
-      node.kind === ts.SyntaxKind.ThisKeyword || (ts.isMetaProperty(node) && node.name.text === "target");
-    if (hasOwn(callback, true, isThis) || parameters[0]?.name.getText() === "this") return "has a 'this' of its own";
-    if (hasOwn(callback, true, (node) => isNamed(node, "arguments"))) return "uses 'arguments'";
-  }
-  if (parameters.length > 2 || parameters.some((one) => one.dotDotDotToken))
-    return "takes the array as its third parameter";
-  return parameters.length > mostParameters ? "takes more than the item" : undefined;
 }
 
 /** The uses of the parameters with the topic for each, if they can all become topics. */
@@ -104,12 +74,8 @@ export function blockOf(argument: TS.Expression, purpose: Purpose, knowledge: Kn
   const callback = withoutParentheses(argument);
   if (ts.isArrowFunction(callback) || ts.isFunctionExpression(callback)) return ofLiteral(callback, purpose, knowledge);
   if (purpose === "test" && knowledge.isBuiltIn(callback, /^Boolean$/)) return () => "_";
-  const isName = ts.isIdentifier(callback) && !/^(?:_|\$[ab])$/.test(callback.text);
-  const implementation = isName ? knowledge.implementationOf(callback) : undefined;
-  if (!implementation && !(isName && knowledge.isBuiltIn(callback, /^(?:Boolean|Number|String)$/)))
-    return "its callback is not a function whose text is at hand, so it may use the index or the array";
   const given = topicsFor(purpose);
-  const obstacle = implementation && obstacleIn(implementation, given.length);
-  if (obstacle) return `its callback ${obstacle}`;
-  return (parts) => [parts.take(callback), `(${given.slice(0, implementation?.parameters.length ?? 1).join(", ")})`];
+  const count = /^(?:_|\$[ab])$/.test(callback.getText()) ? UNSEEN : parametersOfNamed(callback, given.length, knowledge);
+  if (typeof count === "string") return `its callback ${count}`;
+  return (parts) => [parts.take(callback), `(${given.slice(0, count).join(", ")})`];
 }

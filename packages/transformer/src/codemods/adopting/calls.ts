@@ -1,8 +1,8 @@
 // Calls of methods, and whether one is sure to be JavaScript's own.
 import type * as TS from "typescript";
 import { ts } from "../../typescript.js";
-import { excerpt } from "./effects.js";
-import type { Knowledge } from "./knowledge.js";
+import { excerpt } from "../methods/effects.js";
+import type { Knowledge } from "../methods/knowledge.js";
 
 export type MethodCall = TS.CallExpression & { readonly expression: TS.PropertyAccessExpression };
 

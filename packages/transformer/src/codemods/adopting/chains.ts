@@ -6,7 +6,7 @@ import { withoutParentheses } from "../../ast/nodes.js";
 import type { Code } from "../../text/code.js";
 import { spanIn } from "../draft.js";
 import { isMethodCall, type MethodCall, methodOf, negationOf, receiverOf } from "./calls.js";
-import { type Effect, excerpt } from "./effects.js";
+import { clashIn, obstacleInList } from "../methods/agreement.js";
 import type { Analysis, Parts, Site } from "./site.js";
 import { type Method, methodAt, type Stage, stageOf, writeStage } from "./stages.js";
 
@@ -23,27 +23,6 @@ function feederOf(call: MethodCall, analysis: Analysis): [MethodCall, Method] | 
   return method?.givesList ? [receiver as MethodCall, method] : undefined;
 }
 
-/** The first stages, which take turns item by item. */
-function firstLoopOf(stages: readonly Stage[]): readonly Stage[] {
-  const end = stages.findIndex(({ waits }) => waits);
-  return end < 0 ? stages : stages.slice(0, end);
-}
-
-function effectIn(stages: readonly Stage[]): Effect | undefined {
-  return stages.findLast(({ effect }) => effect)?.effect;
-}
-
-/** Why the first of the stages cannot hand its items to the others one at a time. */
-function clashIn(stages: readonly Stage[]): string | undefined {
-  const loop = firstLoopOf(stages);
-  const effect = effectIn(loop);
-  if (!effect) return undefined;
-  const blamed = `${excerpt(effect.node)} may have effects`;
-  if (loop.filter(({ block }) => block).length > 1) return `one loop would interleave its callbacks, and ${blamed}`;
-  const stopsEarly = loop[0].effect && loop.some(({ keyword }) => keyword === "take");
-  return stopsEarly ? `one loop would stop early, and ${blamed}` : undefined;
-}
-
 /** The stages that can be one chain with `head`, in the order that they run, and why no other can go before them. */
 function fusedWith(head: Stage, analysis: Analysis): { stages: Stage[]; obstacle: string | undefined } {
   const stages = [head];
@@ -54,12 +33,9 @@ function fusedWith(head: Stage, analysis: Analysis): { stages: Stage[]; obstacle
     else if (!(obstacle = clashIn([stage, ...stages]))) stages.unshift(stage);
   }
   // A stage that is left as a method makes an array which no callback can reach.
-  const effect = effectIn(firstLoopOf(stages));
-  if (effect?.mayResize && !analysis.knowledge.isFreshArray(receiverOf(stages[0].call))) {
-    obstacle = `${excerpt(effect.node)} might change the array's length, which sugar reads anew for each item`;
-    stages.shift();
-  }
-  return { stages, obstacle };
+  const inList = obstacleInList(receiverOf(stages[0].call), stages, analysis.knowledge);
+  if (inList) stages.shift();
+  return { stages, obstacle: inList ?? obstacle };
 }
 
 /** The line break that stood before a method's name, with its indentation. */
@@ -91,12 +67,12 @@ function writeKeywordFirst(list: TS.Expression, stages: readonly Stage[], parts:
 /** Gives the site, the reason why there is none, or nothing for a call that is fine as it is. */
 export function chainSite(call: MethodCall, analysis: Analysis): Omit<Site, "at"> | string | undefined {
   const method = methodAt(call, analysis);
-  if (!method || !(method.standsAlone || feederOf(call, analysis))) return undefined;
+  if (!method || !(method.adopted === "anywhere" || feederOf(call, analysis))) return undefined;
   const head = stageOf(call, method, analysis);
   if (typeof head === "string") return head;
   const node = (head.negation && negationOf(call)) || call;
   const { stages, obstacle } = fusedWith(node === call ? head : { ...head, keyword: head.negation! }, analysis);
-  if (stages.length < (head.standsAlone ? 1 : 2)) return obstacle;
+  if (stages.length < (head.adopted === "anywhere" ? 1 : 2)) return obstacle;
   const list = receiverOf(stages[0].call);
   const isPipeline = stages.length > 1 && !analysis.keywordFirst;
   return {

@@ -1,10 +1,9 @@
 // `a === x || a === y`, and its negation `a !== x && a !== y`.
 import type * as TS from "typescript";
-import { contains, isAccess, isLiteral, isPath, unwrapped } from "../../ast/nodes.js";
-import { joined } from "../../text/code.js";
+import { isLiteral } from "../../ast/nodes.js";
 import { ts } from "../../typescript.js";
-import { excerpt } from "./effects.js";
-import type { Knowledge } from "./knowledge.js";
+import { obstacleToComparisons } from "../methods/agreement.js";
+import type { Knowledge } from "../methods/knowledge.js";
 import { needleOf } from "./methods.js";
 import type { Site, Skip } from "./site.js";
 
@@ -42,40 +41,6 @@ function runAt(operands: readonly TS.Expression[], from: number, operator: strin
   return runs[0].length >= runs[1].length ? runs[0] : runs[1];
 }
 
-function mayRunCode(path: TS.Expression, knowledge: Knowledge): boolean {
-  return contains(
-    path,
-    (part) => isAccess(part) && (knowledge.accessorsOf(part).length > 0 || knowledge.isUntyped(part.expression)),
-  );
-}
-
-/** A list evaluates every member, where `||` may stop early. So reading one must be sure to work and to do nothing. */
-function isSafeMember(outer: TS.Expression, knowledge: Knowledge): boolean {
-  let node = unwrapped(outer);
-  if (isLiteral(node) || node.getText() === "undefined") return true;
-  if (!isPath(node) || mayRunCode(node, knowledge)) return false;
-  const [type, ...others] = knowledge.alternativesOf(node);
-  if (isAccess(node) && (others.length > 0 || !(type.flags & ts.TypeFlags.Unit))) return false;
-  while (isAccess(node)) node = unwrapped(node.expression);
-  const declaration = knowledge.symbolOf(node)?.valueDeclaration;
-  const file = declaration?.getSourceFile();
-  if (!declaration || !file) return false;
-  if (file !== node.getSourceFile()) return ts.isExternalModule(file);
-  const isAmbient = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient;
-  return !isAmbient && (declaration.end <= node.pos || ts.isFunctionDeclaration(declaration));
-}
-
-function obstacleTo(run: readonly Comparison[], knowledge: Knowledge): string | undefined {
-  const { subject } = run[0];
-  if (!isPath(ts.isTypeOfExpression(subject) ? subject.expression : subject))
-    return `${excerpt(subject)} would be evaluated only once`;
-  if (mayRunCode(subject, knowledge)) return `${excerpt(subject)} may run a getter, and would be read only once`;
-  const eager = run.find(({ member }) => !isSafeMember(member, knowledge));
-  if (eager) return `${excerpt(eager.member)} would be evaluated even after an earlier match`;
-  const nan = knowledge.mayBeNaN(subject) && run.find(({ member }) => !isLiteral(member) && knowledge.mayBeNaN(member));
-  return nan ? `${excerpt(nan.member)} may be NaN, which 'in!' finds and '===' does not` : undefined;
-}
-
 /** The sites among the operands of a whole `||` or `&&`. */
 export function comparisonSites(node: TS.Node, knowledge: Knowledge): (Site | Skip)[] {
   const logical = operatorOf(node);
@@ -89,7 +54,7 @@ export function comparisonSites(node: TS.Node, knowledge: Knowledge): (Site | Sk
     index += run.length - 1;
     const [first, last] = [run[0], run[run.length - 1]];
     const at = first.node.operatorToken.getStart();
-    const reason = obstacleTo(run, knowledge);
+    const reason = obstacleToComparisons(first.subject, run.map(({ member }) => member), knowledge);
     const site: Site = {
       node: run.length === operands.length ? (node as TS.Expression) : last.node,
       span: { start: first.node.getStart(), end: last.node.end },
@@ -99,8 +64,11 @@ export function comparisonSites(node: TS.Node, knowledge: Knowledge): (Site | Sk
       loops: false,
       replaces: [],
       write: (parts) => {
-        const members = run.map(({ member }) => parts.take(member));
-        return [needleOf(first.subject, parts), logical === "||" ? " in! [" : " not in! [", joined(members, ", "), "]"];
+        const members = run.map(({ node: one, member }, place) => {
+          const gap = place > 0 ? one.getSourceFile().text.slice(run[place - 1].node.end, one.getStart()) : undefined;
+          return [gap === undefined ? "" : [",", /\r?\n[ \t]*/.exec(gap)?.[0] ?? " "], parts.take(member)];
+        });
+        return [needleOf(first.subject, parts), logical === "||" ? " in! [" : " not in! [", members, "]"];
       },
     };
     found.push(reason ? { span: site.span, at, reason } : site);

@@ -11,20 +11,9 @@ import { type Outcome, quoted, type Remark, UNCHANGED, unfitness } from "../comm
 import { covers, Draft, keyOf } from "../draft.js";
 import { type Job, typedOriginal } from "../rounds.js";
 import { errorsIn, type Source, type Workspace } from "../workspace.js";
-import { Effects } from "./effects.js";
-import { Knowledge } from "./knowledge.js";
+import { judgesOf } from "../methods/agreement.js";
 import { type Placed, Placement } from "./placement.js";
-import type { Analysis, Site } from "./site.js";
-
-const analyses = new WeakMap<Workspace, Omit<Analysis, "keywordFirst">>();
-
-function analysisOf(workspace: Workspace, keywordFirst: boolean): Analysis {
-  if (!analyses.has(workspace)) {
-    const knowledge = new Knowledge(workspace.program);
-    analyses.set(workspace, { knowledge, effects: new Effects(knowledge) });
-  }
-  return { ...analyses.get(workspace)!, keywordFirst };
-}
+import type { Site } from "./site.js";
 
 /** The sites that did not become the form that was meant, as when a keyword of the user's hides ours. */
 function misreadSites(rewritten: Rendered<Placed>, sugar: SugarFile | undefined): Remark[] {
@@ -95,7 +84,7 @@ function suspectFor({ start }: Remark, sites: readonly Placed[]): Placed {
 }
 
 export function* adoptFile(source: Source, workspace: Workspace, keywordFirst: boolean): Job<Outcome> {
-  const placement = new Placement(source, workspace.fileOf(source), analysisOf(workspace, keywordFirst));
+  const placement = new Placement(source, workspace.fileOf(source), { ...judgesOf(workspace.program), keywordFirst });
   const { sites, skipped } = placement;
   if (sites.length + skipped.length === 0 && !source.sugar?.problems.length) return UNCHANGED;
   const unfit = unfitness(source, workspace);

@@ -6,7 +6,8 @@ import { ts } from "../../typescript.js";
 import { spanIn } from "../draft.js";
 import { isMethodCall, type MethodCall, methodOf, negationOf, obstacleTo, receiverOf } from "./calls.js";
 import { chainSite } from "./chains.js";
-import { excerpt } from "./effects.js";
+import { effectOnOrder } from "../methods/agreement.js";
+import { excerpt } from "../methods/effects.js";
 import type { Analysis, Parts, Site, Skip } from "./site.js";
 
 /** An operand of `in!` that reads as one, wherever it stands. */
@@ -17,18 +18,14 @@ export function needleOf(node: TS.Expression, parts: Parts): Code {
   return isBare ? parts.take(node) : ["(", parts.take(node), ")"];
 }
 
-function ofIncludes(call: MethodCall, { knowledge, effects }: Analysis): Omit<Site, "at"> | string {
+function ofIncludes(call: MethodCall, analysis: Analysis): Omit<Site, "at"> | string {
+  const { knowledge } = analysis;
   const obstacle = obstacleTo(call, /^(?:array|typed|string)$/, knowledge);
   if (obstacle) return obstacle;
   const [list, needle] = [receiverOf(call), call.arguments[0]];
   const isText = knowledge.kindOf(list) === "string";
   if (isText && knowledge.kindOf(needle) !== "string") return `${excerpt(needle)} may not be a string`;
-  const isFixed = (outer: TS.Expression): boolean => {
-    const node = unwrapped(outer);
-    if (ts.isArrayLiteralExpression(node)) return node.elements.every(isFixed);
-    return isLiteral(node) || node.kind === ts.SyntaxKind.ThisKeyword || knowledge.isFixed(node);
-  };
-  const effect = isFixed(list) || isFixed(needle) ? undefined : (effects.of(list) ?? effects.of(needle));
+  const effect = effectOnOrder(list, needle, analysis);
   if (effect) return `'in!' evaluates its operands in the other order, and ${excerpt(effect.node)} may have effects`;
   const node = negationOf(call) ?? call;
   return {

@@ -1,12 +1,9 @@
 import type * as TS from "typescript";
 import type { Code, Span } from "../../text/code.js";
-import type { Effects } from "./effects.js";
-import type { Knowledge } from "./knowledge.js";
+import type { Judges } from "../methods/agreement.js";
 
 /** What sites are found with. */
-export interface Analysis {
-  readonly knowledge: Knowledge;
-  readonly effects: Effects;
+export interface Analysis extends Judges {
   /** Chains are written as `map {…} grep {…} xs`, and not as pipelines. */
   readonly keywordFirst: boolean;
 }

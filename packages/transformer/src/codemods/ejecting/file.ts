@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { basename, relative } from "node:path";
 import type * as TS from "typescript";
+import { walk } from "../../ast/nodes.js";
 import type { CheckedFacts } from "../../compiler/checked-view.js";
 import type { Environment } from "../../compiler/environment.js";
 import type { Form } from "../../compiler/forms.js";
@@ -11,8 +12,10 @@ import { askChecker } from "../../hosts/tsc/checker.js";
 import type { SpanMap } from "../../text/span-map.js";
 import { ts } from "../../typescript.js";
 import { type Outcome, quoted, refused, UNCHANGED, unfitness } from "../command.js";
-import type { Typed } from "../declarations.js";
-import { covers, Draft, spanIn } from "../draft.js";
+import { fingerprint, type Typed } from "../declarations.js";
+import { covers, Draft, keyOf, spanIn } from "../draft.js";
+import { judgesOf } from "../methods/agreement.js";
+import { habitsOf } from "../plain/habits.js";
 import { type Checked, type Job, typedOriginal } from "../rounds.js";
 import { errorsIn, type Source, type Workspace } from "../workspace.js";
 import { Annotations } from "./annotations.js";
@@ -20,7 +23,7 @@ import { typeBuffers } from "./buffers.js";
 import { PLACEHOLDER, runtimeImportOf, SORT_ORDER, withHelpers } from "./helpers.js";
 import { InPlaceRewrites, type RuntimeCall } from "./in-place.js";
 import { mismatchesIn, restoreTypes, typeItems } from "./narrowing.js";
-import { Original } from "./original.js";
+import { Original } from "../original.js";
 import {
   assertItems,
   declareType,
@@ -53,6 +56,17 @@ function movedFacts(facts: CheckedFacts, map: SpanMap): CheckedFacts {
   );
 }
 
+/** The spans of the forms that were given an arrow, and came out as one expression. */
+function idleArrowsIn(file: TS.SourceFile, draft: Draft): Set<string> {
+  const keys = new Set<string>();
+  walk(file, (node) => {
+    const isIdleArrow = ts.isArrowFunction(node) && !ts.isBlock(node.body) && node.parameters.length === 0;
+    if (isIdleArrow && draft.isGenerated(node.getStart()))
+      keys.add(keyOf(draft.toSource({ start: node.getStart(), end: node.getStart() + 1 })));
+  });
+  return keys;
+}
+
 class Ejection {
   private readonly facts: CheckedFacts;
   private readonly inPlace: InPlaceRewrites;
@@ -65,6 +79,7 @@ class Ejection {
   constructor(
     private readonly source: Source,
     workspace: Workspace,
+    keepsLoops: boolean,
   ) {
     const { environment } = workspace;
     // Declarators are expanded for good, and from here on the expanded text stands for the user's.
@@ -72,12 +87,14 @@ class Ejection {
     const view = source.view!;
     const draft = new Draft(tree.text).followedBy({ text: view.text, map: view.mapToExpansion ?? view.map });
     const typed = (this.original = { ...typedOriginal(workspace, source), draft });
-    const original = new Original(typed, view.prefix);
+    const original = new Original(typed, tree, view.prefix);
     this.environment = { ...environment, options: { ...environment.options, runtime: PLACEHOLDER } };
     this.suffix = ts.isExternalModule(typed.file) ? "" : suffixFor(source, workspace);
     this.facts = askChecker(ts, typed.checker, typed.file, view);
-    this.inPlace = new InPlaceRewrites(tree, this.facts, original, this.suffix);
-    this.surroundings = { tree, original, types: new TypeWriter() };
+    const types = new TypeWriter();
+    const setting = { ...judgesOf(workspace.program), tree, original, habits: habitsOf(workspace) };
+    this.inPlace = new InPlaceRewrites(setting, this.facts, types, this.suffix, keepsLoops);
+    this.surroundings = { tree, original, types };
   }
 
   private parse({ text }: Draft): TS.SourceFile {
@@ -119,11 +136,28 @@ class Ejection {
         offset: lowered.toSource(spanIn(node)).start,
         hasStandIn: hasStandIn(name),
       }));
-    } while (this.inPlace.makeRoomAt(calls));
+    } while (this.inPlace.makeRoomAt(calls) || this.inPlace.dropIdle(idleArrowsIn(file, draft)));
     draft = withHelpers(draft, file, this.inPlace.guards, this.suffix);
     const annotations = new Annotations();
     typeResults(this.surroundings, draft, this.parse(draft), annotations, () => false);
     return annotations.applyTo(draft) ?? draft;
+  }
+
+  /** The forms whose methods give another type than the form did. */
+  private retyped({ file, draft, checker }: Checked): Form[] {
+    const { tree, original } = this.surroundings;
+    const bySpan = new Map(this.inPlace.withMethods.map((form) => [tree.span(form.node).end, form]));
+    const found = new Map<Form, TS.Node>();
+    walk(file, (node) => {
+      if (!ts.isExpression(node) || !draft.isGenerated(node.end - 1)) return;
+      const { start, end } = draft.toSource({ start: node.end - 1, end: node.end });
+      const form = bySpan.get(end) ?? bySpan.get(end - 1);
+      if (form && !found.has(form) && Math.abs(tree.span(form.node).start - start) <= 1 && !ts.isArrowFunction(node) && ts.isCallExpression(node)) found.set(form, node);
+    });
+    return [...found].flatMap(([form, node]) => {
+      const was = form.kind === "chain" && original.typeOf(form.node);
+      return was && fingerprint(original.checker, was) !== fingerprint(checker, checker.getTypeAtLocation(node)) ? form : [];
+    });
   }
 
   /** The next draft, by the gentlest means that changes anything. */
@@ -151,10 +185,14 @@ class Ejection {
     };
     const restored = (some: typeof near): Draft | undefined =>
       attempt((annotations) => restoreTypes(checked, surroundings, some, annotations));
-    const escalated = (some: typeof near): Draft | undefined =>
-      inPlace.escalate(faults, some) ? this.lower() : undefined;
+    const escalated = (some: typeof near): Draft | undefined => reshaped(inPlace.escalate(faults, some));
+    const retyped = this.retyped(checked);
+    const mayShow = ({ node }: Form): boolean => faults.some((offset) => covers(tree.span(tree.ownerOf(node)), offset));
+    const suspects = [...inPlace.plannedAt(faults), ...retyped.filter(mayShow)];
+    const reshaped = (isChanged: boolean): Draft | undefined => (isChanged ? this.lower() : undefined);
     return (
       attempt((annotations) => moveDirectives(checked, tree.text, errors, annotations)) ??
+      reshaped(inPlace.addTypes(suspects)) ??
       attempt((annotations) => assertItems(checked, annotations)) ??
       attempt((annotations) => typeItems(checked, surroundings, mismatches, annotations)) ??
       attempt((annotations) =>
@@ -167,6 +205,8 @@ class Ejection {
         for (const error of errors) mendComparison(checked, error, annotations);
       }) ??
       attempt((annotations) => typeResults(surroundings, draft, file, annotations, isAtFault)) ??
+      reshaped(inPlace.addTypes(retyped)) ??
+      reshaped(inPlace.giveUpMethods(inPlace.plannedAt(errors.map((error) => draft.toSource(error).start)).filter(({ kind }) => kind !== "membership"))) ??
       attempt((annotations) => {
         for (const error of errors)
           if (draft.isGenerated(error.start)) mendError(checked, surroundings, error, annotations);
@@ -175,12 +215,13 @@ class Ejection {
       (errors.length > 0 ? restored(mismatches) : undefined) ??
       attempt((annotations) => errors.forEach((error) => mendError(checked, surroundings, error, annotations))) ??
       attempt((annotations) => drifts.forEach((drift) => declareType(surroundings, drift, annotations))) ??
-      restored(mismatches)
+      restored(mismatches) ??
+      reshaped(inPlace.giveUpMethods(suspects.length > 0 ? suspects : inPlace.withMethods))
     );
   }
 }
 
-export function* ejectFile(source: Source, workspace: Workspace): Job<Outcome> {
+export function* ejectFile(source: Source, workspace: Workspace, keepsLoops: boolean): Job<Outcome> {
   if (!source.sugar) return UNCHANGED;
   const unfit = unfitness(source, workspace);
   if (unfit) return unfit;
@@ -194,7 +235,7 @@ export function* ejectFile(source: Source, workspace: Workspace): Job<Outcome> {
   const sites = [...tree!.forms.values()].filter(isWritten).length + (expansion?.uses.length ?? 0);
   const refuse = (offset: number, reason: string): Outcome =>
     refused(expansion?.map.toSource(offset) ?? offset, reason);
-  const ejection = new Ejection(source, workspace);
+  const ejection = new Ejection(source, workspace, keepsLoops);
   let draft: Draft | undefined = ejection.lower();
   let outcome = UNCHANGED;
   for (let round = 0; draft && round < MOST_ROUNDS; round++) {

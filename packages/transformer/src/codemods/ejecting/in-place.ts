@@ -1,39 +1,35 @@
-// Forms whose loops cannot stand before their statement are first rewritten to expressions that stay in place.
+// Chooses a shape for each form and writes it into the source. What is left of the sugar is for the lowering.
 import type * as TS from "typescript";
-import { isJump } from "../../ast/jumps.js";
-import {
-  contains,
-  isAccess,
-  isLiteral,
-  isLogical,
-  isPath,
-  isTransparent,
-  isVar,
-  isWithin,
-  unwrapped,
-  withoutParentheses,
-} from "../../ast/nodes.js";
+import { isWithin, unwrapped, withoutParentheses } from "../../ast/nodes.js";
 import type { CheckedFacts } from "../../compiler/checked-view.js";
-import type { Form, Membership, Tree } from "../../compiler/forms.js";
-import { type Code, joined, NEWLINE, type Span } from "../../text/code.js";
+import type { Form, Membership } from "../../compiler/forms.js";
+import { NEWLINE } from "../../text/code.js";
 import { Edits } from "../../text/edits.js";
 import { render, type Rendered } from "../../text/render.js";
 import { ts } from "../../typescript.js";
-import { covers, semicolonBefore } from "../draft.js";
+import { covers, keyOf, semicolonBefore } from "../draft.js";
+import { chainPlan } from "../plain/chains.js";
+import { Level } from "../plain/levels.js";
+import { comparisonsPlan, includesPlan, junctionPlan } from "../plain/membership.js";
+import type { Plan, Setting } from "../plain/plan.js";
+import { PlanWriter } from "../plain/writing.js";
 import { freeName } from "./helpers.js";
-import type { Original } from "./original.js";
+import { fitsArrow, hostOf, placeOf } from "./places.js";
+import type { TypeWriter } from "./type-text.js";
 
 /**
- * - `loop`: what the compiler writes
- * - `includes`: `list.includes(x)`
- * - `comparisons`: `a.kind === "x" || a.kind === "y"`, which alone narrows `a`
+ * - `methods`: the built-in methods, and `typed methods` the same with type guards and type arguments
+ * - `comparisons`: `a.kind === "x" || a.kind === "y"`
  * - `isOneOf`, `isKeyOf`: a call of a local type guard
+ * - `loop`: what the compiler writes, and `constant` the same before the call whose argument it is
  * - `arrow`: the loop inside an arrow that is called at once, where the checker keeps what it has narrowed
  */
-type Shape = "loop" | "includes" | "comparisons" | "isOneOf" | "isKeyOf" | "arrow";
+type Shape = "methods" | "typed methods" | "comparisons" | "isOneOf" | "isKeyOf" | "loop" | "constant" | "arrow";
 
-/** The lowering writes `===` for each element of a literal list that is no longer than this. */
-const MOST_COMPARISONS = 16;
+interface Choice {
+  readonly shape: Shape;
+  readonly plan?: Plan;
+}
 
 /** A variable that the checker no longer narrows as it did, and where that shows. */
 export interface LostNarrowing {
@@ -47,25 +43,26 @@ export interface RuntimeCall {
   readonly hasStandIn: boolean;
 }
 
-function isShortCircuit(parent: TS.Node, child: TS.Node): boolean {
-  if (ts.isConditionalExpression(parent)) return child !== parent.condition;
-  if (ts.isOptionalChain(parent)) return child !== parent.expression;
-  if (!ts.isBinaryExpression(parent) || child !== parent.right) return false;
-  return isLogical(parent) || /^(?:&&|\|\||\?\?)=$/.test(ts.tokenToString(parent.operatorToken.kind)!);
+/** The lowering writes `===` for each element of a literal list that is no longer than this. */
+const MOST_COMPARISONS = 16;
+
+function choice(shape: Shape, plan: Plan | undefined): Choice | undefined {
+  return plan && { shape, plan };
 }
 
-/** Chooses a shape for each form, a more careful one where the checker objects, and writes them into the source. */
 export class InPlaceRewrites {
-  private readonly chosen = new Map<Form, Shape>();
+  private readonly chosen = new Map<Form, Choice>();
   /** The forms that have a value of their own, and do not hand items to another. */
-  private readonly forms: Form[];
+  readonly forms: Form[];
 
   constructor(
-    private readonly tree: Tree,
+    private readonly setting: Setting,
     private readonly facts: CheckedFacts,
-    private readonly original: Original,
+    private readonly types: TypeWriter,
     private readonly suffix: string,
+    private readonly keepsLoops: boolean,
   ) {
+    const { tree } = setting;
     const all = [...tree.forms.values()];
     const parts = new Set<Form | undefined>();
     for (const form of all) {
@@ -73,247 +70,173 @@ export class InPlaceRewrites {
       if (form.kind !== "range" && form.list) parts.add(tree.chainIn(form.list));
     }
     this.forms = all.filter((form) => form.kind !== "range" && form.kind !== "async" && !parts.has(form));
-    for (const form of this.forms)
-      if (form.kind === "membership" && this.fitsIncludes(form)) this.chosen.set(form, "includes");
+    for (const form of this.forms) {
+      const plain = this.plainChoice(form);
+      if (plain) this.chosen.set(form, plain);
+      else this.chooseLoop(form);
+    }
   }
 
-  private nodeOf(form: Form): TS.Node {
-    return form.kind === "junction" ? this.tree.comparisonOf(form) : form.node;
+  nodeOf(form: Form): TS.Node {
+    return form.kind === "junction" ? this.setting.tree.comparisonOf(form) : form.node;
   }
 
-  private kindOf(list: TS.Expression): string | undefined {
-    const { start, end } = this.tree.span(list);
-    const known = this.tree.formOf(list) ? undefined : this.facts.get(start);
-    return known && (known.textLength === end - start ? known.kind : "unknown");
+  private plainChoice(form: Form): Choice | undefined {
+    const { setting } = this;
+    if (form.kind === "membership") {
+      if (!this.keepsLoops) return choice("comparisons", comparisonsPlan(form, setting, false)) ?? choice("methods", includesPlan(form, setting));
+      const list = unwrapped(form.list!);
+      const isShort = ts.isArrayLiteralExpression(list) && list.elements.length <= MOST_COMPARISONS && !list.elements.some(ts.isSpreadElement);
+      const isSearched = !isShort && !setting.tree.formOf(list) && /^(?:array|typed)$/.test(this.facts.get(setting.tree.span(form.list!).start)?.kind ?? "");
+      return isSearched ? choice("methods", includesPlan(form, setting)) : undefined;
+    }
+    if (this.keepsLoops) return undefined;
+    return choice("methods", form.kind === "chain" ? chainPlan(form, setting) : form.kind === "junction" ? junctionPlan(form, setting) : undefined);
   }
 
-  /** `includes` evaluates its list before its argument, which shows unless one of them is fixed. */
-  private fitsIncludes({ node, list }: Membership): boolean {
-    const { tree } = this;
-    const isFixed = (operand: TS.Expression): boolean => {
-      const inner = unwrapped(operand);
-      if (ts.isArrayLiteralExpression(inner)) return inner.elements.every(isLiteral);
-      if (!ts.isIdentifier(inner)) return isLiteral(inner);
-      const binding = tree.scopes.resolve(inner);
-      return !!binding && !binding.redeclared && tree.scopes.writesTo(binding).length === 0;
-    };
-    const isImport = (operand: TS.Expression): boolean =>
-      ts.isIdentifier(operand) && !!ts.findAncestor(tree.scopes.resolve(operand)?.node, ts.isImportDeclaration);
-    // Another module's variable may change when a function is called, but not while a name is read.
-    const commutes = (one: TS.Expression, other: TS.Expression): boolean =>
-      isFixed(one) && (!isImport(unwrapped(one)) || isPath(other));
-    const inner = unwrapped(list!);
-    const isShort =
-      ts.isArrayLiteralExpression(inner) &&
-      inner.elements.length <= MOST_COMPARISONS &&
-      !inner.elements.some(ts.isSpreadElement);
-    if (isShort || !/^(?:array|typed)$/.test(this.kindOf(list!) ?? "")) return false;
-    const type = this.original.membersOf(tree.span(list!))?.list;
-    const hasMethod = !!type && !!this.original.checker.getApparentType(type).getProperty("includes");
-    return hasMethod && (commutes(node.left, list!) || commutes(list!, node.left));
-  }
-
-  /** The needle is then read once for each member, so it must be one that the checker takes to be steady. */
-  private fitsComparisons({ node, list }: Membership): boolean {
-    const { tree, original } = this;
-    const { checker } = original;
-    const isSteady = (path: TS.Expression): boolean => {
-      const runsCode = (part: TS.Node): boolean => {
-        const was = isAccess(part) && original.referenceAt(tree.span(part));
-        const symbol = was && ts.isPropertyAccessExpression(was) && checker.getSymbolAtLocation(was);
-        return isAccess(part) && (!symbol || !!(symbol.flags & ts.SymbolFlags.Accessor));
-      };
-      return isPath(path) && !contains(path, runsCode);
-    };
-    const isUnit = (element: TS.Expression): boolean => {
-      const was = original.referenceAt(tree.span(element));
-      return (
-        isLiteral(element) ||
-        (!!was && isSteady(element) && !!(checker.getTypeAtLocation(was).flags & ts.TypeFlags.Unit))
-      );
-    };
-    const needle = ts.isTypeOfExpression(node.left) ? node.left.expression : node.left;
-    const { start, end } = tree.span(node);
-    if (ts.isIdentifier(node.left) || !isSteady(needle) || /\/[/*]/.test(tree.text.slice(start, end))) return false;
-    return ts.isArrayLiteralExpression(list!) && list.elements.length > 0 && list.elements.every(isUnit);
+  private chooseLoop(form: Form): void {
+    const [{ tree }, node] = [this.setting, this.nodeOf(form)];
+    const place = this.keepsLoops ? "before" : placeOf(node, this.setting);
+    this.chosen.delete(form);
+    const loops = form.kind === "junction" || (form.kind === "chain" && form.stages[0].keyword.origin === "built-in");
+    if (place === "constant" && loops) this.chosen.set(form, { shape: "constant" });
+    else if (place !== "before" && fitsArrow(node, tree)) this.chosen.set(form, { shape: "arrow" });
   }
 
   /** A guard also narrows where it fails, which is right only if the list is sure to hold all that it rules out. */
-  private guardFor({ node, list }: Membership): Shape | undefined {
-    const { checker } = this.original;
-    const kind = this.kindOf(list!) ?? "";
-    const needle = this.original.referenceAt(this.tree.span(withoutParentheses(node.left)));
-    const members = this.original.membersOf(this.tree.span(list!));
+  private guardFor({ node, list, negated }: Membership): Choice | undefined {
+    const { tree, original, knowledge } = this.setting;
+    const { checker } = original;
+    const needle = original.referenceAt(tree.span(withoutParentheses(node.left)));
+    const members = tree.formOf(list!) ? undefined : original.membersOf(tree.span(list!));
+    const kind = this.facts.get(tree.span(list!).start)?.kind ?? "";
     if (!needle || !members || !/^(?:array|typed|iterable|collection)$/.test(kind)) return undefined;
-    const type = checker.getTypeAtLocation(needle);
-    const bound = checker.getBaseConstraintOfType(type) ?? type;
-    const isWide = (one: TS.Type): boolean =>
-      !!(one.flags & ts.TypeFlags.Any) || !checker.isTypeAssignableTo(one, members.member);
+    const isWide = (one: TS.Type): boolean => !!(one.flags & ts.TypeFlags.Any) || !checker.isTypeAssignableTo(one, members.member);
     const tuple = checker.isTupleType(members.list) ? (members.list as TS.TupleTypeReference) : undefined;
     const isCertain =
       tuple?.target.combinedFlags === ts.ElementFlags.Required &&
       checker.getTypeArguments(tuple).every((one) => one.flags & ts.TypeFlags.Unit);
-    if (!isCertain && !(bound.isUnion() ? bound.types : [bound]).every(isWide)) return undefined;
-    return kind === "collection" ? "isKeyOf" : "isOneOf";
+    if (!isCertain && !knowledge.alternativesOf(needle).every(isWide)) return undefined;
+    const shape = kind === "collection" ? "isKeyOf" : "isOneOf";
+    const call = `${negated ? "!" : ""}${freeName(shape, this.suffix, tree.scopes)}(`;
+    return choice(shape, { level: negated ? Level.Unary : Level.Member, blocks: [], size: 1, write: (parts) => [call, parts.take(node.left), ", ", parts.take(list!), ")"] });
   }
 
-  private fitsArrow(form: Form): boolean {
-    const { tree } = this;
-    const node = this.nodeOf(form);
-    const reachesOut = (part: TS.Node): boolean => {
-      if (isJump(part)) return tree.targetOf(part).leaves.some(({ block }) => isWithin(block.node, node));
-      return ts.isVariableDeclarationList(part) && isVar(part) && !isWithin(tree.ownerOf(part), node);
-    };
-    return !this.chosen.has(form) && tree.suspensionsIn(node).length === 0 && !contains(node, reachesOut);
+  private mayTakeArrow(form: Form): boolean {
+    return (this.chosen.get(form)?.shape ?? "constant") === "constant" && fitsArrow(this.nodeOf(form), this.setting.tree);
   }
 
-  /** The whole expression that a form is a part of, and whether that may skip the form. */
-  private hostOf(form: Form): { host: TS.Node; isSkippable: boolean; isAlone: boolean } {
-    let [host, isSkippable, isAlone] = [this.nodeOf(form), false, true];
-    for (let { parent } = host; ; host = parent, { parent } = host) {
-      const isBoundary = ts.isFunctionLike(parent) || ts.isClassElement(parent) || ts.isVariableDeclaration(parent);
-      if (isBoundary || ts.isStatement(parent) || ts.isSourceFile(parent)) return { host, isSkippable, isAlone };
-      isSkippable ||= isShortCircuit(parent, host);
-      isAlone &&= isTransparent(parent) || ts.isPrefixUnaryExpression(parent);
-    }
+  private innermostAt(offset: number, forms: readonly Form[] = this.forms): Form | undefined {
+    return forms
+      .filter((one) => covers(this.setting.tree.span(this.nodeOf(one)), offset))
+      .reduce<Form | undefined>((inner, one) => (inner && isWithin(this.nodeOf(inner), this.nodeOf(one)) ? inner : one), undefined);
   }
 
   /** Gives room for statements to the forms that made these calls. Tells whether there were any. */
   makeRoomAt(calls: readonly RuntimeCall[]): boolean {
-    const before = this.chosen.size;
+    let changed = false;
     for (const { offset, hasStandIn } of calls) {
-      const form = this.forms
-        .filter((one) => covers(this.tree.span(this.nodeOf(one)), offset))
-        .reduce<Form | undefined>(
-          (inner, one) => (inner && isWithin(inner.node, this.nodeOf(one)) ? inner : one),
-          undefined,
-        );
-      const isUsers = form?.kind === "chain" && form.stages.some(({ keyword }) => keyword.origin === "user");
-      const isUnknown = form?.kind === "membership" && this.kindOf(form.list!) === "unknown";
-      const hasRoom = hasStandIn && isUsers && this.isInStatement(form);
-      if (form && !hasRoom && !isUnknown && this.fitsArrow(form)) this.chosen.set(form, "arrow");
+      const form = this.innermostAt(offset);
+      if (!form || !this.mayTakeArrow(form)) continue;
+      const isUsers = form.kind === "chain" && form.stages.some(({ keyword }) => keyword.origin === "user");
+      const { parent } = hostOf(this.nodeOf(form)).host;
+      const hasRoom = ts.isStatement(parent) || ts.isVariableDeclaration(parent) || ts.isArrowFunction(parent);
+      if (!(hasStandIn && isUsers && hasRoom)) changed = !!this.chosen.set(form, { shape: "arrow" });
     }
-    return this.chosen.size > before;
+    return changed;
   }
 
-  private isInStatement(form: Form): boolean {
-    const { parent } = this.hostOf(form).host;
-    return ts.isStatement(parent) || ts.isVariableDeclaration(parent) || ts.isArrowFunction(parent);
+  /** Takes back the arrows that turned out to hold no statement, by their spans' keys. */
+  dropIdle(keys: ReadonlySet<string>): boolean {
+    const idle = [...this.chosen].filter(([form, { shape }]) => shape === "arrow" && keys.has(keyOf(this.setting.tree.span(this.nodeOf(form)))));
+    for (const [form] of idle) this.chosen.set(form, { shape: "loop" });
+    return idle.length > 0;
   }
 
-  /** Keeps in place the forms that may be to blame for faults at these offsets. Tells whether there were any. */
+  /** The chains and junctions that are written as methods. */
+  get withMethods(): Form[] {
+    return this.forms.filter((form) => form.kind !== "membership" && this.chosen.get(form)?.plan);
+  }
+
+  /** Writes out the types of these forms' methods. Tells whether any lacked them. */
+  addTypes(forms: readonly Form[]): boolean {
+    const bare = forms.filter((form) => form.kind === "chain" && this.chosen.get(form)?.shape === "methods");
+    for (const form of bare) this.chosen.set(form, { ...this.chosen.get(form), shape: "typed methods" });
+    return bare.length > 0;
+  }
+
+  giveUpMethods(forms: readonly Form[]): boolean {
+    for (const form of forms) this.chooseLoop(form);
+    return forms.length > 0;
+  }
+
+  /** The innermost form with a plan round each of the offsets. */
+  plannedAt(offsets: readonly number[]): Form[] {
+    const planned = this.forms.filter((form) => this.chosen.get(form)?.plan);
+    return offsets.flatMap((offset) => this.innermostAt(offset, planned) ?? []);
+  }
+
+  /** Reshapes the `in!` and the loops that may be to blame for faults at these offsets. Tells whether there were any. */
   escalate(faults: readonly number[], lost: readonly LostNarrowing[]): boolean {
-    const { tree } = this;
+    const { tree } = this.setting;
     let changed = false;
     for (const form of this.forms) {
-      const { host, isSkippable, isAlone } = this.hostOf(form);
+      const { host, isSkippable, isAlone } = hostOf(this.nodeOf(form));
       const own = tree.span(this.nodeOf(form));
       const reach = { start: own.start, end: tree.ownerOf(host).end };
       const losesNarrowing = (part: TS.Node): boolean => {
         const names = new Set(tree.textOf(part).split(/[^\p{ID_Continue}$]+/u));
         return lost.some(({ name, offset }) => names.has(name) && covers(reach, offset));
       };
-      const isReplaceable = form.kind === "membership" && /^(?:loop|includes)$/.test(this.chosen.get(form) ?? "loop");
+      const isReplaceable = form.kind === "membership" && !/^(?:comparisons|is\w+)$/.test(this.chosen.get(form)?.shape ?? "");
       const near = { start: (ts.findAncestor(host, ts.isStatement) ?? host).pos, end: host.end };
       // A fault within a form is mended there, unless the form has been moved out of a branch.
       const isOutside = (offset: number): boolean =>
         !this.forms.some((one) => isWithin(one.node, host) && covers(tree.span(this.nodeOf(one)), offset));
-      const isAtFault = faults.some(
-        (offset) => covers(near, offset) && (isOutside(offset) || (isSkippable && covers(own, offset))),
-      );
-      let shape: Shape | undefined;
+      const isAtFault = faults.some((offset) => covers(near, offset) && (isOutside(offset) || ((isSkippable || !!this.chosen.get(form)?.plan) && covers(own, offset))));
+      let next: Choice | undefined;
       if (isReplaceable && (isAtFault || losesNarrowing(form.node.left)))
-        shape = this.fitsComparisons(form) ? "comparisons" : this.guardFor(form);
+        next = choice("comparisons", comparisonsPlan(form, this.setting, true)) ?? this.guardFor(form);
       const isSuspect = (isAtFault && !isAlone) || (isSkippable && losesNarrowing(host));
-      if (!shape && isSuspect && this.fitsArrow(form) && this.needsStatements(form)) shape = "arrow";
-      if (shape) this.chosen.set(form, shape);
-      changed ||= !!shape;
+      if (!next && isSuspect && this.mayTakeArrow(form)) next = { shape: "arrow" };
+      if (next) changed = !!this.chosen.set(form, next);
     }
     return changed;
   }
 
-  /** A name is compared with literals, and looked up in a Set, right where it stands. */
-  private needsStatements(form: Form): boolean {
-    if (form.kind === "membership" && this.kindOf(form.list!) === "unknown") return false;
-    if (form.kind === "chain" && form.stages.every(({ keyword }) => keyword.origin === "user")) return false;
-    if (form.kind !== "membership" || !ts.isIdentifier(unwrapped(form.node.left))) return true;
-    const list = unwrapped(form.list!);
-    if (ts.isArrayLiteralExpression(list)) return !list.elements.every(isLiteral);
-    return !ts.isIdentifier(list) || /^(?:array|typed|iterable)$/.test(this.kindOf(form.list!) ?? "");
-  }
-
   /** The guards that `write` calls, with their names in this file. */
   get guards(): Map<string, string> {
-    const used = [...this.chosen.values()].filter((shape) => shape === "isOneOf" || shape === "isKeyOf");
-    return new Map(used.map((shape) => [shape, freeName(shape, this.suffix, this.tree.scopes)]));
+    const used = [...this.chosen.values()].map(({ shape }) => shape).filter((shape) => shape.startsWith("is"));
+    return new Map(used.map((shape) => [shape, freeName(shape, this.suffix, this.setting.tree.scopes)]));
   }
 
-  private commentsIn({ start, end }: Span): Code {
-    return this.tree.comments
-      .filter((comment) => comment.start >= start && comment.end <= end)
-      .map((comment) => [" ", comment, this.tree.text[comment.start + 1] === "/" ? NEWLINE : ""]);
-  }
-
-  private comparisonsOf({ node, list, negated }: Membership): Code {
-    const { tree } = this;
-    const [equals, either] = negated ? [" !== ", " && "] : [" === ", " || "];
-    const { elements } = list as TS.ArrayLiteralExpression;
-    const code = joined(
-      elements.map((one) => [tree.span(node.left), equals, tree.span(one)]),
-      either,
-    );
-    const { parent } = node;
-    const isInAngles = !!ts.findAncestor(node, (outer) => tree.blockOf(outer)?.style === "angle");
-    const isJoined = ts.isBinaryExpression(parent) && ts.tokenToString(parent.operatorToken.kind) === either.trim();
-    const isLoose =
-      !ts.isExpression(parent) ||
-      ts.isParenthesizedExpression(parent) ||
-      ts.isConditionalExpression(parent) ||
-      ts.isArrowFunction(parent);
-    return (isLoose || isJoined) && !isInAngles ? code : [semicolonBefore(node), "(", code, ")"];
-  }
-
-  /** The source with the chosen shapes. What is left of its sugar is for the lowering. */
   write(): Rendered {
-    const { tree, guards } = this;
+    const { tree, original } = this.setting;
     const edits = new Edits();
-    // An outer form must be written before an inner one that has the same span.
-    const outerFirst = [...this.chosen].sort(
-      ([a], [b]) => this.nodeOf(b).end - this.nodeOf(a).end || a.node.pos - b.node.pos,
-    );
-    for (const [form, shape] of outerFirst) {
-      const node = this.nodeOf(form);
+    const chosen = [...this.chosen].map(([form, one]) => ({ ...one, node: this.nodeOf(form) }));
+    const writer = new PlanWriter(tree, edits, new Map(chosen.flatMap(({ node, plan }) => (plan ? [[node, plan]] : []))));
+    const typeText = (type: TS.Type | undefined, at: TS.Node): string | undefined =>
+      type && this.types.write(original.typed, type, original.viewOf(at as TS.Expression) ?? original.typed.file);
+    for (const { node, shape, plan } of chosen.sort((a, b) => b.node.end - a.node.end || a.node.pos - b.node.pos)) {
       const span = tree.span(node);
-      if (shape === "arrow" || form.kind !== "membership") {
-        edits.wrap(span, [semicolonBefore(node), "(() => "], ")()");
-        continue;
-      }
-      const list = tree.span(form.list!);
-      const gap = { start: form.node.left.end, end: list.start };
-      const not = form.negated ? "!" : "";
-      if (form.closer && shape !== "comparisons") edits.replace(form.closer, "");
-      if (shape === "comparisons") edits.replace(span, this.comparisonsOf(form));
-      else if (shape === "includes") {
-        const isBare =
-          ts.isLeftHandSideExpression(form.list!) &&
-          !ts.isNewExpression(form.list!) &&
-          !ts.isOptionalChain(form.list!) &&
-          (ts.isParenthesizedExpression(form.list!) || !tree.textOf(list).includes("|>"));
-        const [opening, start] = [[] as Code[], isBare ? tree.text[list.start] : "("];
-        edits.wrap(span, [!not && /[([`]/.test(start) ? semicolonBefore(node) : "", not, opening, ".includes("], ")");
-        const receiver = edits.cut(list);
-        opening.push(isBare ? receiver : ["(", receiver, ")"]);
-        edits.replace(gap, this.commentsIn(gap));
-      } else {
-        edits.wrap(span, `${not}${guards.get(shape)}(`, ")");
-        edits.replace(gap, [",", this.commentsIn(gap), " "]);
+      if (plan) writer.write(node, shape === "typed methods" ? typeText : undefined);
+      else if (shape === "arrow") edits.wrap(span, [writer.isReturned(node) ? "" : semicolonBefore(node), "(() => "], ")()");
+      else if (shape === "constant") {
+        const statement = ts.findAncestor(node, ts.isStatement)!;
+        const { start } = tree.span(statement);
+        const name = writer.name([`result${ts.isSourceFile(statement.parent) ? this.suffix : ""}`], statement.parent);
+        const margin = /^[ \t]*/.exec(tree.text.slice(tree.text.lastIndexOf("\n", start) + 1))![0];
+        edits.wrap(span, name, "");
+        edits.wrap(tree.span(statement), [`const ${name} = `, edits.cut(span), ";", { indented: NEWLINE, margin }], "", span);
       }
     }
-    return render(edits.apply(tree.text.length), tree.text);
+    const code = edits.apply(tree.text.length);
+    writer.finish();
+    return render(code, tree.text);
   }
 
   /** How many forms `write` leaves. */
   get remaining(): number {
-    return this.tree.forms.size - [...this.chosen.values()].filter((shape) => shape !== "arrow").length;
+    return [...this.chosen.values()].reduce((count, { plan }) => count - (plan?.size ?? 0), this.setting.tree.forms.size);
   }
 }

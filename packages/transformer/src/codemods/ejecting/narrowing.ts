@@ -5,7 +5,7 @@ import { ts } from "../../typescript.js";
 import { fingerprint, type Typed } from "../declarations.js";
 import { spanIn } from "../draft.js";
 import type { Annotations } from "./annotations.js";
-import { isNarrowable } from "./original.js";
+import { isNarrowable } from "../original.js";
 import type { Surroundings } from "./results.js";
 import type { LostNarrowing } from "./in-place.js";
 

@@ -6,7 +6,7 @@ import type { Chain, Tree } from "../../compiler/forms.js";
 import { ts } from "../../typescript.js";
 import { type Draft, keyOf, spanIn } from "../draft.js";
 import type { Annotations } from "./annotations.js";
-import type { Original } from "./original.js";
+import type { Original } from "../original.js";
 import type { TypeWriter } from "./type-text.js";
 
 /** A longer type is written only where the checker turns out to need it. */

@@ -1,11 +1,12 @@
 // What the checker says about the file while it still has its sugar, looked up by the user's own spans.
 import type * as TS from "typescript";
-import { isAccess, isReference, walk } from "../../ast/nodes.js";
-import type { Chain } from "../../compiler/forms.js";
-import type { Span } from "../../text/code.js";
-import { ts } from "../../typescript.js";
-import type { Typed } from "../declarations.js";
-import { keyOf, spanIn } from "../draft.js";
+import { isAccess, isReference, walk, withoutParentheses } from "../ast/nodes.js";
+import { append } from "../ast/scopes.js";
+import type { Block, Chain, Tree } from "../compiler/forms.js";
+import type { Span } from "../text/code.js";
+import { ts } from "../typescript.js";
+import type { Typed } from "./declarations.js";
+import { keyOf, spanIn } from "./draft.js";
 
 /** A variable or a property that is read, which is all that the checker can narrow. */
 export function isNarrowable(node: TS.Node): node is TS.Expression {
@@ -19,20 +20,29 @@ export function isNarrowable(node: TS.Node): node is TS.Expression {
 export class Original {
   readonly checker: TS.TypeChecker;
   private readonly references = new Map<string, TS.Expression>();
+  /** The view's expressions by their kinds and the user's spans, and its arrows by where their source starts. */
+  private readonly expressions = new Map<string, TS.Expression>();
+  private readonly arrows = new Map<number, TS.ArrowFunction[]>();
   /** What may be the view of a form, by the end of its source, the outermost first. */
   private readonly values = new Map<number, { start: number; node: TS.Node }[]>();
 
   constructor(
     readonly typed: Typed,
+    private readonly tree: Tree,
     prefix: string,
   ) {
     const { file, draft } = typed;
     this.checker = typed.checker;
     walk(file, (node) => {
-      const isValue = ts.isCallExpression(node) || (ts.isIdentifier(node) && node.text.startsWith(`${prefix}w`));
-      if (!isValue && !isNarrowable(node)) return;
+      if (!ts.isExpression(node)) return;
       const span = spanIn(node);
       const { start, end } = draft.toSource(span);
+      const key = `${node.kind} ${keyOf({ start, end })}`;
+      // The view repeats some of the user's expressions as text of its own.
+      if (!this.expressions.has(key) || !draft.isGenerated(span.end - 1)) this.expressions.set(key, node);
+      if (ts.isArrowFunction(node)) append(this.arrows, start, node);
+      const isValue = ts.isCallExpression(node) || (ts.isIdentifier(node) && node.text.startsWith(`${prefix}w`));
+      if (!isValue && !isNarrowable(node)) return;
       if (isValue) this.values.set(end, [...(this.values.get(end) ?? []), { start, node }]);
       else if (!draft.isGenerated(span.start) && !draft.isGenerated(span.end - 1))
         this.references.set(keyOf({ start, end }), node as TS.Expression);
@@ -41,6 +51,34 @@ export class Original {
 
   referenceAt(span: Span): TS.Expression | undefined {
     return this.references.get(keyOf(span));
+  }
+
+  /** What stands in the view for an expression of the tree. Of the forms, only a chain has something. */
+  viewOf(outer: TS.Expression): TS.Expression | undefined {
+    const node = withoutParentheses(outer);
+    const form = this.tree.forms.get(node);
+    if (form) return form.kind === "chain" ? this.valueOf(form) as TS.Expression | undefined : undefined;
+    return this.expressions.get(`${node.kind} ${keyOf(this.tree.span(node))}`);
+  }
+
+  typeOf(node: TS.Expression): TS.Type | undefined {
+    const seen = this.viewOf(node);
+    return seen && this.checker.getTypeAtLocation(seen);
+  }
+
+  /** The outermost arrow that the view has made of a block. */
+  functionOf({ open, close, arrow }: Block): TS.ArrowFunction | undefined {
+    const isWhole = (one: TS.Node): boolean => this.typed.draft.toSource(spanIn(one)).end >= close.start;
+    for (let start = open.start; start <= (arrow ?? open).start; start++) {
+      const found = this.arrows.get(start)?.find(isWhole);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  itemTypeOf(block: Block, position: number): TS.Type | undefined {
+    const parameter = this.functionOf(block)?.parameters.at(position);
+    return parameter && this.checker.getTypeAtLocation(parameter.name);
   }
 
   /** The expression of the view that has a form's value. It may be inside helpers that stand for the same span. */

@@ -5,6 +5,8 @@ import { ts } from "../../typescript.js";
 
 export type Implementation = TS.FunctionDeclaration | TS.FunctionExpression | TS.ArrowFunction;
 
+export type Kind = "array" | "typed" | "string" | "collection";
+
 const TYPED_ARRAY = /^(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array$/;
 
 const MAKES_ARRAY =
@@ -19,7 +21,10 @@ export class Knowledge {
 
   /** The types that an expression may have, with type parameters taken at their bounds. */
   alternativesOf(node: TS.Node): readonly TS.Type[] {
-    const type = this.checker.getTypeAtLocation(node);
+    return this.alternativesIn(this.checker.getTypeAtLocation(node));
+  }
+
+  alternativesIn(type: TS.Type): readonly TS.Type[] {
     const bound = this.checker.getBaseConstraintOfType(type) ?? type;
     return bound.isUnion() ? bound.types : [bound];
   }
@@ -53,16 +58,26 @@ export class Knowledge {
     return found.length > 0 && found.every((name) => names.test(name));
   }
 
+  /** Whether the project's `lib` gives a member to one of JavaScript's own interfaces. */
+  hasInLibrary(owner: string, member: string): boolean {
+    const members = this.checker.resolveName(owner, undefined, ts.SymbolFlags.Interface, false)?.members;
+    return !!members?.get(member as TS.__String)?.declarations?.some((one) => this.isInLibrary(one));
+  }
+
   /** Whether each type that the node may have is one of JavaScript's own with such a name, and no subclass. */
   private isInstance(type: TS.Type, names: RegExp): boolean {
     const symbol = type.getSymbol();
     return !!symbol && names.test(symbol.name) && !!symbol.declarations?.some((one) => this.isInLibrary(one));
   }
 
-  kindOf(node: TS.Node): "array" | "typed" | "string" | "collection" | undefined {
+  kindOf(node: TS.Node): Kind | undefined {
+    return this.kindOfType(this.checker.getTypeAtLocation(node));
+  }
+
+  kindOfType(given: TS.Type): Kind | undefined {
     const { checker } = this;
     const kinds = new Set(
-      this.alternativesOf(node).map((type) => {
+      this.alternativesIn(given).map((type) => {
         if (checker.isArrayType(type) || checker.isTupleType(type)) return "array";
         if (type.flags & ts.TypeFlags.StringLike) return "string";
         if (this.isInstance(type, /^(?:Readonly)?(?:Set|Map)$/)) return "collection";
@@ -145,12 +160,16 @@ export class Knowledge {
   }
 
   mayBeNaN(node: TS.Node): boolean {
+    return this.admitsNaN(this.checker.getTypeAtLocation(node));
+  }
+
+  admitsNaN(given: TS.Type): boolean {
     const { checker } = this;
     const isOpenNumber = (type: TS.Type): boolean =>
       type.isIntersection()
         ? type.types.some((part) => part.flags & ts.TypeFlags.Number)
         : !type.isNumberLiteral() &&
           (!!(type.flags & ts.TypeFlags.TypeParameter) || checker.isTypeAssignableTo(checker.getNumberType(), type));
-    return this.alternativesOf(node).some(isOpenNumber);
+    return this.alternativesIn(given).some(isOpenNumber);
   }
 }

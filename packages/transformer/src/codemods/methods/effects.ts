@@ -1,6 +1,7 @@
 // What running a piece of code may do, going by its own text and that of the functions it calls.
 import type * as TS from "typescript";
 import { isAccess, isAssignmentTarget, isLiteral, isWithin, unwrapped, walk } from "../../ast/nodes.js";
+import { BUILT_IN } from "../../keywords/built-in.js";
 import { ts } from "../../typescript.js";
 import type { Knowledge } from "./knowledge.js";
 
@@ -37,6 +38,15 @@ const CONSTRUCTS = /^(?:Set|Map|Date|\w*Error)$/;
 
 /** Calls are followed this deep. */
 const DEEPEST = 8;
+
+/** The name of the helper that a node calls, if it is in the view of a file with sugar. */
+export function helperOf(node: TS.Node): string | undefined {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+  const { name, expression } = node.expression;
+  const isOnList = /^(?:iterable|present)$/.test(name.text) && helperOf(expression) === "list";
+  const root = ts.isPropertyAccessExpression(expression) ? expression.expression : expression;
+  return isOnList || (ts.isIdentifier(root) && /^\$sugar_*$/.test(root.text)) ? name.text : undefined;
+}
 
 function worse(a: Effect | undefined, b: Effect | undefined): Effect | undefined {
   return !a || (b?.mayResize && !a.mayResize) ? b : a;
@@ -100,11 +110,26 @@ export class Effects {
     return isInside && !ts.isShorthandPropertyAssignment(node) ? undefined : { node, mayResize: false };
   }
 
+  /** In a view, a form's blocks and operands stand as they are, and its keyword is a call of a helper. */
+  private ofHelper(name: string, node: TS.CallExpression): Effect | undefined {
+    const { knowledge } = this;
+    const keyword = BUILT_IN.get(name);
+    const [first] = node.arguments;
+    const isOpaque = /^(?:list|members)$/.test(name) && helperOf(first) === undefined && !knowledge.kindOf(first);
+    if (isOpaque || keyword?.changesList) return { node, mayResize: true };
+    const mayThrow = name === "part" || (keyword?.counts && !/^[1-9]\d*$/.test(node.arguments.at(-1)!.getText()));
+    return mayThrow ? { node, mayResize: false } : undefined;
+  }
+
   private ofCall(node: TS.CallExpression | TS.NewExpression, root: TS.Node): Effect | undefined {
     const { knowledge } = this;
     const callee = unwrapped(node.expression);
     const args = node.arguments ?? [];
     const receiver = isAccess(callee) ? unwrapped(callee.expression) : undefined;
+    const helper = helperOf(node);
+    if (helper !== undefined) return this.ofHelper(helper, node as TS.CallExpression);
+    // Its text is a part of what is being read.
+    if (ts.isArrowFunction(callee)) return undefined;
     let effect: Effect | undefined;
     if (ts.isNewExpression(node)) {
       const isPlain =
@@ -138,7 +163,7 @@ export class Effects {
     if (ts.isThrowStatement(node)) return { node, mayResize: false };
     const iterated =
       ts.isSpreadElement(node) || ts.isForOfStatement(node) ? node.expression : ts.isArrayBindingPattern(node) && node;
-    if (iterated) return knowledge.kindOf(iterated) ? undefined : unknown;
+    if (iterated) return helperOf(iterated) !== undefined || knowledge.kindOf(iterated) ? undefined : unknown;
     const opaque = [
       ts.isTaggedTemplateExpression,
       ts.isAwaitExpression,

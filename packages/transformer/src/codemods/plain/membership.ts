@@ -1,0 +1,138 @@
+// `in!` and junctions as comparisons, or as calls of the list's own methods.
+//
+//   x in! ["a", "b"]    x === "a" || x === "b"        x in! xs    xs.includes(x)        all of xs > 0    xs.every((x) => x > 0)
+import type * as TS from "typescript";
+import { contains, isLiteral, isPath, unwrapped, withoutParentheses } from "../../ast/nodes.js";
+import type { Junction, Membership } from "../../compiler/forms.js";
+import type { Code } from "../../text/code.js";
+import { ts } from "../../typescript.js";
+import { effectOnOrder, isConstant, obstacleToComparisons } from "../methods/agreement.js";
+import { pairingOfKeyword } from "../methods/table.js";
+import { parameterList } from "./callbacks.js";
+import { listPlan } from "./chains.js";
+import { Level } from "./levels.js";
+import type { Parts, Plan, Setting } from "./plan.js";
+
+/** A person writes out a few comparisons, and looks in a list for more. */
+const MOST_COMPARISONS = 3;
+
+const SEARCH = { stopsEarly: true, readsHoles: true } as const;
+
+/** A plan that is given the code of its needle. */
+interface Lookup extends Omit<Plan, "write"> {
+  readonly hasEffects: boolean;
+  write(needle: Code, parts: Parts): Code;
+}
+
+/** Only these narrow the needle as `in!` does, and the object that it is a property of. */
+export function comparisonsPlan({ node, list, negated }: Membership, setting: Setting, isNeeded: boolean): Plan | undefined {
+  const { tree, original, knowledge, habits } = setting;
+  const array = withoutParentheses(list!);
+  if (!ts.isArrayLiteralExpression(array) || array.elements.length === 0) return undefined;
+  const { elements } = array;
+  const left = withoutParentheses(node.left);
+  const [subject, ...members] = [left, ...elements].map((one) => original.viewOf(one));
+  if (!subject || !members.every((one) => !!one) || contains(node, (part) => part !== node && tree.forms.has(part))) return undefined;
+  if (obstacleToComparisons(subject, members, knowledge)) return undefined;
+  const { start, end } = tree.span(node);
+  const isLong = elements.length > MOST_COMPARISONS || contains(left, ts.isAssertionExpression);
+  if (!isNeeded && (isLong || tree.comments.some((comment) => comment.start > start && comment.end < end))) return undefined;
+  const [equals, either] = negated ? [" !== ", "&&"] : [" === ", "||"];
+  const separatorBefore = (element: TS.Node): string => {
+    const lineBreak = /\r?\n[ \t]*$/.exec(tree.text.slice(element.pos, tree.span(element).start))?.[0];
+    return !lineBreak ? ` ${either} ` : habits.leadingOperator ? `${lineBreak}${either} ` : ` ${either}${lineBreak}`;
+  };
+  return {
+    level: elements.length === 1 ? Level.Equality : negated ? Level.And : Level.Or,
+    blocks: [],
+    size: 1,
+    write: (parts) => {
+      const needle = parts.operand(left, Level.Relation);
+      return elements.map((one, index) => [index > 0 ? separatorBefore(one) : "", needle, equals, parts.operand(one, Level.Relation)]);
+    },
+  };
+}
+
+function lookupIn(list: TS.Expression, needle: TS.Type | undefined, negated: boolean, setting: Setting): Lookup | undefined {
+  const { original, knowledge, effects } = setting;
+  const type = original.typeOf(list);
+  const kind = type && knowledge.kindOfType(type);
+  const isText = kind === "string" && !!needle && knowledge.kindOfType(needle) === "string";
+  const seen = isText || kind === "collection" ? original.viewOf(list) : undefined;
+  const plan = seen
+    ? { blocks: [], size: 0, hasEffects: !!effects.of(seen), write: (parts: Parts) => parts.operand(list, Level.Member) }
+    : listPlan(list, setting, SEARCH);
+  if (!plan) return undefined;
+  const hasIncludes = kind === "collection" || knowledge.hasInLibrary(isText ? "String" : "Array", "includes");
+  // `indexOf` finds neither NaN nor a hole.
+  if (!hasIncludes && (!needle || knowledge.admitsNaN(needle))) return undefined;
+  const method = kind === "collection" ? "has" : hasIncludes ? "includes" : "indexOf";
+  const [before, after] = hasIncludes ? [negated ? "!" : "", ""] : ["", negated ? " === -1" : " !== -1"];
+  return {
+    ...plan,
+    level: after ? Level.Equality : before ? Level.Unary : Level.Member,
+    write: (value, parts) => [before, plan.write(parts), `.${method}(`, value, `)${after}`],
+  };
+}
+
+/** Whether an operand may be evaluated on the other side of a list. */
+function commutes(operand: TS.Expression, list: TS.Expression, hasEffects: boolean, setting: Setting): boolean {
+  const { original, knowledge, effects, tree } = setting;
+  const [one, other] = [original.viewOf(operand), original.viewOf(list)];
+  if (!tree.chainIn(list)) return !!one && !!other && !effectOnOrder(one, other, setting);
+  return !!one && (isConstant(one, knowledge) || (!hasEffects && !effects.of(one)));
+}
+
+/** `includes` and `has` evaluate the list before the needle. */
+export function includesPlan({ node, list, negated }: Membership, setting: Setting): Plan | undefined {
+  const lookup = lookupIn(list!, setting.original.typeOf(node.left), negated, setting);
+  if (!lookup || !commutes(node.left, list!, lookup.hasEffects, setting)) return undefined;
+  return {
+    ...lookup,
+    size: lookup.size + 1,
+    write: (parts) => lookup.write(parts.operand(withoutParentheses(node.left), Level.Loose), parts),
+  };
+}
+
+/** The other side moves into a callback, so it must be cheap, and give the same each time. */
+function isRepeatable(operand: TS.Expression, { original, effects }: Setting): boolean {
+  const seen = original.viewOf(operand);
+  const makesValue = [ts.isCallLikeExpression, ts.isObjectLiteralExpression, ts.isArrayLiteralExpression, ts.isFunctionLike, ts.isRegularExpressionLiteral];
+  const inner = unwrapped(operand);
+  const parts = ts.isArrayLiteralExpression(inner) && inner.elements.every((one) => isLiteral(one) || isPath(one)) ? inner.elements : [operand];
+  return !!seen && !effects.of(seen) && !parts.some((one) => contains(one, (part) => makesValue.some((is) => is(part))));
+}
+
+export function junctionPlan(junction: Junction, setting: Setting): Plan | undefined {
+  const { tree, original, knowledge } = setting;
+  const comparison = tree.comparisonOf(junction) as TS.BinaryExpression;
+  const membership = tree.forms.get(comparison) as Membership | undefined;
+  const isLeft = withoutParentheses(comparison.left) === junction.node;
+  const other = membership?.list ?? (isLeft ? comparison.right : comparison.left);
+  const operator = ts.tokenToString(comparison.operatorToken.kind)!;
+  const pairing = pairingOfKeyword(junction.name)!;
+  const items = listPlan(junction.list!, setting, { purpose: "test", stopsEarly: true });
+  if (!items || (!membership && ts.isArrayLiteralExpression(unwrapped(other)))) return undefined;
+  // Sugar has evaluated the other side before any block of the list runs.
+  const keepsOrder = (isLeft && items.size === 0) || commutes(other, junction.list!, items.hasEffects, setting);
+  const not = junction.name === pairing.negation ? "!" : "";
+  const level = not ? Level.Unary : pairing.suffix ? Level.Equality : Level.Member;
+  const plan = { level, blocks: items.blocks, size: items.size + (membership ? 2 : 1) };
+  const type = original.typeOf(other);
+  const findsNaN = !type || !items.item || (knowledge.admitsNaN(type) && knowledge.admitsNaN(items.item));
+  if (keepsOrder && pairing.method === "some" && operator === "===" && !findsNaN && knowledge.hasInLibrary("Array", "includes"))
+    return { ...plan, write: (parts) => [not, items.write(parts), ".includes(", parts.operand(other, Level.Loose), ")"] };
+
+  const lookup = membership && lookupIn(other, items.item, membership.negated, setting);
+  if (!keepsOrder || !isRepeatable(other, setting) || (membership && !lookup)) return undefined;
+  return {
+    ...plan,
+    write: (parts) => {
+      const list = items.write(parts);
+      const item = parts.name(items.names, comparison);
+      const side = lookup ? "" : parts.operand(other, Level.Sum);
+      const test = lookup?.write(item, parts) ?? (isLeft ? [item, ` ${operator} `, side] : [side, ` ${operator} `, item]);
+      return [not, list, `.${pairing.method}(`, parameterList([item], setting), " => ", test, `)${pairing.suffix ?? ""}`];
+    },
+  };
+}
