@@ -7,7 +7,7 @@ import { sugarloop, tsc } from "./support.js";
 
 const SMALL = { lib: ["es2016"] };
 const SUGAR =
-  "// é\r\nexport function big(xs: number[], all: string | string[]) {\r\n\treturn [any { _ > 1 } xs, 'a' in! all];\r\n}\r\n";
+  "// é\r\nexport function big(xs: Set<number>, all: string | string[]) {\r\n\treturn [any { _ > 1 } xs, 'a' in! all];\r\n}\r\n";
 const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le");
 
 describe("files as people keep them", () => {
@@ -49,7 +49,7 @@ describe("files as people keep them", () => {
   test("encodings and line ends are kept", () => {
     const text = project.read("elsewhere/target.ts");
     expect(text).toContain("// é\r\n");
-    expect(text).toContain("\r\n\tfor (let i = 0;");
+    expect(text).toContain("\r\n\tfor (const ");
     expect(text).toContain("\r\n\tif (typeof list");
     expect(text).not.toMatch(/[^\r]\n/);
     expect(project.read("src/bom.ts")).toBe(`\uFEFF${text}`);
@@ -59,7 +59,7 @@ describe("files as people keep them", () => {
 
   test("modes, links and shebangs are kept, and no temporary file is", () => {
     expect(statSync(project.path("src/with space/tool.ts")).mode & 0o777).toBe(0o751);
-    expect(project.read("src/with space/tool.ts")).toMatch(/^#!.*\n[^]*export const n = matches;$/);
+    expect(project.read("src/with space/tool.ts")).toMatch(/^#!.*\nexport const n = \[1\]\.filter\(Boolean\)\.length;$/);
     expect(lstatSync(project.path("src/link.ts")).isSymbolicLink()).toBe(true);
     expect(readdirSync(project.path("src")).filter((name) => !name.endsWith(".ts"))).toEqual(["with space"]);
   });

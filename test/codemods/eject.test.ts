@@ -4,7 +4,9 @@ import { CASE_OPTIONS, CASES, filesOf, GLOBALS, PRELUDE } from "../support/cases
 import { type Outcome, PLUGIN, Project } from "../support/project.js";
 import { printedBy, sectionsOf, sugarloop, tsc } from "./support.js";
 
-describe("the language's cases", () => {
+const MODES = [{ flags: [] }, { flags: ["--loops"] }];
+
+describe.each(MODES)("the language's cases, with $flags", ({ flags }) => {
   const cases = CASES.filter(({ prints }) => prints);
   const project = new Project(filesOf(cases), CASE_OPTIONS);
   let ejected: Outcome;
@@ -12,7 +14,7 @@ describe("the language's cases", () => {
   let printed: Record<string, string>;
 
   beforeAll(async () => {
-    ejected = await sugarloop(project, "eject", "--write");
+    ejected = await sugarloop(project, "eject", "--write", ...flags);
     built = await tsc(project);
     printed = await printedBy(
       project,
@@ -55,8 +57,8 @@ const DECLARATORS = {
 });`,
 };
 
-describe("under the strictest options", () => {
-  const cases = sectionsOf("eject.cases");
+describe.each(MODES)("under the strictest options, with $flags", ({ flags }) => {
+  const cases = sectionsOf("eject.cases", "methods.cases");
   const project = new Project(
     { "src/globals.d.ts": GLOBALS, "prelude.cjs": PRELUDE, ...DECLARATORS },
     {
@@ -80,7 +82,7 @@ describe("under the strictest options", () => {
       project.write({ [`src/${id}/main.ts`]: text, [`src/${id}/lib.ts`]: parts["file lib.ts"] ?? "export {};" });
     outcomes = [await project.tspc()];
     renameSync(project.path("out"), project.path("before"));
-    outcomes.push(await sugarloop(project, "eject", "--write"), await tsc(project));
+    outcomes.push(await sugarloop(project, "eject", "--write", ...flags), await tsc(project));
     printed = await printedBy(
       project,
       cases.flatMap(({ id }) => [`before/${id}/main.js`, `out/${id}/main.js`]),
@@ -95,12 +97,30 @@ describe("under the strictest options", () => {
   test.each(cases)("$name", ({ id, text, parts }) => {
     const result = project.read(`src/${id}/main.ts`);
     const lines = (part = "") => part.split("\n").filter(Boolean);
-    for (const line of [...lines(parts.has), ...(text.match(/\/\*.*?\*\/|\/\/.*/g) ?? [])])
-      expect(result).toContain(line);
-    for (const line of [...lines(parts.lacks), "sugarloop"]) expect(result).not.toContain(line);
+    const [has, lacks] = flags.length > 0 ? [parts["loops have"], parts["loops lack"]] : [parts.has, parts.lacks];
+    for (const line of [...lines(has), ...(text.match(/\/\*.*?\*\/|\/\/.*/g) ?? [])]) expect(result).toContain(line);
+    for (const line of [...lines(lacks), "sugarloop"]) expect(result).not.toContain(line);
+    if (parts.becomes && flags.length === 0) expect(result).toBe(parts.becomes);
     expect(printed[`before/${id}/main.js`]).toMatch(/^(?!.*Error)./s);
     expect(printed[`out/${id}/main.js`]).toBe(printed[`before/${id}/main.js`]);
     const declared = (folder: string) => project.read(`${folder}/${id}/main.d.ts`).replace("export {};\n", "");
     expect(declared("out")).toBe(declared("before"));
   });
+});
+
+test("only the methods of the project's lib are written, in the project's own manner", async () => {
+  const habits = "export const kept = [1].filter(n => n).map(n => n + 1);\n";
+  const project = new Project(
+    {
+      "src/a.ts": `${habits}export function f(words: string[], word: string) {
+  return [word in! words, words |> sort { $a.length - $b.length } |> grep { _ } |> first, last { _ > word } words];
+}`,
+    },
+    { lib: ["es2015"] },
+  );
+  await sugarloop(project, "eject", "--write");
+  expect(project.read("src/a.ts")).toContain(
+    "[words.indexOf(word) !== -1, [...words].sort((a, b) => a.length - b.length).filter(w => w)[0], (() => {",
+  );
+  expect(await tsc(project)).toMatchObject({ status: 0, stdout: "" });
 });

@@ -28,7 +28,7 @@ Once the files are written, remove the sugarloop entry from "plugins" in base.js
 Nothing else names sugarloop, so it can then be uninstalled.
 `,
   });
-  for (const name of unlisted) expect(project.read(name)).toContain("for (");
+  for (const name of unlisted) expect(project.read(name)).toMatch(/\.(?:some|includes|filter|find)\(/);
   expect(project.read("node_modules/other/index.ts")).toBe(SUGAR);
 });
 

@@ -35,7 +35,7 @@ import {
 } from "./repairs.js";
 import { type Surroundings, typeResults } from "./results.js";
 import { hasStandIn } from "./stand-ins.js";
-import { TypeWriter } from "./type-text.js";
+import { TypeWriter, withImportedTypes } from "./type-text.js";
 
 /** Two or three are usual. Each round mends all the faults of one kind, so this does not limit a file's size. */
 const MOST_ROUNDS = 40;
@@ -137,7 +137,7 @@ class Ejection {
         hasStandIn: hasStandIn(name),
       }));
     } while (this.inPlace.makeRoomAt(calls) || this.inPlace.dropIdle(idleArrowsIn(file, draft)));
-    draft = withHelpers(draft, file, this.inPlace.guards, this.suffix);
+    draft = withHelpers(draft, file, this.inPlace.helpers, this.suffix);
     const annotations = new Annotations();
     typeResults(this.surroundings, draft, this.parse(draft), annotations, () => false);
     return annotations.applyTo(draft) ?? draft;
@@ -244,7 +244,12 @@ export function* ejectFile(source: Source, workspace: Workspace, keepsLoops: boo
     const exported = checked.drifts.find(({ isExported }) => isExported);
     if (errors.length === 0 && !exported) {
       outcome = draft.text === source.stored.text ? UNCHANGED : { text: draft.text, sites, skipped: [] };
-      if (checked.drifts.length === 0) break;
+      const named = withImportedTypes(checked);
+      if (checked.drifts.length === 0 && !named) break;
+      if (named) {
+        draft = named;
+        continue;
+      }
     } else if (outcome.text === undefined) {
       outcome = errors[0]
         ? refuse(draft.toSource(errors[0]).start, `without its sugar it would not type-check. ${quoted(errors[0])}`)

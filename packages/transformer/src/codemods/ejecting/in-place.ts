@@ -9,8 +9,7 @@ import { render, type Rendered } from "../../text/render.js";
 import { ts } from "../../typescript.js";
 import { covers, keyOf, semicolonBefore } from "../draft.js";
 import { chainPlan } from "../plain/chains.js";
-import { Level } from "../plain/levels.js";
-import { comparisonsPlan, includesPlan, junctionPlan } from "../plain/membership.js";
+import { comparisonsPlan, helperPlan, includesPlan, junctionPlan } from "../plain/membership.js";
 import type { Plan, Setting } from "../plain/plan.js";
 import { PlanWriter } from "../plain/writing.js";
 import { freeName } from "./helpers.js";
@@ -20,11 +19,11 @@ import type { TypeWriter } from "./type-text.js";
 /**
  * - `methods`: the built-in methods, and `typed methods` the same with type guards and type arguments
  * - `comparisons`: `a.kind === "x" || a.kind === "y"`
- * - `isOneOf`, `isKeyOf`: a call of a local type guard
+ * - `guard`: a call of a local type guard
  * - `loop`: what the compiler writes, and `constant` the same before the call whose argument it is
  * - `arrow`: the loop inside an arrow that is called at once, where the checker keeps what it has narrowed
  */
-type Shape = "methods" | "typed methods" | "comparisons" | "isOneOf" | "isKeyOf" | "loop" | "constant" | "arrow";
+type Shape = "methods" | "typed methods" | "comparisons" | "guard" | "loop" | "constant" | "arrow";
 
 interface Choice {
   readonly shape: Shape;
@@ -53,7 +52,9 @@ function choice(shape: Shape, plan: Plan | undefined): Choice | undefined {
 export class InPlaceRewrites {
   private readonly chosen = new Map<Form, Choice>();
   /** The forms that have a value of their own, and do not hand items to another. */
-  readonly forms: Form[];
+  private readonly forms: Form[];
+  /** The functions that the last `write` called, with their names in this file. */
+  readonly helpers = new Map<string, string>();
 
   constructor(
     private readonly setting: Setting,
@@ -84,11 +85,14 @@ export class InPlaceRewrites {
   private plainChoice(form: Form): Choice | undefined {
     const { setting } = this;
     if (form.kind === "membership") {
-      if (!this.keepsLoops) return choice("comparisons", comparisonsPlan(form, setting, false)) ?? choice("methods", includesPlan(form, setting));
+      const kind = setting.tree.formOf(form.list!) ? "" : (this.facts.get(setting.tree.span(form.list!).start)?.kind ?? "");
+      if (!this.keepsLoops) {
+        const search = includesPlan(form, setting) ?? (/^(?:array|typed|iterable)$/.test(kind) ? helperPlan(form, "isAmong") : undefined);
+        return choice("comparisons", comparisonsPlan(form, setting, false)) ?? choice("methods", search);
+      }
       const list = unwrapped(form.list!);
       const isShort = ts.isArrayLiteralExpression(list) && list.elements.length <= MOST_COMPARISONS && !list.elements.some(ts.isSpreadElement);
-      const isSearched = !isShort && !setting.tree.formOf(list) && /^(?:array|typed)$/.test(this.facts.get(setting.tree.span(form.list!).start)?.kind ?? "");
-      return isSearched ? choice("methods", includesPlan(form, setting)) : undefined;
+      return !isShort && /^(?:array|typed)$/.test(kind) ? choice("methods", includesPlan(form, setting)) : undefined;
     }
     if (this.keepsLoops) return undefined;
     return choice("methods", form.kind === "chain" ? chainPlan(form, setting) : form.kind === "junction" ? junctionPlan(form, setting) : undefined);
@@ -104,7 +108,8 @@ export class InPlaceRewrites {
   }
 
   /** A guard also narrows where it fails, which is right only if the list is sure to hold all that it rules out. */
-  private guardFor({ node, list, negated }: Membership): Choice | undefined {
+  private guardFor(form: Membership): Choice | undefined {
+    const { node, list } = form;
     const { tree, original, knowledge } = this.setting;
     const { checker } = original;
     const needle = original.referenceAt(tree.span(withoutParentheses(node.left)));
@@ -117,9 +122,7 @@ export class InPlaceRewrites {
       tuple?.target.combinedFlags === ts.ElementFlags.Required &&
       checker.getTypeArguments(tuple).every((one) => one.flags & ts.TypeFlags.Unit);
     if (!isCertain && !knowledge.alternativesOf(needle).every(isWide)) return undefined;
-    const shape = kind === "collection" ? "isKeyOf" : "isOneOf";
-    const call = `${negated ? "!" : ""}${freeName(shape, this.suffix, tree.scopes)}(`;
-    return choice(shape, { level: negated ? Level.Unary : Level.Member, blocks: [], size: 1, write: (parts) => [call, parts.take(node.left), ", ", parts.take(list!), ")"] });
+    return choice("guard", helperPlan(form, kind === "collection" ? "isKeyOf" : "isOneOf"));
   }
 
   private mayTakeArrow(form: Form): boolean {
@@ -188,7 +191,7 @@ export class InPlaceRewrites {
         const names = new Set(tree.textOf(part).split(/[^\p{ID_Continue}$]+/u));
         return lost.some(({ name, offset }) => names.has(name) && covers(reach, offset));
       };
-      const isReplaceable = form.kind === "membership" && !/^(?:comparisons|is\w+)$/.test(this.chosen.get(form)?.shape ?? "");
+      const isReplaceable = form.kind === "membership" && !/^(?:comparisons|guard)$/.test(this.chosen.get(form)?.shape ?? "");
       const near = { start: (ts.findAncestor(host, ts.isStatement) ?? host).pos, end: host.end };
       // A fault within a form is mended there, unless the form has been moved out of a branch.
       const isOutside = (offset: number): boolean =>
@@ -204,17 +207,13 @@ export class InPlaceRewrites {
     return changed;
   }
 
-  /** The guards that `write` calls, with their names in this file. */
-  get guards(): Map<string, string> {
-    const used = [...this.chosen.values()].map(({ shape }) => shape).filter((shape) => shape.startsWith("is"));
-    return new Map(used.map((shape) => [shape, freeName(shape, this.suffix, this.setting.tree.scopes)]));
-  }
-
   write(): Rendered {
     const { tree, original } = this.setting;
     const edits = new Edits();
     const chosen = [...this.chosen].map(([form, one]) => ({ ...one, node: this.nodeOf(form) }));
-    const writer = new PlanWriter(tree, edits, new Map(chosen.flatMap(({ node, plan }) => (plan ? [[node, plan]] : []))));
+    this.helpers.clear();
+    const helper = (name: string): string => this.helpers.set(name, freeName(name, this.suffix, tree.scopes)).get(name)!;
+    const writer = new PlanWriter(tree, edits, new Map(chosen.flatMap(({ node, plan }) => (plan ? [[node, plan]] : []))), helper);
     const typeText = (type: TS.Type | undefined, at: TS.Node): string | undefined =>
       type && this.types.write(original.typed, type, original.viewOf(at as TS.Expression) ?? original.typed.file);
     for (const { node, shape, plan } of chosen.sort((a, b) => b.node.end - a.node.end || a.node.pos - b.node.pos)) {

@@ -39,6 +39,8 @@ export function mismatchesIn(
     if (ts.isFunctionLike(node) && !faults.some((one) => one.pos < node.end && node.pos < one.end)) return false;
     const source = isNarrowable(node) && !isOnlyWritten(node) ? draft.toSource(spanIn(node)) : undefined;
     const was = source && original.referenceAt(source);
+    // A method that is written after its list stands for a span which may be the list's own.
+    if (ts.isPropertyAccessExpression(node) && draft.isGenerated(node.end - 1)) return;
     if (!was || was.kind !== node.kind || ts.isAsExpression(node.parent)) return;
     const isAsserted = ts.isNonNullExpression(node.parent) && draft.isGenerated(node.end);
     const type = checker.getTypeAtLocation(isAsserted ? node.parent : node);

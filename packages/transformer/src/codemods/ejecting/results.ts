@@ -9,7 +9,7 @@ import type { Annotations } from "./annotations.js";
 import type { Original } from "../original.js";
 import type { TypeWriter } from "./type-text.js";
 
-/** A longer type is written only where the checker turns out to need it. */
+/** A longer type, or one that the file does not import, is written only where the checker turns out to need it. */
 const LONGEST_WELCOME_TYPE = 80;
 
 /** The keywords that give neither a number nor a boolean, those that give a list aside. */
@@ -103,7 +103,8 @@ export function typeResults(
     const evolves = !initializer || /^(?:\[\s*\]|\{\s*\}|null|undefined)$/.test(initializer.getText());
     // Left to itself, a Map would hold `any` without a word from the checker.
     const isMap = !!initializer && /^new [\w.]*Map\(\)$/.test(initializer.getText());
-    if (isMap || (!isPlain && ((evolves && text.length <= LONGEST_WELCOME_TYPE) || isNeeded(chain, evolves))))
+    const isWelcome = text.length <= LONGEST_WELCOME_TYPE && !text.includes('import("');
+    if (isMap || (!isPlain && ((evolves && isWelcome) || isNeeded(chain, evolves))))
       annotations.declare(variable, text);
   }
 }

@@ -1,6 +1,13 @@
 // The text of the typed functions that an ejected file has in place of the runtime's. Each calls itself NAME.
 import { RUNTIME_SOURCES } from "../../embedded.generated.js";
 
+function sortedBy(direction: 1 | -1): string {
+  return `function NAME<T>(list: readonly T[], keyOf: (item: T, index: number) => unknown): T[] {
+  const keys = list.map((item, index) => keyOf(item, index));
+  return sortOrder(keys, ${direction}).map((place) => list[place] as T);
+}`;
+}
+
 const WRITTEN: Readonly<Record<string, string>> = {
   isIn: `/** Whether \`value\` is an item of an iterable, a key of a Map, a substring, or a value of an enum or object. */
 function NAME(value: unknown, list: string | object): boolean {
@@ -25,6 +32,12 @@ function NAME(value: unknown, list: string | object): boolean {
   for (const item of list) if (item === value || Object.is(item, value)) return true;
   return false;
 }`,
+  isAmong: `function NAME(value: unknown, list: Iterable<unknown>): boolean {
+  for (const item of list) if (item === value || Object.is(item, value)) return true;
+  return false;
+}`,
+  sortedBy: sortedBy(1),
+  sortedByDesc: sortedBy(-1),
   isKeyOf: `function NAME<T>(value: unknown, collection: { has(key: T): boolean }): value is T {
   return collection.has(value as T);
 }`,

@@ -1,6 +1,12 @@
 import type * as TS from "typescript";
+import { walk } from "../../ast/nodes.js";
+import { Scopes } from "../../ast/scopes.js";
+import { NEWLINE } from "../../text/code.js";
+import { Edits } from "../../text/edits.js";
 import { ts } from "../../typescript.js";
 import type { Typed } from "../declarations.js";
+import { type Draft, spanIn } from "../draft.js";
+import { freeName } from "./helpers.js";
 
 /** A path of this machine, of another package's insides, or a name that only the view has. */
 const UNPORTABLE = /import\("(?:\/|\w:|[^"]*(?:node_modules|\/dist\/(?:view|cjs)\/))|\$sugar/;
@@ -36,4 +42,35 @@ export class TypeWriter {
     );
     return text && !UNPORTABLE.test(text) && !this.refused.has(text) ? text : undefined;
   }
+}
+
+/** Puts a name for each `import("./lib.js").Row` that was written, and imports it beside the file's other imports. */
+export function withImportedTypes({ file, draft }: Typed): Draft | undefined {
+  const imports = file.statements.filter(ts.isImportDeclaration);
+  const [edits, locals] = [new Edits(), new Map<string, string>()];
+  let scopes: Scopes | undefined;
+  const addImport = (name: string, specifier: string, last: TS.ImportDeclaration): string => {
+    const base = name === "default" ? "Imported" : name;
+    const taken = [...locals.values()].filter((local) => local.startsWith(base)).length;
+    const local = freeName(taken > 0 ? `${base}${taken + 1}` : base, "", (scopes ??= new Scopes(file)));
+    const element = local === name ? name : `${name} as ${local}`;
+    const same = imports.find((one) => (one.moduleSpecifier as TS.StringLiteral).text === specifier)?.importClause;
+    const sibling = same?.namedBindings && ts.isNamedImports(same.namedBindings) && same.namedBindings.elements.at(-1);
+    const [quote, semicolon] = [last.moduleSpecifier.getText()[0], last.getText().endsWith(";") ? ";" : ""];
+    const { end } = sibling || last;
+    edits.replace(
+      { start: end, end },
+      sibling ? `, ${ts.isTypeOnlyImportDeclaration(sibling) && !sibling.isTypeOnly ? "" : "type "}${element}` : [NEWLINE, `import type { ${element} } from ${quote}${specifier}${quote}${semicolon}`],
+    );
+    return local;
+  };
+  walk(file, (node) => {
+    if (imports.length === 0 || !ts.isImportTypeNode(node) || !node.qualifier || node.attributes || !draft.isGenerated(node.getStart())) return;
+    const [name] = node.qualifier.getText().split(".");
+    const specifier = node.argument.getText().slice(1, -1);
+    const key = `${name} ${specifier}`;
+    if (!locals.has(key)) locals.set(key, addImport(name, specifier, imports[imports.length - 1]));
+    edits.replace({ start: spanIn(node).start, end: node.qualifier.getStart() + name.length }, `${node.isTypeOf ? "typeof " : ""}${locals.get(key)}`);
+  });
+  return locals.size > 0 ? draft.edited(edits) : undefined;
 }

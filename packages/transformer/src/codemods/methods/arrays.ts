@@ -58,8 +58,11 @@ function leadsToHoles(root: TS.Node, knowledge: Knowledge, trail: number): boole
   if (!ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration)) return false;
   return usesOf(declaration).some(({ parent }) => {
     if (isAssignment(parent)) return isFollowed(parent.right);
-    // A write past the end leaves holes too.
-    return isAccess(parent) && (isAssignmentTarget(parent) || ts.isDeleteExpression(parent.parent));
+    if (!isAccess(parent)) return false;
+    if (!isAssignmentTarget(parent)) return ts.isDeleteExpression(parent.parent);
+    // A write past the end leaves holes too. One that replaces an item is taken to be within the array.
+    const size = initializer && ts.isArrayLiteralExpression(initializer) ? initializer.elements.length : Infinity;
+    return ts.isPropertyAccessExpression(parent) ? !/= 0$/.test(parent.parent.getText()) : size === 0 || Number(parent.argumentExpression.getText()) > size;
   });
 }
 

@@ -29,6 +29,8 @@ export interface Pairing {
   readonly adopted?: "anywhere" | "in a chain" | "in a pipeline";
   /** What follows the call to give the keyword's result. */
   readonly suffix?: string;
+  /** The method makes the entries of the keyword's Map. */
+  readonly givesEntries?: boolean;
   /** What joins each of the block's values to the result so far, and the result for no items. */
   readonly arithmetic?: readonly [operator: string, start: string];
 }
@@ -58,6 +60,7 @@ export const PAIRINGS: readonly Pairing[] = [
   { keyword: "count", method: "filter", purpose: "test", suffix: ".length" },
   { keyword: "false", method: "filter", purpose: "test", suffix: ".length" },
   { keyword: "one", method: "filter", purpose: "test", suffix: ".length === 1", stopsEarly: true },
+  { keyword: "keyBy", method: "map", purpose: "value", givesEntries: true },
   { keyword: "fold", method: "reduce", purpose: "accumulator", argument: "seed" },
   { keyword: "reduce", method: "reduce", purpose: "accumulator" },
   { keyword: "sum", method: "reduce", purpose: "value", arithmetic: ["+", "0"] },

@@ -18,6 +18,8 @@ export interface Callback {
   readonly isNegated?: boolean;
   /** It also takes the result so far, and joins the value to that with this operator. */
   readonly operator?: string | undefined;
+  /** It gives its value and the item, as the entry of a Map. */
+  readonly givesEntry?: boolean;
   /** It is a type guard for this type. */
   readonly guarded?: string | undefined;
 }
@@ -46,25 +48,30 @@ function calleeOf(block: Block, setting: Setting): TS.Expression | undefined {
 }
 
 /** The callback of a stage that has no block, or an empty one. */
-export function callbackOfItem({ names, isTest, isNegated, operator, guarded }: Callback, scope: TS.Node, parts: Parts, setting: Setting): Code {
+export function callbackOfItem({ names, isTest, isNegated, operator, guarded, givesEntry }: Callback, scope: TS.Node, parts: Parts, setting: Setting): Code {
   const isPlain = isTest && !isNegated && !guarded;
   if (isPlain && !setting.habits.identityTest && !setting.tree.scopes.valueAt("Boolean", scope.end - 1)) return "Boolean";
   const given = names.map((wanted) => parts.name(wanted, scope));
   const [item] = given;
   if (guarded) return `(${item}): ${item} is ${guarded} => !!${item}`;
+  if (givesEntry) return [parameterList(given, setting), ` => [${item}, ${item}]`];
   const total = operator && parts.name(["total"], scope);
   return total ? `(${total}, ${item}) => ${total} ${operator} ${item}` : [parameterList(given, setting), ` => ${isNegated ? "!" : ""}${item}`];
 }
 
 /** The block's own parameters, or names for its topics. */
-function parametersOf(block: Block, { names, operator, guarded }: Callback, parts: Parts, setting: Setting): Code[] {
+function parametersOf(block: Block, { names, guarded, givesEntry }: Callback, parts: Parts, setting: Setting): Code[] {
   if (block.arrow) return block.node.parameters.map((one) => parts.take(one));
   const uses = usesOfTopics(block, setting);
-  const count = uses.findLastIndex((some) => some.length > 0) + 1 || Number(!!guarded && !operator);
+  const count = uses.findLastIndex((some) => some.length > 0) + 1 || Number(!!guarded || !!givesEntry);
   return uses.slice(0, count).map((some, index) => {
     if (some.some(showsName)) return block.topics[index].name;
-    const name = parts.name(some.length > 0 ? names[index] : names[index].map((one) => `_${one}`), block.node);
-    for (const use of some) parts.replace(setting.tree.span(use), isShorthand(use) ? `${use.text}: ${name}` : name);
+    const name = parts.name(some.length > 0 || uses.length === 1 ? names[index] : names[index].map((one) => `_${one}`), block.node);
+    for (const use of some) {
+      const { parent } = use;
+      const repeatsKey = ts.isPropertyAssignment(parent) && setting.tree.textOf(parent) === `${name}: ${use.text}`;
+      parts.replace(setting.tree.span(repeatsKey ? parent : use), isShorthand(use) ? `${use.text}: ${name}` : name);
+    }
     return name;
   });
 }
@@ -78,11 +85,11 @@ function trimmed({ start, end }: Span, text: string): Span {
 export function callbackOf(block: Block, callback: Callback, parts: Parts, setting: Setting): Code {
   const { tree, original, knowledge } = setting;
   const { node, open, close, arrow, value, statements, isFunctionBody } = block;
-  const { isNegated, operator } = callback;
+  const { isNegated, operator, givesEntry } = callback;
   const isItem = value ? !arrow && tree.textOf(value) === "_" : !arrow && statements.length === 0;
   if (isItem && statements.length === 0) return callbackOfItem(callback, node, parts, setting);
   const guarded = value && !node.type && !node.parameters.some(({ name }) => !ts.isIdentifier(name)) ? callback.guarded : undefined;
-  const callee = !isNegated && !operator && !guarded && calleeOf(block, setting);
+  const callee = !isNegated && !operator && !guarded && !givesEntry && calleeOf(block, setting);
   if (callee) return parts.take(callee);
 
   const inside = trimmed({ start: open.end, end: close.start }, tree.text);
@@ -90,15 +97,17 @@ export function callbackOf(block: Block, callback: Callback, parts: Parts, setti
   const [opening, closing] = [breakIn(open.end, inside.start), breakIn(inside.end, close.start)];
   const total = operator && parts.name(["total"], node);
   let head: Code;
+  let subject: Code = arrow ? tree.textOf(node.parameters[0].name) : "";
   if (arrow && !total && !guarded) head = parts.take({ start: inside.start, end: arrow.end });
   else {
     const given = parametersOf(block, { ...callback, guarded }, parts, setting);
-    const subject = arrow ? tree.textOf(node.parameters[0].name) : given[0];
+    subject ||= given[0];
     const all = total ? [total, ...given] : given;
-    head = [guarded || arrow ? ["(", joined(all, ", "), ")"] : parameterList(all, setting), guarded ? ["", ": ", subject, ` is ${guarded}`] : "", " =>"];
+    head = [guarded || arrow ? ["(", joined(all, ", "), ")"] : parameterList(all, setting), guarded ? [": ", subject, ` is ${guarded}`] : "", " =>"];
   }
   const resultOf = (given: TS.Expression): Code => {
     if (total) return [`${total} ${operator} `, parts.operand(given, operator === "+" ? Level.Product : Level.Unary)];
+    if (givesEntry) return ["[", parts.operand(given, Level.Loose), ", ", subject, "]"];
     if (isNegated) return ["!", parts.operand(given, Level.Unary)];
     const seen = guarded && original.viewOf(given);
     const isBoolean = seen && knowledge.alternativesOf(seen).every(({ flags }) => flags & ts.TypeFlags.BooleanLike);
@@ -107,9 +116,11 @@ export function callbackOf(block: Block, callback: Callback, parts: Parts, setti
   if (value && statements.length === 0 && !isFunctionBody) {
     const { start, end } = tree.span(value);
     const gap = { start: arrow?.end ?? open.end, end: start };
-    const before = arrow ? parts.take(gap) : [parts.comments(gap), " "];
-    const result = tree.text[start] === "{" && !total && !isNegated ? ["(", resultOf(value), ")"] : resultOf(value);
-    return [opening, head, before, result, parts.comments({ start: end, end: close.start }), closing];
+    const before = arrow || tree.textOf(gap).trim() ? parts.take(gap) : " ";
+    const result = tree.text[start] === "{" && !total && !isNegated && !givesEntry ? ["(", resultOf(value), ")"] : resultOf(value);
+    const after = { start: end, end: close.start };
+    const ending = /^\s*\/[^;]*$/.test(tree.textOf(after)) ? parts.take(after) : [parts.comments(after), closing];
+    return [before === " " || arrow ? opening : "", head, before, result, ending];
   }
   const body = parts.take(isFunctionBody ? { start: arrow!.end, end: node.body.end } : { start: arrow?.end ?? open.end, end: close.start });
   if (value) {

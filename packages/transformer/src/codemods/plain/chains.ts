@@ -2,7 +2,7 @@
 //
 //   users |> grep { _.ok } |> count    users.filter((user) => user.ok).length
 import type * as TS from "typescript";
-import { contains, isAccess, isAssignment, isPath, isTransparent, withoutParentheses } from "../../ast/nodes.js";
+import { contains, isAccess, isAssignment, isAssignmentTarget, isPath, isTransparent, withoutParentheses } from "../../ast/nodes.js";
 import type { Block, Chain, Stage } from "../../compiler/forms.js";
 import type { Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
@@ -28,10 +28,12 @@ interface Input {
 }
 
 interface Link {
-  readonly step: Step;
+  readonly steps: readonly Step[];
   readonly level?: Level;
   /** `gap` is what must stand before the dot. */
   write(list: Code, gap: Code, parts: Parts): Code;
+  /** It goes round its list, so it needs no line break before it. */
+  readonly wraps?: boolean;
 }
 
 /** A plan whose value is an array, with names for its items. */
@@ -56,10 +58,13 @@ function valuesOf({ value, returns }: Block): (TS.Expression | undefined)[] {
 }
 
 /** A method would give further parameters the array, and a callback is a function of its own. */
-function fitsCallback(block: Block, { purpose, arithmetic, keyword }: Pairing, { tree }: Setting): boolean {
+function fitsCallback(block: Block, { purpose, arithmetic, keyword, givesEntries }: Pick<Pairing, "keyword"> & Partial<Pairing>, { tree }: Setting): boolean {
   const { parameters, type } = block.node;
   if (parameters.length > 2 || parameters.some(({ dotDotDotToken }) => dotDotDotToken)) return false;
-  const changesValue = !!arithmetic || keyword === "false";
+  const changesValue = !!arithmetic || keyword === "false" || givesEntries;
+  // The entry holds the item, whatever the block does to its parameter.
+  const mayLoseItem = block.arrow ? !ts.isIdentifier(parameters[0].name) || !!parameters[0].initializer : false;
+  if (givesEntries && (mayLoseItem || contains(block.node.body, (node) => ts.isIdentifier(node) && isAssignmentTarget(node)) || tree.scopes.valueAt("Map", block.open.start))) return false;
   if (changesValue && !isEmpty(block) && (!block.value || type || block.isAsync)) return false;
   if (purpose === "accumulator" && isEmpty(block)) return false;
   return tree.suspensionsIn(block.node).length === 0 || block.isAsync;
@@ -74,17 +79,32 @@ function givesArrays({ block }: Stage, { item }: Input, { original, knowledge }:
   return types.length > 0 && types.every((type) => type && knowledge.kindOfType(type) === "array") && !(block && valuesOf(block).some(mayBeHoley));
 }
 
+/** No method puts missing keys last or reads each key once, so the file gets a function that does. */
+function sortLink({ block, keyword, node }: Stage, { names }: Input, setting: Setting): Link | undefined {
+  const body = block && setting.original.functionOf(block);
+  if (block && (!body || !fitsCallback(block, { keyword: keyword.name }, setting))) return undefined;
+  return {
+    steps: [{ purpose: block && "value", effect: body && setting.effects.of(body) }, { waits: true }],
+    wraps: true,
+    write: (list, gap, parts) => {
+      const key = block ? callbackOf(block, { names: [names] }, parts, setting) : callbackOfItem({ names: [names] }, node, parts, setting);
+      return [parts.helper(keyword.name === "sortBy" ? "sortedBy" : "sortedByDesc"), "(", list, ",", gap, " ", key, ")"];
+    },
+  };
+}
+
 /** The stages that are no call of a method with the block as its callback. */
 function otherLink(stage: Stage, input: Input, setting: Setting): Link | undefined {
   const { knowledge, tree } = setting;
   const { block, keyword, node } = stage;
   const has = (method: string): boolean => knowledge.hasInLibrary("Array", method);
-  const ending = (text: string, step: Step): Link => ({ step, write: (list, gap) => [list, gap, text] });
+  const ending = (text: string, step: Step): Link => ({ steps: [step], write: (list, gap) => [list, gap, text] });
   if (keyword.name === "uniq" && isItself(stage, setting)) {
     // A Set turns -0 into 0.
     if (!input.item || knowledge.admitsNaN(input.item) || !knowledge.hasInLibrary("Set", "values") || tree.scopes.valueAt("Set", node.end - 1)) return undefined;
-    return { step: { readsHoles: true }, write: (list, gap) => ["[...new Set(", list, gap, ")]"] };
+    return { steps: [{ readsHoles: true }], wraps: true, write: (list, gap) => ["[...new Set(", list, gap, ")]"] };
   }
+  if (/^sortBy/.test(keyword.name)) return sortLink(stage, input, setting);
   if (block) return undefined;
   if (keyword.name === "count") return ending(".length", { readsHoles: true });
   if (keyword.name === "flatMap") return has("flat") && givesArrays(stage, input, setting) ? ending(".flat()", {}) : undefined;
@@ -108,6 +128,7 @@ function callbackFor(stage: Stage, pairing: Pairing, input: Input, parts: Parts,
     isTest: pairing.purpose === "test",
     isNegated: keyword.name === "false",
     operator: pairing.arithmetic?.[0],
+    givesEntry: pairing.givesEntries,
     guarded: narrows ? parts.typeText?.(gives, node) : undefined,
   };
   return block ? callbackOf(block, callback, parts, setting) : callbackOfItem(callback, node, parts, setting);
@@ -123,7 +144,7 @@ function linkOf(stage: Stage, input: Input, setting: Setting): Link | undefined 
   const has = (name: string): boolean => knowledge.hasInLibrary("Array", name);
   const method = copying && !input.isFresh && has(copying) ? copying : pairing.method;
   // A typed array's methods give a typed array.
-  if (!has(method) || (input.isTyped && pairing.givesList)) return undefined;
+  if (!has(method) || (input.isTyped && (pairing.givesList || pairing.givesEntries))) return undefined;
   if ((block && !fitsCallback(block, pairing, setting)) || (pairing.flattens && !givesArrays(stage, input, setting))) return undefined;
   const given = argument && original.viewOf(args[0]);
   if (argument && (!given || (argument === "count" ? !isCount(given, knowledge) : effects.of(given)))) return undefined;
@@ -132,7 +153,7 @@ function linkOf(stage: Stage, input: Input, setting: Setting): Link | undefined 
 
   const isNegated = keyword.name === pairing.negation;
   return {
-    step: { ...pairing, purpose: block && purpose, effect: body && effects.of(body) },
+    steps: [{ ...pairing, purpose: block && purpose, effect: body && effects.of(body) }],
     level: isNegated ? Level.Unary : suffix.includes("===") ? Level.Equality : Level.Member,
     write: (list, gap, parts) => {
       const values = [leading, purpose && callbackFor(stage, pairing, input, parts, setting), argument && parts.take(args[0]), arithmetic?.[1]];
@@ -140,7 +161,8 @@ function linkOf(stage: Stage, input: Input, setting: Setting): Link | undefined 
       const isGeneric = purpose === "accumulator" ? !!argument : keyword.givesList && purpose === "value";
       const type = isGeneric ? parts.typeText?.(input.gives, stage.node) : undefined;
       const receiver = method === copying || !copying || input.isFresh ? list : ["[...", list, "]"];
-      return [isNegated ? "!" : "", receiver, gap, `.${method}${type ? `<${type}>` : ""}(`, inside, `)${suffix}`];
+      const call = [receiver, gap, `.${method}${type ? `<${type}>` : ""}(`, inside, `)${suffix}`];
+      return pairing.givesEntries ? ["new Map(", call, ")"] : [isNegated ? "!" : "", call];
     },
   };
 }
@@ -151,7 +173,7 @@ function namesAfter({ keyword, block }: Stage, names: readonly string[]): readon
 }
 
 /** What stood before a stage's `|>`, if that is more than a space, and the comments round its word. */
-function gapBefore({ pipe, word, block, end }: Stage, { tree }: Setting, parts: Parts): Code {
+function gapBefore({ pipe, word, block, end }: Stage, keepsBreak: boolean, { tree }: Setting, parts: Parts): Code {
   const own = { start: word.start, end: block?.open.start ?? end };
   if (!pipe) return parts.comments(own);
   let start = pipe.start;
@@ -160,7 +182,7 @@ function gapBefore({ pipe, word, block, end }: Stage, { tree }: Setting, parts: 
     if (!(comment = tree.comments.find((one) => one.end === start))) break;
   }
   const gap = { start, end: pipe.start };
-  return [/[\n/]/.test(tree.textOf(gap)) ? parts.take(gap) : "", parts.comments({ start: pipe.end, end: own.end })];
+  return [keepsBreak && /[\n/]/.test(tree.textOf(gap)) ? parts.take(gap) : parts.comments(gap), parts.comments({ start: pipe.end, end: own.end })];
 }
 
 /** The type of the items that each stage is given, and after them that of what the last one gives. */
@@ -193,7 +215,7 @@ export function listPlan(outer: TS.Expression, setting: Setting, consumer?: Step
     links.push(link);
     names = namesAfter(stage, names);
   }
-  const steps = [...links.map(({ step }) => step), ...(consumer ? [consumer] : [])];
+  const steps = [...links.flatMap((link) => link.steps), ...(consumer ? [consumer] : [])];
   // What a later step meets is an array with the same holes, unless the first has dropped them.
   const first = { ...steps[0], readsHoles: steps.every(({ readsHoles }) => readsHoles) };
   if (steps.some((_, index) => clashIn(steps.slice(index))) || obstacleInList(seen, [first, ...steps.slice(1)], knowledge)) return undefined;
@@ -202,7 +224,7 @@ export function listPlan(outer: TS.Expression, setting: Setting, consumer?: Step
   const mayChange = (argument: TS.Expression): boolean =>
     contains(original.viewOf(argument)!, (part) => ts.isSpreadElement(part) || isAccess(part) || (ts.isIdentifier(part) && !isConstant(part, knowledge)));
   const isEarly = ({ args, pipe }: Stage, index: number): boolean =>
-    args.some(mayChange) && ((!pipe && !!effects.of(seen)) || steps.slice(0, index).some(({ effect }) => effect));
+    args.some(mayChange) && ((!pipe && !!effects.of(seen)) || links.slice(0, index).some((link) => link.steps.some(({ effect }) => effect)));
   if (stages.some(isEarly)) return undefined;
 
   // The method throws on an empty array.
@@ -223,7 +245,7 @@ export function listPlan(outer: TS.Expression, setting: Setting, consumer?: Step
       const calls = links.reduce((code, link, index) => {
         const gap: Code[] = [];
         const written = link.write(code, gap, parts);
-        gap.push(gapBefore(stages[index], setting, parts));
+        gap.push(gapBefore(stages[index], !link.wraps, setting, parts));
         return written;
       }, receiver);
       return needsGuard ? [receiver, ".length > 0 ? ", calls, " : undefined"] : calls;

@@ -16,6 +16,9 @@ export interface Habits {
   readonly leadingOperator: boolean;
 }
 
+/** An arrow is never wrong, so a name takes its place only where arrows are rare. */
+const ARROW_WEIGHT = 10;
+
 const known = new WeakMap<Workspace, Habits>();
 
 function votesOf(call: TS.CallExpression): Partial<Habits> {
@@ -35,7 +38,7 @@ function votesOf(call: TS.CallExpression): Partial<Habits> {
 export function habitsOf(workspace: Workspace): Habits {
   if (!known.has(workspace)) {
     const lead = new Map<string, number>();
-    const vote = (habit: string, isFor: boolean): unknown => lead.set(habit, (lead.get(habit) ?? 0) + (isFor ? 1 : -1));
+    const vote = (habit: string, isFor: boolean): unknown => lead.set(habit, (lead.get(habit) ?? 0) + (isFor ? 1 : habit === "namedCallback" ? -ARROW_WEIGHT : -1));
     for (const source of workspace.ownSources()) {
       for (const [, leading] of source.stored.text.matchAll(/^[ \t]*(&&|\|\|)|(?:&&|\|\|)\r?$/gm)) vote("leadingOperator", !!leading);
       walk(workspace.fileOf(source), (node) => {

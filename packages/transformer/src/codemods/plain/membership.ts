@@ -53,7 +53,8 @@ export function comparisonsPlan({ node, list, negated }: Membership, setting: Se
   };
 }
 
-function lookupIn(list: TS.Expression, needle: TS.Type | undefined, negated: boolean, setting: Setting): Lookup | undefined {
+/** With `widens`, the array is typed so as to take a needle that is wider than its items. */
+function lookupIn(list: TS.Expression, needle: TS.Type | undefined, negated: boolean, setting: Setting, widens = false): Lookup | undefined {
   const { original, knowledge, effects } = setting;
   const type = original.typeOf(list);
   const kind = type && knowledge.kindOfType(type);
@@ -71,7 +72,10 @@ function lookupIn(list: TS.Expression, needle: TS.Type | undefined, negated: boo
   return {
     ...plan,
     level: after ? Level.Equality : before ? Level.Unary : Level.Member,
-    write: (value, parts) => [before, plan.write(parts), `.${method}(`, value, `)${after}`],
+    write: (value, parts) => {
+      const receiver = widens ? ["(", plan.write(parts), ` as readonly ${needle && knowledge.kindOfType(needle) === "string" ? "string" : "unknown"}[])`] : plan.write(parts);
+      return [before, receiver, `.${method}(`, value, `)${after}`];
+    },
   };
 }
 
@@ -83,14 +87,46 @@ function commutes(operand: TS.Expression, list: TS.Expression, hasEffects: boole
   return !!one && (isConstant(one, knowledge) || (!hasEffects && !effects.of(one)));
 }
 
-/** `includes` and `has` evaluate the list before the needle. */
+/** The values that a needle may be and no member is, if the rest of it fits: `undefined`, `null` or both. */
+function absencesOf(needle: TS.Type, member: TS.Type, { knowledge }: Setting): string[] | undefined {
+  const misfits = knowledge.alternativesIn(needle).filter((one) => !knowledge.checker.isTypeAssignableTo(one, member));
+  const words = misfits.map(({ flags }) => (flags & ts.TypeFlags.Undefined ? "undefined" : flags & ts.TypeFlags.Null ? "null" : ""));
+  return words.includes("") ? undefined : words;
+}
+
+/** `includes` and `has` evaluate the list before the needle, and take only what could be a member. */
 export function includesPlan({ node, list, negated }: Membership, setting: Setting): Plan | undefined {
-  const lookup = lookupIn(list!, setting.original.typeOf(node.left), negated, setting);
-  if (!lookup || !commutes(node.left, list!, lookup.hasEffects, setting)) return undefined;
+  const { original, knowledge, tree } = setting;
+  const left = withoutParentheses(node.left);
+  const [needle, seen] = [original.typeOf(left), original.viewOf(left)];
+  const type = original.typeOf(list!);
+  const kind = type && knowledge.kindOfType(type);
+  const isWrittenOut = ts.isArrayLiteralExpression(withoutParentheses(list!));
+  const member = kind === "string" ? knowledge.checker.getStringType() : kind === "array" ? type!.getNumberIndexType() : original.membersOf(tree.span(list!))?.member;
+  const held = member && isWrittenOut ? knowledge.checker.getBaseTypeOfLiteralType(member) : member;
+  const absences = needle && held ? absencesOf(needle, held, setting) : [];
+  // The list is then skipped for an absent needle.
+  const tests = absences && seen && !obstacleToComparisons(seen, [], knowledge) ? absences : [];
+  const lookup = lookupIn(list!, tests.length > 0 ? needle!.getNonNullableType() : needle, negated, setting, !absences && kind === "array" && !isWrittenOut);
+  if (!lookup || !commutes(left, list!, lookup.hasEffects, setting) || (tests.length > 0 && lookup.hasEffects)) return undefined;
   return {
     ...lookup,
+    level: tests.length === 0 ? lookup.level : negated ? Level.Or : Level.And,
     size: lookup.size + 1,
-    write: (parts) => lookup.write(parts.operand(withoutParentheses(node.left), Level.Loose), parts),
+    write: (parts) => {
+      const value = parts.operand(left, Level.Loose);
+      return [tests.map((word) => [value, negated ? ` === ${word} || ` : ` !== ${word} && `]), lookup.write(value, parts)];
+    },
+  };
+}
+
+/** A call of a local function, which is given the needle first. */
+export function helperPlan({ node, list, negated }: Membership, helper: string): Plan {
+  return {
+    level: negated ? Level.Unary : Level.Member,
+    blocks: [],
+    size: 1,
+    write: (parts) => [negated ? "!" : "", parts.helper(helper), "(", parts.take(node.left), ", ", parts.take(list!), ")"],
   };
 }
 

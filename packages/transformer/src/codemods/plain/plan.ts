@@ -25,6 +25,8 @@ export interface Parts {
   name(wanted: readonly string[], scope: TS.Node): string;
   /** The comments in a span that nothing else has taken. They may end a line. */
   comments(span: Span): Code;
+  /** The name of a function that is added to the file. */
+  helper(name: string): string;
   /** Set once the checker has found the plain expression to have another type. */
   readonly typeText: ((type: TS.Type | undefined, at: TS.Node) => string | undefined) | undefined;
 }

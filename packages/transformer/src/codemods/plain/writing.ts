@@ -28,6 +28,7 @@ export class PlanWriter {
     private readonly tree: Tree,
     private readonly edits: Edits,
     private readonly plans: ReadonlyMap<TS.Node, Plan>,
+    private readonly helper: Parts["helper"],
   ) {
     for (const { blocks } of plans.values()) for (const { node } of blocks) this.callbacks.add(node);
   }
@@ -96,6 +97,7 @@ export class PlanWriter {
       take,
       comments,
       typeText,
+      helper: this.helper,
       operand: (part, level) => {
         const misleads = level === Level.Member && /^(?:\{|(?:function|class|async|let)\b)/.test(tree.textOf(part));
         return misleads || this.levelOf(part) < level ? ["(", take(part), ")"] : take(part);
