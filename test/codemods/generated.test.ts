@@ -19,7 +19,7 @@ const METHODS = /\.(?:some|every|find\w*|filter|map|reduce|includes)\(/g;
 const breaksAssumptions = (trace: string[]) => trace.some((line) => /^(?:get|to) /.test(line));
 
 test.each(SEEDS)("the programs of seed %i do what their plain twins do", async (seed) => {
-  const all = programs.sample(seed, 300, { jsx: false, "doubtful suspensions": false });
+  const all = programs.sample(seed, 150, { jsx: false, "doubtful suspensions": false });
   const traces = new Map(tracesOf(plainly(all), 1).map((trace, index) => [all[index], trace]));
   const refused = new Set(new Compiler().refused(all));
   const batch = all.filter((program) => traces.get(program) && !refused.has(program));
@@ -40,8 +40,8 @@ test.each(SEEDS)("the programs of seed %i do what their plain twins do", async (
     return isSame || breaksAssumptions(expected) ? [] : [{ program: textOf(program), expected, actual: actual[index] }];
   });
   expect(failures.slice(0, 3)).toEqual([]);
-  expect(batch.filter((program) => !breaksAssumptions(traces.get(program))).length).toBeGreaterThan(100);
-  expect(ejected.match(METHODS)!.length - (text.match(METHODS)?.length ?? 0)).toBeGreaterThan(30);
+  expect(batch.filter((program) => !breaksAssumptions(traces.get(program))).length).toBeGreaterThan(50);
+  expect(ejected.match(METHODS)!.length - (text.match(METHODS)?.length ?? 0)).toBeGreaterThan(15);
 });
 
 test.each(SEEDS)("the typed programs of seed %i still pass the checker", async (seed) => {

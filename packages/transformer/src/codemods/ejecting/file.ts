@@ -15,6 +15,7 @@ import { type Outcome, quoted, refused, UNCHANGED, unfitness } from "../command.
 import { fingerprint, type Typed } from "../declarations.js";
 import { covers, Draft, keyOf, spanIn } from "../draft.js";
 import { judgesOf } from "../methods/agreement.js";
+import { namesForItemOf } from "../plain/names.js";
 import { habitsOf } from "../plain/habits.js";
 import { type Checked, type Job, typedOriginal } from "../rounds.js";
 import { errorsIn, type Source, type Workspace } from "../workspace.js";
@@ -60,7 +61,7 @@ function movedFacts(facts: CheckedFacts, map: SpanMap): CheckedFacts {
 function idleArrowsIn(file: TS.SourceFile, draft: Draft): Set<string> {
   const keys = new Set<string>();
   walk(file, (node) => {
-    const isIdleArrow = ts.isArrowFunction(node) && !ts.isBlock(node.body) && node.parameters.length === 0;
+    const isIdleArrow = ts.isArrowFunction(node) && !ts.isBlock(node.body) && ts.isParenthesizedExpression(node.parent);
     if (isIdleArrow && draft.isGenerated(node.getStart()))
       keys.add(keyOf(draft.toSource({ start: node.getStart(), end: node.getStart() + 1 })));
   });
@@ -79,7 +80,7 @@ class Ejection {
   constructor(
     private readonly source: Source,
     workspace: Workspace,
-    keepsLoops: boolean,
+    private readonly keepsLoops: boolean,
   ) {
     const { environment } = workspace;
     // Declarators are expanded for good, and from here on the expanded text stands for the user's.
@@ -117,6 +118,7 @@ class Ejection {
     const lowered = sugar?.lower({
       facts: movedFacts(this.facts, shaped.map),
       staysTyped: true,
+      byHand: this.keepsLoops ? undefined : (list) => namesForItemOf(list).find((name) => name.length > 1),
       scriptSuffix: this.suffix,
     });
     if (sugar?.problems.length) throw new Error(sugar.problems[0].message);
@@ -133,7 +135,7 @@ class Ejection {
       file = this.parse(draft);
       const uses = runtimeImportOf(file)?.uses.filter(({ name }) => name !== SORT_ORDER) ?? [];
       calls = uses.map(({ name, node }) => ({
-        offset: lowered.toSource(spanIn(node)).start,
+        span: lowered.toSource(spanIn(node)),
         hasStandIn: hasStandIn(name),
       }));
     } while (this.inPlace.makeRoomAt(calls) || this.inPlace.dropIdle(idleArrowsIn(file, draft)));
@@ -192,20 +194,21 @@ class Ejection {
     const reshaped = (isChanged: boolean): Draft | undefined => (isChanged ? this.lower() : undefined);
     return (
       attempt((annotations) => moveDirectives(checked, tree.text, errors, annotations)) ??
-      reshaped(inPlace.addTypes(suspects)) ??
+      reshaped(inPlace.addTypes(suspects, ["guard"])) ??
       attempt((annotations) => assertItems(checked, annotations)) ??
       attempt((annotations) => typeItems(checked, surroundings, mismatches, annotations)) ??
       attempt((annotations) =>
         typeResults(surroundings, draft, file, annotations, (chain, evolves) => evolves && isAtFault(chain)),
       ) ??
       attempt((annotations) => typeBuffers(checked, types, annotations)) ??
+      reshaped(inPlace.addTypes(retyped.filter(mayShow), ["guard", "argument"])) ??
       escalated(near) ??
       attempt((annotations) => {
         restoreTypes(checked, surroundings, near, annotations);
         for (const error of errors) mendComparison(checked, error, annotations);
       }) ??
       attempt((annotations) => typeResults(surroundings, draft, file, annotations, isAtFault)) ??
-      reshaped(inPlace.addTypes(retyped)) ??
+      reshaped(inPlace.addTypes([...suspects, ...retyped], ["guard", "argument"])) ??
       reshaped(inPlace.giveUpMethods(inPlace.plannedAt(errors.map((error) => draft.toSource(error).start)).filter(({ kind }) => kind !== "membership"))) ??
       attempt((annotations) => {
         for (const error of errors)

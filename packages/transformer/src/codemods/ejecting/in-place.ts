@@ -3,31 +3,34 @@ import type * as TS from "typescript";
 import { isWithin, unwrapped, withoutParentheses } from "../../ast/nodes.js";
 import type { CheckedFacts } from "../../compiler/checked-view.js";
 import type { Form, Membership } from "../../compiler/forms.js";
-import { NEWLINE } from "../../text/code.js";
+import { NEWLINE, type Span } from "../../text/code.js";
 import { Edits } from "../../text/edits.js";
 import { render, type Rendered } from "../../text/render.js";
 import { ts } from "../../typescript.js";
 import { covers, keyOf, semicolonBefore } from "../draft.js";
 import { chainPlan } from "../plain/chains.js";
-import { comparisonsPlan, helperPlan, includesPlan, junctionPlan } from "../plain/membership.js";
-import type { Plan, Setting } from "../plain/plan.js";
+import { comparisonsPlan, helperPlan, includesPlan, junctionPlan, rangePlan, valuesPlan } from "../plain/membership.js";
+import type { Parts, Plan, Setting, TypeUse } from "../plain/plan.js";
 import { PlanWriter } from "../plain/writing.js";
 import { freeName } from "./helpers.js";
 import { fitsArrow, hostOf, placeOf } from "./places.js";
 import type { TypeWriter } from "./type-text.js";
 
 /**
- * - `methods`: the built-in methods, and `typed methods` the same with type guards and type arguments
+ * - `methods`: the built-in methods
  * - `comparisons`: `a.kind === "x" || a.kind === "y"`
+ * - `values`: a search of `Object.values`, which narrows nothing
  * - `guard`: a call of a local type guard
  * - `loop`: what the compiler writes, and `constant` the same before the call whose argument it is
  * - `arrow`: the loop inside an arrow that is called at once, where the checker keeps what it has narrowed
  */
-type Shape = "methods" | "typed methods" | "comparisons" | "guard" | "loop" | "constant" | "arrow";
+type Shape = "methods" | "comparisons" | "values" | "guard" | "loop" | "constant" | "arrow";
 
 interface Choice {
   readonly shape: Shape;
   readonly plan?: Plan;
+  /** The types that its methods are written with. */
+  readonly uses?: readonly TypeUse[];
 }
 
 /** A variable that the checker no longer narrows as it did, and where that shows. */
@@ -38,7 +41,7 @@ export interface LostNarrowing {
 
 /** A call of the runtime, and whether a local function could take its place. */
 export interface RuntimeCall {
-  readonly offset: number;
+  readonly span: Span;
   readonly hasStandIn: boolean;
 }
 
@@ -85,10 +88,12 @@ export class InPlaceRewrites {
   private plainChoice(form: Form): Choice | undefined {
     const { setting } = this;
     if (form.kind === "membership") {
-      const kind = setting.tree.formOf(form.list!) ? "" : (this.facts.get(setting.tree.span(form.list!).start)?.kind ?? "");
+      const facts = setting.tree.formOf(form.list!) ? undefined : this.facts.get(setting.tree.span(form.list!).start);
+      const kind = facts?.kind ?? "";
       if (!this.keepsLoops) {
+        if (kind === "object") return facts!.holdsNumbers ? undefined : choice("values", valuesPlan(form, setting));
         const search = includesPlan(form, setting) ?? (/^(?:array|typed|iterable)$/.test(kind) ? helperPlan(form, "isAmong") : undefined);
-        return choice("comparisons", comparisonsPlan(form, setting, false)) ?? choice("methods", search);
+        return choice("comparisons", comparisonsPlan(form, setting, false) ?? rangePlan(form, setting)) ?? choice("methods", search);
       }
       const list = unwrapped(form.list!);
       const isShort = ts.isArrayLiteralExpression(list) && list.elements.length <= MOST_COMPARISONS && !list.elements.some(ts.isSpreadElement);
@@ -129,17 +134,17 @@ export class InPlaceRewrites {
     return (this.chosen.get(form)?.shape ?? "constant") === "constant" && fitsArrow(this.nodeOf(form), this.setting.tree);
   }
 
-  private innermostAt(offset: number, forms: readonly Form[] = this.forms): Form | undefined {
+  private innermostAt({ start, end }: Span, forms: readonly Form[] = this.forms): Form | undefined {
     return forms
-      .filter((one) => covers(this.setting.tree.span(this.nodeOf(one)), offset))
+      .filter((one) => [start, end].every((offset) => covers(this.setting.tree.span(this.nodeOf(one)), offset)))
       .reduce<Form | undefined>((inner, one) => (inner && isWithin(this.nodeOf(inner), this.nodeOf(one)) ? inner : one), undefined);
   }
 
   /** Gives room for statements to the forms that made these calls. Tells whether there were any. */
   makeRoomAt(calls: readonly RuntimeCall[]): boolean {
     let changed = false;
-    for (const { offset, hasStandIn } of calls) {
-      const form = this.innermostAt(offset);
+    for (const { span, hasStandIn } of calls) {
+      const form = this.innermostAt(span);
       if (!form || !this.mayTakeArrow(form)) continue;
       const isUsers = form.kind === "chain" && form.stages.some(({ keyword }) => keyword.origin === "user");
       const { parent } = hostOf(this.nodeOf(form)).host;
@@ -161,10 +166,10 @@ export class InPlaceRewrites {
     return this.forms.filter((form) => form.kind !== "membership" && this.chosen.get(form)?.plan);
   }
 
-  /** Writes out the types of these forms' methods. Tells whether any lacked them. */
-  addTypes(forms: readonly Form[]): boolean {
-    const bare = forms.filter((form) => form.kind === "chain" && this.chosen.get(form)?.shape === "methods");
-    for (const form of bare) this.chosen.set(form, { ...this.chosen.get(form), shape: "typed methods" });
+  /** Writes out more of the types of these forms' methods. Tells whether any lacked them. */
+  addTypes(forms: readonly Form[], uses: readonly TypeUse[]): boolean {
+    const bare = forms.filter((form) => form.kind === "chain" && (this.chosen.get(form)!.uses?.length ?? 0) < uses.length);
+    for (const form of bare) this.chosen.set(form, { ...this.chosen.get(form)!, uses });
     return bare.length > 0;
   }
 
@@ -176,7 +181,7 @@ export class InPlaceRewrites {
   /** The innermost form with a plan round each of the offsets. */
   plannedAt(offsets: readonly number[]): Form[] {
     const planned = this.forms.filter((form) => this.chosen.get(form)?.plan);
-    return offsets.flatMap((offset) => this.innermostAt(offset, planned) ?? []);
+    return offsets.flatMap((offset) => this.innermostAt({ start: offset, end: offset }, planned) ?? []);
   }
 
   /** Reshapes the `in!` and the loops that may be to blame for faults at these offsets. Tells whether there were any. */
@@ -199,7 +204,7 @@ export class InPlaceRewrites {
       const isAtFault = faults.some((offset) => covers(near, offset) && (isOutside(offset) || ((isSkippable || !!this.chosen.get(form)?.plan) && covers(own, offset))));
       let next: Choice | undefined;
       if (isReplaceable && (isAtFault || losesNarrowing(form.node.left)))
-        next = choice("comparisons", comparisonsPlan(form, this.setting, true)) ?? this.guardFor(form);
+        next = choice("comparisons", comparisonsPlan(form, this.setting, true)) ?? this.guardFor(form) ?? (this.chosen.get(form)?.shape === "values" ? { shape: "loop" } : undefined);
       const isSuspect = (isAtFault && !isAlone) || (isSkippable && losesNarrowing(host));
       if (!next && isSuspect && this.mayTakeArrow(form)) next = { shape: "arrow" };
       if (next) changed = !!this.chosen.set(form, next);
@@ -214,11 +219,11 @@ export class InPlaceRewrites {
     this.helpers.clear();
     const helper = (name: string): string => this.helpers.set(name, freeName(name, this.suffix, tree.scopes)).get(name)!;
     const writer = new PlanWriter(tree, edits, new Map(chosen.flatMap(({ node, plan }) => (plan ? [[node, plan]] : []))), helper);
-    const typeText = (type: TS.Type | undefined, at: TS.Node): string | undefined =>
-      type && this.types.write(original.typed, type, original.viewOf(at as TS.Expression) ?? original.typed.file);
-    for (const { node, shape, plan } of chosen.sort((a, b) => b.node.end - a.node.end || a.node.pos - b.node.pos)) {
+    for (const { node, shape, plan, uses } of chosen.sort((a, b) => b.node.end - a.node.end || a.node.pos - b.node.pos)) {
+      const typeText: Parts["typeText"] = (use, type, at) =>
+        type && uses?.includes(use) ? this.types.write(original.typed, type, original.viewOf(at) ?? original.typed.file) : undefined;
       const span = tree.span(node);
-      if (plan) writer.write(node, shape === "typed methods" ? typeText : undefined);
+      if (plan) writer.write(node, typeText);
       else if (shape === "arrow") edits.wrap(span, [writer.isReturned(node) ? "" : semicolonBefore(node), "(() => "], ")()");
       else if (shape === "constant") {
         const statement = ts.findAncestor(node, ts.isStatement)!;

@@ -61,7 +61,12 @@ export function placeOf(form: TS.Node, { tree, original, knowledge }: Setting): 
     const { parent } = node;
     if (ts.isJsxExpression(parent) || ts.isJsxSpreadAttribute(parent)) return "before";
     isMovable &&= !tree.forms.has(parent);
-    if (tree.skeleton.calls.has(parent as TS.CallExpression)) continue;
+    if (tree.skeleton.calls.has(parent as TS.CallExpression)) {
+      // A form over a Map is a loop, with room for this one before it.
+      const type = tree.forms.get(parent)?.kind === "chain" && original.typeOf(node as TS.Expression);
+      if (type && knowledge.kindOfType(type) === "collection") return "before";
+      continue;
+    }
     for (const earlier of childrenOf(parent).filter(({ end }) => end <= node.pos)) {
       const isTarget = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken && earlier === parent.left;
       const isKey = ts.isPropertyAssignment(parent) && !ts.isComputedPropertyName(earlier);

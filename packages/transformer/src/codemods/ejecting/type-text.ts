@@ -6,7 +6,6 @@ import { Edits } from "../../text/edits.js";
 import { ts } from "../../typescript.js";
 import type { Typed } from "../declarations.js";
 import { type Draft, spanIn } from "../draft.js";
-import { freeName } from "./helpers.js";
 
 /** A path of this machine, of another package's insides, or a name that only the view has. */
 const UNPORTABLE = /import\("(?:\/|\w:|[^"]*(?:node_modules|\/dist\/(?:view|cjs)\/))|\$sugar/;
@@ -51,8 +50,10 @@ export function withImportedTypes({ file, draft }: Typed): Draft | undefined {
   let scopes: Scopes | undefined;
   const addImport = (name: string, specifier: string, last: TS.ImportDeclaration): string => {
     const base = name === "default" ? "Imported" : name;
-    const taken = [...locals.values()].filter((local) => local.startsWith(base)).length;
-    const local = freeName(taken > 0 ? `${base}${taken + 1}` : base, "", (scopes ??= new Scopes(file)));
+    const isTaken = (one: string): boolean =>
+      [...locals.values()].includes(one) || !!(scopes ??= new Scopes(file)).identifiers.get(one)?.some((use) => !ts.findAncestor(use, ts.isImportTypeNode));
+    let local = base;
+    for (let count = 2; isTaken(local); count++) local = `${base}${count}`;
     const element = local === name ? name : `${name} as ${local}`;
     const same = imports.find((one) => (one.moduleSpecifier as TS.StringLiteral).text === specifier)?.importClause;
     const sibling = same?.namedBindings && ts.isNamedImports(same.namedBindings) && same.namedBindings.elements.at(-1);

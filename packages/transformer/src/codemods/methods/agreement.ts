@@ -3,6 +3,7 @@ import type * as TS from "typescript";
 import { contains, isAccess, isLiteral, isPath, unwrapped } from "../../ast/nodes.js";
 import { ts } from "../../typescript.js";
 import { isConfined, mayHaveHoles } from "./arrays.js";
+import { Changes } from "./changes.js";
 import { type Effect, Effects, excerpt } from "./effects.js";
 import { Knowledge } from "./knowledge.js";
 import type { Pairing } from "./table.js";
@@ -10,11 +11,13 @@ import type { Pairing } from "./table.js";
 export const ASSUMPTIONS = `The rewrites assume that:
   - arrays have no holes, which the built-in methods skip and sugar reads as undefined;
   - values are what their types say: an array is no subclass, and a plain property is no getter or proxy;
-  - built-in methods are not replaced, and turning a value into a string or a number has no effects.`;
+  - built-in methods are not replaced, and turning a value into a string or a number has no effects;
+  - making a JSX element changes no value.`;
 
 export interface Judges {
   readonly knowledge: Knowledge;
   readonly effects: Effects;
+  readonly changes: Changes;
 }
 
 const known = new WeakMap<TS.Program, Judges>();
@@ -22,13 +25,13 @@ const known = new WeakMap<TS.Program, Judges>();
 export function judgesOf(program: TS.Program): Judges {
   if (!known.has(program)) {
     const knowledge = new Knowledge(program);
-    known.set(program, { knowledge, effects: new Effects(knowledge) });
+    known.set(program, { knowledge, effects: new Effects(knowledge), changes: new Changes(program, knowledge) });
   }
   return known.get(program)!;
 }
 
 /** One stage of a chain, or one call of a method, with the effect of its callback. */
-export interface Step extends Pick<Pairing, "purpose" | "waits" | "stopsEarly" | "readsHoles"> {
+export interface Step extends Pick<Pairing, "purpose" | "waits" | "searches" | "stopsEarly" | "readsHoles"> {
   readonly effect?: Effect | undefined;
 }
 
@@ -43,6 +46,8 @@ export function clashIn(steps: readonly Step[]): string | undefined {
   const loop = firstLoopOf(steps);
   const effect = loop.findLast((step) => step.effect)?.effect;
   if (!effect) return undefined;
+  const isAlone = loop.every((step) => (step.effect ?? effect) === effect && !step.searches && !step.stopsEarly);
+  if (effect.isUnseen && isAlone) return undefined;
   const blamed = `${excerpt(effect.node)} may have effects`;
   if (loop.filter(({ purpose }) => purpose).length > 1) return `one loop would interleave its callbacks, and ${blamed}`;
   const stopsEarly = loop[0].effect && loop.some((step) => step.stopsEarly);

@@ -10,6 +10,8 @@ export interface Effect {
   readonly node: TS.Node;
   /** It might change the length of an array. */
   readonly mayResize: boolean;
+  /** Code that only reads cannot tell whether it has happened. */
+  readonly isUnseen?: boolean;
 }
 
 const ARRAY_READS =
@@ -48,8 +50,14 @@ export function helperOf(node: TS.Node): string | undefined {
   return isOnList || (ts.isIdentifier(root) && /^\$sugar_*$/.test(root.text)) ? name.text : undefined;
 }
 
+/** `onClick={() => …}` is not called while its element is made. */
+function isHandler(node: TS.Node): boolean {
+  const attribute = ts.isArrowFunction(node) && node.parent.parent;
+  return !!attribute && ts.isJsxAttribute(attribute) && /^on/.test(attribute.name.getText());
+}
+
 function worse(a: Effect | undefined, b: Effect | undefined): Effect | undefined {
-  return !a || (b?.mayResize && !a.mayResize) ? b : a;
+  return !a || (b?.mayResize && !a.mayResize) || (b && a.isUnseen) ? b : a;
 }
 
 export class Effects {
@@ -66,7 +74,7 @@ export class Effects {
     this.open.add(root);
     let worst: Effect | undefined;
     walk(root, (node) => {
-      if (worst?.mayResize || ts.isTypeNode(node)) return false;
+      if (worst?.mayResize || ts.isTypeNode(node) || (node !== root && isHandler(node))) return false;
       worst = worse(worst, this.ownEffect(node, root));
       return true;
     });
@@ -161,6 +169,7 @@ export class Effects {
     const unknown = { node, mayResize: true };
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.ofCall(node, root);
     if (ts.isThrowStatement(node)) return { node, mayResize: false };
+    if (ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node)) return { node, mayResize: false, isUnseen: true };
     const iterated =
       ts.isSpreadElement(node) || ts.isForOfStatement(node) ? node.expression : ts.isArrayBindingPattern(node) && node;
     if (iterated) return helperOf(iterated) !== undefined || knowledge.kindOf(iterated) ? undefined : unknown;
@@ -169,8 +178,6 @@ export class Effects {
       ts.isAwaitExpression,
       ts.isYieldExpression,
       ts.isClassLike,
-      ts.isJsxOpeningLikeElement,
-      ts.isJsxFragment,
     ];
     if (opaque.some((is) => is(node)) || (ts.isVariableDeclarationList(node) && node.flags & ts.NodeFlags.Using))
       return unknown;

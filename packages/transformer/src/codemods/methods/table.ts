@@ -21,6 +21,8 @@ export interface Pairing {
   readonly givesList?: boolean;
   /** It reads all its items before it runs its callback or gives any. */
   readonly waits?: boolean;
+  /** Both stop at the item that settles the answer. */
+  readonly searches?: boolean;
   /** The keyword may stop before the end of its list, where the method is given all of it. */
   readonly stopsEarly?: boolean;
   /** The method too reads a hole as `undefined`. */
@@ -35,7 +37,7 @@ export interface Pairing {
   readonly arithmetic?: readonly [operator: string, start: string];
 }
 
-const SEARCH = { purpose: "test", adopted: "anywhere" } as const;
+const SEARCH = { purpose: "test", searches: true, adopted: "anywhere" } as const;
 const STREAM = { givesList: true, adopted: "in a chain" } as const;
 const PIPED = { adopted: "in a pipeline" } as const;
 const PART = { ...PIPED, givesList: true } as const;

@@ -37,14 +37,11 @@ function showsName({ parent }: TS.Node): boolean {
   return ts.isJsxOpeningLikeElement(parent) || (isAssignment(parent) && (ts.isFunctionLike(parent.right) || ts.isClassLike(parent.right)));
 }
 
-/** The `f` of `{ f(_) }`, if a method may be given that in the block's place. */
-function calleeOf(block: Block, setting: Setting): TS.Expression | undefined {
-  const { value, topics, statements } = block;
-  if (!value || statements.length > 0 || !ts.isCallExpression(value) || value.typeArguments || topics.length === 0) return undefined;
-  const passed = value.arguments.map((one) => setting.tree.textOf(one)).join();
-  const callee = passed === topics.map(({ name }) => name).join() && setting.original.viewOf(value.expression);
-  if (!callee || typeof parametersOfNamed(callee, topics.length, setting.knowledge) === "string") return undefined;
-  return setting.habits.namedCallback || topics.length > 1 ? value.expression : undefined;
+/** The `f` of `{ f($a, $b) }`, if a method may be given that in the block's place. */
+function comparisonIn({ value, topics, statements }: Block, { tree, original, knowledge }: Setting): TS.Expression | undefined {
+  if (!value || statements.length > 0 || topics.length !== 2 || !ts.isCallExpression(value) || value.typeArguments) return undefined;
+  const callee = value.arguments.map((one) => tree.textOf(one)).join() === "$a,$b" && original.viewOf(value.expression);
+  return callee && typeof parametersOfNamed(callee, 2, knowledge) === "number" ? value.expression : undefined;
 }
 
 /** The callback of a stage that has no block, or an empty one. */
@@ -89,7 +86,7 @@ export function callbackOf(block: Block, callback: Callback, parts: Parts, setti
   const isItem = value ? !arrow && tree.textOf(value) === "_" : !arrow && statements.length === 0;
   if (isItem && statements.length === 0) return callbackOfItem(callback, node, parts, setting);
   const guarded = value && !node.type && !node.parameters.some(({ name }) => !ts.isIdentifier(name)) ? callback.guarded : undefined;
-  const callee = !isNegated && !operator && !guarded && !givesEntry && calleeOf(block, setting);
+  const callee = comparisonIn(block, setting);
   if (callee) return parts.take(callee);
 
   const inside = trimmed({ start: open.end, end: close.start }, tree.text);

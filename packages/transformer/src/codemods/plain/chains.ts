@@ -2,7 +2,7 @@
 //
 //   users |> grep { _.ok } |> count    users.filter((user) => user.ok).length
 import type * as TS from "typescript";
-import { contains, isAccess, isAssignment, isAssignmentTarget, isPath, isTransparent, withoutParentheses } from "../../ast/nodes.js";
+import { contains, isAccess, isAssignment, isAssignmentTarget, isPath, isTransparent, unwrapped, withoutParentheses } from "../../ast/nodes.js";
 import type { Block, Chain, Stage } from "../../compiler/forms.js";
 import type { Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
@@ -129,7 +129,7 @@ function callbackFor(stage: Stage, pairing: Pairing, input: Input, parts: Parts,
     isNegated: keyword.name === "false",
     operator: pairing.arithmetic?.[0],
     givesEntry: pairing.givesEntries,
-    guarded: narrows ? parts.typeText?.(gives, node) : undefined,
+    guarded: narrows ? parts.typeText("guard", gives, node) : undefined,
   };
   return block ? callbackOf(block, callback, parts, setting) : callbackOfItem(callback, node, parts, setting);
 }
@@ -152,14 +152,17 @@ function linkOf(stage: Stage, input: Input, setting: Setting): Link | undefined 
   if (block && !body) return undefined;
 
   const isNegated = keyword.name === pairing.negation;
+  // Arithmetic on anything but a number may call its `valueOf`.
+  const operand = block?.value ? original.typeOf(block.value) : input.item;
+  const converts = arithmetic && (!operand || operand.flags & ts.TypeFlags.Any) ? { node: body ?? original.viewOf(stage.node)!, mayResize: false } : undefined;
   return {
-    steps: [{ ...pairing, purpose: block && purpose, effect: body && effects.of(body) }],
+    steps: [{ ...pairing, effect: (body && effects.of(body)) ?? converts }],
     level: isNegated ? Level.Unary : suffix.includes("===") ? Level.Equality : Level.Member,
     write: (list, gap, parts) => {
       const values = [leading, purpose && callbackFor(stage, pairing, input, parts, setting), argument && parts.take(args[0]), arithmetic?.[1]];
       const inside = values.flatMap((value) => (value ? [", ", value] : [])).slice(1);
       const isGeneric = purpose === "accumulator" ? !!argument : keyword.givesList && purpose === "value";
-      const type = isGeneric ? parts.typeText?.(input.gives, stage.node) : undefined;
+      const type = isGeneric ? parts.typeText("argument", input.gives, stage.node) : undefined;
       const receiver = method === copying || !copying || input.isFresh ? list : ["[...", list, "]"];
       const call = [receiver, gap, `.${method}${type ? `<${type}>` : ""}(`, inside, `)${suffix}`];
       return pairing.givesEntries ? ["new Map(", call, ")"] : [isNegated ? "!" : "", call];
@@ -195,6 +198,14 @@ function itemTypesOf(stages: readonly Stage[], first: TS.Type | undefined, chain
   return [first, ...types.slice(1)];
 }
 
+/** No block hands the list on, and no function of the project changes an array like it. */
+function isOutOfReach(list: TS.Expression, stages: readonly Stage[], type: TS.Type, { tree, changes, knowledge }: Setting): boolean {
+  const text = tree.textOf(unwrapped(list));
+  const handsOn = (node: TS.Node): boolean => ts.isExpression(node) && !isAccess(node.parent) && tree.textOf(node) === text;
+  const item = type.getNumberIndexType();
+  return !!item && knowledge.kindOfType(type) === "array" && !stages.some(({ block }) => block && contains(block.node, handsOn)) && !changes.mayReach(item);
+}
+
 /** A LIST or a whole chain as methods. `consumer` is what takes the items, if that is not the chain's own head. */
 export function listPlan(outer: TS.Expression, setting: Setting, consumer?: Step): ListPlan | undefined {
   const { tree, original, knowledge, effects } = setting;
@@ -218,7 +229,9 @@ export function listPlan(outer: TS.Expression, setting: Setting, consumer?: Step
   const steps = [...links.flatMap((link) => link.steps), ...(consumer ? [consumer] : [])];
   // What a later step meets is an array with the same holes, unless the first has dropped them.
   const first = { ...steps[0], readsHoles: steps.every(({ readsHoles }) => readsHoles) };
-  if (steps.some((_, index) => clashIn(steps.slice(index))) || obstacleInList(seen, [first, ...steps.slice(1)], knowledge)) return undefined;
+  if (steps.some((_, index) => clashIn(steps.slice(index)))) return undefined;
+  const isSafe = steps.some(({ effect }) => effect?.mayResize) && isOutOfReach(list, stages, type, setting);
+  if (obstacleInList(seen, isSafe ? [{ ...first, effect: undefined }] : [first, ...steps.slice(1)], knowledge)) return undefined;
   // Sugar evaluates the arguments before any block, and a method's come last.
   const hasEffects = !!effects.of(seen) || steps.some(({ effect }) => effect);
   const mayChange = (argument: TS.Expression): boolean =>

@@ -10,14 +10,9 @@ export interface Habits {
   readonly bareParameter: boolean;
   /** `.filter((x) => x)`, and not `.filter(Boolean)`. */
   readonly identityTest: boolean;
-  /** `.map(f)`, and not `.map((x) => f(x))`. */
-  readonly namedCallback: boolean;
   /** A line starts with `||`, and does not end with it. */
   readonly leadingOperator: boolean;
 }
-
-/** An arrow is never wrong, so a name takes its place only where arrows are rare. */
-const ARROW_WEIGHT = 10;
 
 const known = new WeakMap<Workspace, Habits>();
 
@@ -25,20 +20,18 @@ function votesOf(call: TS.CallExpression): Partial<Habits> {
   const [callback] = call.arguments;
   const purpose = ts.isPropertyAccessExpression(call.expression) && pairingsOfMethod(call.expression.name.text).at(0)?.purpose;
   if (!purpose || !callback) return {};
-  if (ts.isIdentifier(callback)) return callback.text === "Boolean" ? { identityTest: false } : { namedCallback: true };
+  if (ts.isIdentifier(callback)) return callback.text === "Boolean" ? { identityTest: false } : {};
   if (!ts.isArrowFunction(callback) || callback.parameters.length !== 1) return {};
   const [{ name, type }, { body }] = [callback.parameters[0], callback];
   if (type || callback.type || !ts.isIdentifier(name)) return {};
   const bareParameter = callback.getStart() === name.getStart();
-  if (purpose === "test" && body.getText() === name.text) return { bareParameter, identityTest: true };
-  const passesOn = ts.isCallExpression(body) && ts.isIdentifier(body.expression) && body.arguments.map((one) => one.getText()).join() === name.text;
-  return passesOn ? { bareParameter, namedCallback: false } : { bareParameter };
+  return purpose === "test" && body.getText() === name.text ? { bareParameter, identityTest: true } : { bareParameter };
 }
 
 export function habitsOf(workspace: Workspace): Habits {
   if (!known.has(workspace)) {
     const lead = new Map<string, number>();
-    const vote = (habit: string, isFor: boolean): unknown => lead.set(habit, (lead.get(habit) ?? 0) + (isFor ? 1 : habit === "namedCallback" ? -ARROW_WEIGHT : -1));
+    const vote = (habit: string, isFor: boolean): unknown => lead.set(habit, (lead.get(habit) ?? 0) + (isFor ? 1 : -1));
     for (const source of workspace.ownSources()) {
       for (const [, leading] of source.stored.text.matchAll(/^[ \t]*(&&|\|\|)|(?:&&|\|\|)\r?$/gm)) vote("leadingOperator", !!leading);
       walk(workspace.fileOf(source), (node) => {
@@ -49,7 +42,6 @@ export function habitsOf(workspace: Workspace): Habits {
     known.set(workspace, {
       bareParameter: has("bareParameter"),
       identityTest: has("identityTest"),
-      namedCallback: has("namedCallback"),
       leadingOperator: has("leadingOperator"),
     });
   }

@@ -120,6 +120,43 @@ export function includesPlan({ node, list, negated }: Membership, setting: Setti
   };
 }
 
+/** `Number.isInteger(n) && n >= 1 && n <= 6`, where each part may be read at any time. */
+export function rangePlan({ node, list, negated }: Membership, { tree, original, knowledge }: Setting): Plan | undefined {
+  const range = tree.formOf(list!);
+  if (range?.kind !== "range" || tree.scopes.valueAt("Number", node.end - 1) || !knowledge.hasInLibrary("NumberConstructor", "isInteger")) return undefined;
+  const isSteady = (part: TS.Expression): boolean => {
+    if (ts.isBinaryExpression(part)) return /^[-+*]$/.test(tree.textOf(part.operatorToken)) && isSteady(part.left) && isSteady(part.right);
+    const seen = original.viewOf(part);
+    return isLiteral(part) || (!!seen && !obstacleToComparisons(seen, [], knowledge));
+  };
+  if (![node.left, range.lo, range.hi].every(isSteady)) return undefined;
+  return {
+    level: negated ? Level.Unary : Level.And,
+    blocks: [],
+    size: 2,
+    write: (parts) => {
+      const [needle, lo, hi] = [node.left, range.lo, range.hi].map((one) => parts.operand(one, Level.Sum));
+      const test = ["Number.isInteger(", needle, ") && ", needle, " >= ", lo, " && ", needle, " <= ", hi];
+      return negated ? ["!(", test, ")"] : test;
+    },
+  };
+}
+
+/** For an enum or a constant that maps no number back to a name. Comparisons would miss a member that is added later. */
+export function valuesPlan({ node, list, negated }: Membership, setting: Setting): Plan | undefined {
+  const { tree, original, knowledge } = setting;
+  const seen = original.viewOf(list!);
+  const isConstEnum = !seen || (knowledge.symbolOf(seen)?.flags ?? 0) & ts.SymbolFlags.ConstEnum;
+  if (isConstEnum || !isConstant(seen, knowledge) && !((knowledge.symbolOf(seen)?.flags ?? 0) & ts.SymbolFlags.Enum)) return undefined;
+  if (tree.scopes.valueAt("Object", node.end - 1) || !knowledge.hasInLibrary("ObjectConstructor", "values")) return undefined;
+  return {
+    level: negated ? Level.Unary : Level.Member,
+    blocks: [],
+    size: 1,
+    write: (parts) => [negated ? "!" : "", "Object.values<unknown>(", parts.take(list!), ").includes(", parts.operand(node.left, Level.Loose), ")"],
+  };
+}
+
 /** A call of a local function, which is given the needle first. */
 export function helperPlan({ node, list, negated }: Membership, helper: string): Plan {
   return {

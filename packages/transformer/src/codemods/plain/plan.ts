@@ -14,6 +14,8 @@ export interface Setting extends Judges {
   readonly habits: Habits;
 }
 
+export type TypeUse = "guard" | "argument";
+
 /** Takes parts of the user's text into a replacement, with whatever is rewritten inside them. */
 export interface Parts {
   take(part: TS.Node | Span): Code;
@@ -27,8 +29,8 @@ export interface Parts {
   comments(span: Span): Code;
   /** The name of a function that is added to the file. */
   helper(name: string): string;
-  /** Set once the checker has found the plain expression to have another type. */
-  readonly typeText: ((type: TS.Type | undefined, at: TS.Node) => string | undefined) | undefined;
+  /** The text of a type, once the checker has found that the methods need a guard, or else a type argument. */
+  typeText(use: TypeUse, type: TS.Type | undefined, at: TS.Expression): string | undefined;
 }
 
 export interface Plan {
