@@ -59,7 +59,9 @@ describe("files as people keep them", () => {
 
   test("modes, links and shebangs are kept, and no temporary file is", () => {
     expect(statSync(project.path("src/with space/tool.ts")).mode & 0o777).toBe(0o751);
-    expect(project.read("src/with space/tool.ts")).toMatch(/^#!.*\nexport const n = \[1\]\.filter\(Boolean\)\.length;$/);
+    expect(project.read("src/with space/tool.ts")).toMatch(
+      /^#!.*\nexport const n = \[1\]\.filter\(Boolean\)\.length;$/,
+    );
     expect(lstatSync(project.path("src/link.ts")).isSymbolicLink()).toBe(true);
     expect(readdirSync(project.path("src")).filter((name) => !name.endsWith(".ts"))).toEqual(["with space"]);
   });

@@ -26,7 +26,9 @@ test.each(SEEDS)("the programs of seed %i do what their plain twins do", async (
   const keywords = new Map(batch.flatMap((program) => program.keywords.map(({ name, sugar }) => [name, sugar])));
   const exports = "export function reset() { g = 1; }\nexport const programs: unknown[] = [];\n";
   // They are written to be run, and not to pass the checker, which still tells what their lists are.
-  const text = ["// @ts-nocheck", PRELUDE, exports, ...keywords.values(), ...batch.map(({ sugar }) => sugar)].join("\n");
+  const text = ["// @ts-nocheck", PRELUDE, exports, ...keywords.values(), ...batch.map(({ sugar }) => sugar)].join(
+    "\n",
+  );
   const world = readFileSync(join(ROOT, "test/generator/world.d.ts"), "utf8");
   const project = new Project({ "src/main.ts": text, "src/world.d.ts": world });
   expect(await sugarloop(project, "eject", "--write")).toMatchObject({ status: 0 });
@@ -45,7 +47,9 @@ test.each(SEEDS)("the programs of seed %i do what their plain twins do", async (
 });
 
 test.each(SEEDS)("the typed programs of seed %i still pass the checker", async (seed) => {
-  const sound = Array.from({ length: 150 }, (_, index) => programOf(seed * 1000 + index)).filter(({ mistake }) => !mistake);
+  const sound = Array.from({ length: 150 }, (_, index) => programOf(seed * 1000 + index)).filter(
+    ({ mistake }) => !mistake,
+  );
   const files = Object.fromEntries(sound.map(({ seed, sugar }) => [`src/program${seed}.ts`, `export ${sugar}\n`]));
   const project = new Project({ ...files, "src/world.d.ts": WORLD }, { noEmit: true });
   const { status, stderr } = await sugarloop(project, "eject", "--write");

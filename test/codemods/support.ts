@@ -41,7 +41,11 @@ export interface Section {
 
 /** Reads files of `=== name` sections beside the tests. */
 export function sectionsOf(...fileNames: string[]): Section[] {
-  const sections = fileNames.flatMap((name) => readFileSync(join(ROOT, "test/codemods", name), "utf8").split(/^=== /m).slice(1));
+  const sections = fileNames.flatMap((name) =>
+    readFileSync(join(ROOT, "test/codemods", name), "utf8")
+      .split(/^=== /m)
+      .slice(1),
+  );
   return sections.map((section, index) => {
     const name = section.slice(0, section.indexOf("\n"));
     const [text, ...rest] = section.slice(name.length + 1).split(/^--- (.*)\n/m);

@@ -57,7 +57,7 @@ export class Original {
   viewOf(outer: TS.Expression): TS.Expression | undefined {
     const node = withoutParentheses(outer);
     const form = this.tree.forms.get(node);
-    if (form) return form.kind === "chain" ? this.valueOf(form) as TS.Expression | undefined : undefined;
+    if (form) return form.kind === "chain" ? (this.valueOf(form) as TS.Expression | undefined) : undefined;
     return this.expressions.get(`${node.kind} ${keyOf(this.tree.span(node))}`);
   }
 

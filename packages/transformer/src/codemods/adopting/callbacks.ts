@@ -75,7 +75,9 @@ export function blockOf(argument: TS.Expression, purpose: Purpose, knowledge: Kn
   if (ts.isArrowFunction(callback) || ts.isFunctionExpression(callback)) return ofLiteral(callback, purpose, knowledge);
   if (purpose === "test" && knowledge.isBuiltIn(callback, /^Boolean$/)) return () => "_";
   const given = topicsFor(purpose);
-  const count = /^(?:_|\$[ab])$/.test(callback.getText()) ? UNSEEN : parametersOfNamed(callback, given.length, knowledge);
+  const count = /^(?:_|\$[ab])$/.test(callback.getText())
+    ? UNSEEN
+    : parametersOfNamed(callback, given.length, knowledge);
   if (typeof count === "string") return `its callback ${count}`;
   return (parts) => [parts.take(callback), `(${given.slice(0, count).join(", ")})`];
 }

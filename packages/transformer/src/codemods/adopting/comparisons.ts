@@ -54,7 +54,11 @@ export function comparisonSites(node: TS.Node, knowledge: Knowledge): (Site | Sk
     index += run.length - 1;
     const [first, last] = [run[0], run[run.length - 1]];
     const at = first.node.operatorToken.getStart();
-    const reason = obstacleToComparisons(first.subject, run.map(({ member }) => member), knowledge);
+    const reason = obstacleToComparisons(
+      first.subject,
+      run.map(({ member }) => member),
+      knowledge,
+    );
     const site: Site = {
       node: run.length === operands.length ? (node as TS.Expression) : last.node,
       span: { start: first.node.getStart(), end: last.node.end },

@@ -64,8 +64,15 @@ export function stageOf(call: MethodCall, method: Method, { knowledge, effects }
 
 export function writeStage({ keyword, given, block, call }: Stage, parts: Parts): Code {
   // The line breaks inside the call's parentheses stay inside the braces.
-  const breakIn = (start: number, end: number): string => /\r?\n[ \t]*$/.exec(call.getSourceFile().text.slice(start, end))?.[0] ?? " ";
+  const breakIn = (start: number, end: number): string =>
+    /\r?\n[ \t]*$/.exec(call.getSourceFile().text.slice(start, end))?.[0] ?? " ";
   const [callback] = call.arguments;
   const argument = typeof given === "object" ? parts.take(given) : given;
-  return [keyword, argument ? ["(", argument, ")"] : "", block ? [" {", breakIn(callback.pos, callback.getStart()), block(parts), breakIn(callback.end, call.end - 1), "}"] : ""];
+  return [
+    keyword,
+    argument ? ["(", argument, ")"] : "",
+    block
+      ? [" {", breakIn(callback.pos, callback.getStart()), block(parts), breakIn(callback.end, call.end - 1), "}"]
+      : "",
+  ];
 }

@@ -154,11 +154,20 @@ class Ejection {
       if (!ts.isExpression(node) || !draft.isGenerated(node.end - 1)) return;
       const { start, end } = draft.toSource({ start: node.end - 1, end: node.end });
       const form = bySpan.get(end) ?? bySpan.get(end - 1);
-      if (form && !found.has(form) && Math.abs(tree.span(form.node).start - start) <= 1 && !ts.isArrowFunction(node) && ts.isCallExpression(node)) found.set(form, node);
+      if (
+        form &&
+        !found.has(form) &&
+        Math.abs(tree.span(form.node).start - start) <= 1 &&
+        !ts.isArrowFunction(node) &&
+        ts.isCallExpression(node)
+      )
+        found.set(form, node);
     });
     return [...found].flatMap(([form, node]) => {
       const was = form.kind === "chain" && original.typeOf(form.node);
-      return was && fingerprint(original.checker, was) !== fingerprint(checker, checker.getTypeAtLocation(node)) ? form : [];
+      return was && fingerprint(original.checker, was) !== fingerprint(checker, checker.getTypeAtLocation(node))
+        ? form
+        : [];
     });
   }
 
@@ -209,7 +218,13 @@ class Ejection {
       }) ??
       attempt((annotations) => typeResults(surroundings, draft, file, annotations, isAtFault)) ??
       reshaped(inPlace.addTypes([...suspects, ...retyped], ["guard", "argument"])) ??
-      reshaped(inPlace.giveUpMethods(inPlace.plannedAt(errors.map((error) => draft.toSource(error).start)).filter(({ kind }) => kind !== "membership"))) ??
+      reshaped(
+        inPlace.giveUpMethods(
+          inPlace
+            .plannedAt(errors.map((error) => draft.toSource(error).start))
+            .filter(({ kind }) => kind !== "membership"),
+        ),
+      ) ??
       attempt((annotations) => {
         for (const error of errors)
           if (draft.isGenerated(error.start)) mendError(checked, surroundings, error, annotations);

@@ -92,15 +92,30 @@ export class InPlaceRewrites {
       const kind = facts?.kind ?? "";
       if (!this.keepsLoops) {
         if (kind === "object") return facts!.holdsNumbers ? undefined : choice("values", valuesPlan(form, setting));
-        const search = includesPlan(form, setting) ?? (/^(?:array|typed|iterable)$/.test(kind) ? helperPlan(form, "isAmong") : undefined);
-        return choice("comparisons", comparisonsPlan(form, setting, false) ?? rangePlan(form, setting)) ?? choice("methods", search);
+        const search =
+          includesPlan(form, setting) ??
+          (/^(?:array|typed|iterable)$/.test(kind) ? helperPlan(form, "isAmong") : undefined);
+        return (
+          choice("comparisons", comparisonsPlan(form, setting, false) ?? rangePlan(form, setting)) ??
+          choice("methods", search)
+        );
       }
       const list = unwrapped(form.list!);
-      const isShort = ts.isArrayLiteralExpression(list) && list.elements.length <= MOST_COMPARISONS && !list.elements.some(ts.isSpreadElement);
+      const isShort =
+        ts.isArrayLiteralExpression(list) &&
+        list.elements.length <= MOST_COMPARISONS &&
+        !list.elements.some(ts.isSpreadElement);
       return !isShort && /^(?:array|typed)$/.test(kind) ? choice("methods", includesPlan(form, setting)) : undefined;
     }
     if (this.keepsLoops) return undefined;
-    return choice("methods", form.kind === "chain" ? chainPlan(form, setting) : form.kind === "junction" ? junctionPlan(form, setting) : undefined);
+    return choice(
+      "methods",
+      form.kind === "chain"
+        ? chainPlan(form, setting)
+        : form.kind === "junction"
+          ? junctionPlan(form, setting)
+          : undefined,
+    );
   }
 
   private chooseLoop(form: Form): void {
@@ -121,7 +136,8 @@ export class InPlaceRewrites {
     const members = tree.formOf(list!) ? undefined : original.membersOf(tree.span(list!));
     const kind = this.facts.get(tree.span(list!).start)?.kind ?? "";
     if (!needle || !members || !/^(?:array|typed|iterable|collection)$/.test(kind)) return undefined;
-    const isWide = (one: TS.Type): boolean => !!(one.flags & ts.TypeFlags.Any) || !checker.isTypeAssignableTo(one, members.member);
+    const isWide = (one: TS.Type): boolean =>
+      !!(one.flags & ts.TypeFlags.Any) || !checker.isTypeAssignableTo(one, members.member);
     const tuple = checker.isTupleType(members.list) ? (members.list as TS.TupleTypeReference) : undefined;
     const isCertain =
       tuple?.target.combinedFlags === ts.ElementFlags.Required &&
@@ -131,13 +147,18 @@ export class InPlaceRewrites {
   }
 
   private mayTakeArrow(form: Form): boolean {
-    return (this.chosen.get(form)?.shape ?? "constant") === "constant" && fitsArrow(this.nodeOf(form), this.setting.tree);
+    return (
+      (this.chosen.get(form)?.shape ?? "constant") === "constant" && fitsArrow(this.nodeOf(form), this.setting.tree)
+    );
   }
 
   private innermostAt({ start, end }: Span, forms: readonly Form[] = this.forms): Form | undefined {
     return forms
       .filter((one) => [start, end].every((offset) => covers(this.setting.tree.span(this.nodeOf(one)), offset)))
-      .reduce<Form | undefined>((inner, one) => (inner && isWithin(this.nodeOf(inner), this.nodeOf(one)) ? inner : one), undefined);
+      .reduce<Form | undefined>(
+        (inner, one) => (inner && isWithin(this.nodeOf(inner), this.nodeOf(one)) ? inner : one),
+        undefined,
+      );
   }
 
   /** Gives room for statements to the forms that made these calls. Tells whether there were any. */
@@ -156,7 +177,9 @@ export class InPlaceRewrites {
 
   /** Takes back the arrows that turned out to hold no statement, by their spans' keys. */
   dropIdle(keys: ReadonlySet<string>): boolean {
-    const idle = [...this.chosen].filter(([form, { shape }]) => shape === "arrow" && keys.has(keyOf(this.setting.tree.span(this.nodeOf(form)))));
+    const idle = [...this.chosen].filter(
+      ([form, { shape }]) => shape === "arrow" && keys.has(keyOf(this.setting.tree.span(this.nodeOf(form)))),
+    );
     for (const [form] of idle) this.chosen.set(form, { shape: "loop" });
     return idle.length > 0;
   }
@@ -168,7 +191,9 @@ export class InPlaceRewrites {
 
   /** Writes out more of the types of these forms' methods. Tells whether any lacked them. */
   addTypes(forms: readonly Form[], uses: readonly TypeUse[]): boolean {
-    const bare = forms.filter((form) => form.kind === "chain" && (this.chosen.get(form)!.uses?.length ?? 0) < uses.length);
+    const bare = forms.filter(
+      (form) => form.kind === "chain" && (this.chosen.get(form)!.uses?.length ?? 0) < uses.length,
+    );
     for (const form of bare) this.chosen.set(form, { ...this.chosen.get(form)!, uses });
     return bare.length > 0;
   }
@@ -196,15 +221,23 @@ export class InPlaceRewrites {
         const names = new Set(tree.textOf(part).split(/[^\p{ID_Continue}$]+/u));
         return lost.some(({ name, offset }) => names.has(name) && covers(reach, offset));
       };
-      const isReplaceable = form.kind === "membership" && !/^(?:comparisons|guard)$/.test(this.chosen.get(form)?.shape ?? "");
+      const isReplaceable =
+        form.kind === "membership" && !/^(?:comparisons|guard)$/.test(this.chosen.get(form)?.shape ?? "");
       const near = { start: (ts.findAncestor(host, ts.isStatement) ?? host).pos, end: host.end };
       // A fault within a form is mended there, unless the form has been moved out of a branch.
       const isOutside = (offset: number): boolean =>
         !this.forms.some((one) => isWithin(one.node, host) && covers(tree.span(this.nodeOf(one)), offset));
-      const isAtFault = faults.some((offset) => covers(near, offset) && (isOutside(offset) || ((isSkippable || !!this.chosen.get(form)?.plan) && covers(own, offset))));
+      const isAtFault = faults.some(
+        (offset) =>
+          covers(near, offset) &&
+          (isOutside(offset) || ((isSkippable || !!this.chosen.get(form)?.plan) && covers(own, offset))),
+      );
       let next: Choice | undefined;
       if (isReplaceable && (isAtFault || losesNarrowing(form.node.left)))
-        next = choice("comparisons", comparisonsPlan(form, this.setting, true)) ?? this.guardFor(form) ?? (this.chosen.get(form)?.shape === "values" ? { shape: "loop" } : undefined);
+        next =
+          choice("comparisons", comparisonsPlan(form, this.setting, true)) ??
+          this.guardFor(form) ??
+          (this.chosen.get(form)?.shape === "values" ? { shape: "loop" } : undefined);
       const isSuspect = (isAtFault && !isAlone) || (isSkippable && losesNarrowing(host));
       if (!next && isSuspect && this.mayTakeArrow(form)) next = { shape: "arrow" };
       if (next) changed = !!this.chosen.set(form, next);
@@ -217,21 +250,41 @@ export class InPlaceRewrites {
     const edits = new Edits();
     const chosen = [...this.chosen].map(([form, one]) => ({ ...one, node: this.nodeOf(form) }));
     this.helpers.clear();
-    const helper = (name: string): string => this.helpers.set(name, freeName(name, this.suffix, tree.scopes)).get(name)!;
-    const writer = new PlanWriter(tree, edits, new Map(chosen.flatMap(({ node, plan }) => (plan ? [[node, plan]] : []))), helper);
-    for (const { node, shape, plan, uses } of chosen.sort((a, b) => b.node.end - a.node.end || a.node.pos - b.node.pos)) {
+    const helper = (name: string): string =>
+      this.helpers.set(name, freeName(name, this.suffix, tree.scopes)).get(name)!;
+    const writer = new PlanWriter(
+      tree,
+      edits,
+      new Map(chosen.flatMap(({ node, plan }) => (plan ? [[node, plan]] : []))),
+      helper,
+    );
+    for (const { node, shape, plan, uses } of chosen.sort(
+      (a, b) => b.node.end - a.node.end || a.node.pos - b.node.pos,
+    )) {
       const typeText: Parts["typeText"] = (use, type, at) =>
-        type && uses?.includes(use) ? this.types.write(original.typed, type, original.viewOf(at) ?? original.typed.file) : undefined;
+        type && uses?.includes(use)
+          ? this.types.write(original.typed, type, original.viewOf(at) ?? original.typed.file)
+          : undefined;
       const span = tree.span(node);
       if (plan) writer.write(node, typeText);
-      else if (shape === "arrow") edits.wrap(span, [writer.isReturned(node) ? "" : semicolonBefore(node), "(() => "], ")()");
+      else if (shape === "arrow")
+        edits.wrap(span, [writer.isReturned(node) ? "" : semicolonBefore(node), "(() => "], ")()");
       else if (shape === "constant") {
         const statement = ts.findAncestor(node, ts.isStatement)!;
         const { start } = tree.span(statement);
-        const name = writer.name([`result${ts.isSourceFile(statement.parent) ? this.suffix : ""}`], statement.parent);
+        const name = writer.name(
+          [`result${ts.isSourceFile(statement.parent) ? this.suffix : ""}`],
+          statement.parent,
+          [],
+        );
         const margin = /^[ \t]*/.exec(tree.text.slice(tree.text.lastIndexOf("\n", start) + 1))![0];
         edits.wrap(span, name, "");
-        edits.wrap(tree.span(statement), [`const ${name} = `, edits.cut(span), ";", { indented: NEWLINE, margin }], "", span);
+        edits.wrap(
+          tree.span(statement),
+          [`const ${name} = `, edits.cut(span), ";", { indented: NEWLINE, margin }],
+          "",
+          span,
+        );
       }
     }
     const code = edits.apply(tree.text.length);
@@ -241,6 +294,9 @@ export class InPlaceRewrites {
 
   /** How many forms `write` leaves. */
   get remaining(): number {
-    return [...this.chosen.values()].reduce((count, { plan }) => count - (plan?.size ?? 0), this.setting.tree.forms.size);
+    return [...this.chosen.values()].reduce(
+      (count, { plan }) => count - (plan?.size ?? 0),
+      this.setting.tree.forms.size,
+    );
   }
 }

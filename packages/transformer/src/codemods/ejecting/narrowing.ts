@@ -40,7 +40,7 @@ export function mismatchesIn(
     const source = isNarrowable(node) && !isOnlyWritten(node) ? draft.toSource(spanIn(node)) : undefined;
     const was = source && original.referenceAt(source);
     // `xs.some` may stand for the span of `xs`, and each part of `xs[i]` for that of a topic.
-    const isPart = ts.isElementAccessExpression(node.parent) && draft.isGenerated(node.parent.end - 1);
+    const isPart = !!was && ts.isElementAccessExpression(node.parent) && draft.isGenerated(node.parent.end - 1);
     if ((isPart || ts.isPropertyAccessExpression(node)) && draft.isGenerated(node.end - 1)) return;
     if (!was || was.kind !== node.kind || ts.isAsExpression(node.parent)) return;
     const isAsserted = ts.isNonNullExpression(node.parent) && draft.isGenerated(node.end);
@@ -73,15 +73,25 @@ export function typeItems(
   for (const { node, was } of mismatches) {
     const symbol = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
     const [variable, own] = [symbol?.valueDeclaration, original.checker.getSymbolAtLocation(was)];
-    if (!own || !variable || variable.getSourceFile() !== file || !(ts.isVariableDeclaration(variable) || ts.isParameter(variable))) continue;
+    if (
+      !own ||
+      !variable ||
+      variable.getSourceFile() !== file ||
+      !(ts.isVariableDeclaration(variable) || ts.isParameter(variable))
+    )
+      continue;
     const isOurs = !!variable.initializer && draft.isGenerated(variable.name.getStart());
     // A function that a block gives may have had its parameters' types from the place that the form stood in.
-    const isBereft = ts.isParameter(variable) && !!(checker.getTypeOfSymbol(symbol!).flags & ts.TypeFlags.Any) && !draft.isGenerated(variable.getStart());
+    const isBereft =
+      ts.isParameter(variable) &&
+      !!(checker.getTypeOfSymbol(symbol!).flags & ts.TypeFlags.Any) &&
+      !draft.isGenerated(variable.getStart());
     if (variable.type || !(isOurs || isBereft)) continue;
     const [type, wanted] = [checker.getTypeOfSymbol(symbol!), original.checker.getTypeOfSymbol(own)];
     const parameter = own.valueDeclaration;
     const isDeclared = !!parameter && ts.isParameter(parameter) && !!parameter.type;
-    const isWritten = !(variable.parent.flags & ts.NodeFlags.Const) && !!variable.initializer && !ts.isIdentifier(variable.initializer);
+    const isWritten =
+      !(variable.parent.flags & ts.NodeFlags.Const) && !!variable.initializer && !ts.isIdentifier(variable.initializer);
     const text = (type.flags & ts.TypeFlags.Any || isDeclared || isWritten) && types.write(original.typed, wanted, was);
     if (text && fingerprint(checker, type) !== fingerprint(original.checker, wanted))
       annotations.declare(variable, text);

@@ -1,7 +1,16 @@
 // Where the loop of a form can stand.
 import type * as TS from "typescript";
 import { isJump } from "../../ast/jumps.js";
-import { childrenOf, contains, holdsStatements, isLogical, isLoop, isTransparent, isVar, isWithin } from "../../ast/nodes.js";
+import {
+  childrenOf,
+  contains,
+  holdsStatements,
+  isLogical,
+  isLoop,
+  isTransparent,
+  isVar,
+  isWithin,
+} from "../../ast/nodes.js";
 import type { Tree } from "../../compiler/forms.js";
 import { ts } from "../../typescript.js";
 import { isConstant } from "../methods/agreement.js";
@@ -46,7 +55,9 @@ export function placeOf(form: TS.Node, { tree, original, knowledge }: Setting): 
       return !!binding && tree.scopes.writesTo(binding).length === 0;
     }
     const seen = ts.isExpression(node) && original.viewOf(node);
-    return seen ? isConstant(seen, knowledge) || !!knowledge.implementationOf(seen) : node.kind <= ts.SyntaxKind.LastToken && !ts.isExpression(node);
+    return seen
+      ? isConstant(seen, knowledge) || !!knowledge.implementationOf(seen)
+      : node.kind <= ts.SyntaxKind.LastToken && !ts.isExpression(node);
   };
   const isMethod = (node: TS.Node): boolean => {
     const seen = ts.isPropertyAccessExpression(node) && original.viewOf(node);
@@ -68,7 +79,10 @@ export function placeOf(form: TS.Node, { tree, original, knowledge }: Setting): 
       continue;
     }
     for (const earlier of childrenOf(parent).filter(({ end }) => end <= node.pos)) {
-      const isTarget = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken && earlier === parent.left;
+      const isTarget =
+        ts.isBinaryExpression(parent) &&
+        parent.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+        earlier === parent.left;
       const isKey = ts.isPropertyAssignment(parent) && !ts.isComputedPropertyName(earlier);
       const isField = isTarget && ts.isPropertyAccessExpression(earlier) && isSteady(earlier.expression);
       if (isKey || isField || (isTarget && ts.isIdentifier(earlier)) || ts.isTypeNode(earlier)) continue;
@@ -78,7 +92,15 @@ export function placeOf(form: TS.Node, { tree, original, knowledge }: Setting): 
   }
   if (!savesMethod) return "before";
   const statement = ts.findAncestor(host, ts.isStatement)!;
-  const isFirst = ts.isVariableDeclaration(holder) ? ts.isVariableStatement(statement) && statement.declarationList.declarations[0] === holder && holder.initializer === host : ts.isExpressionStatement(holder) || ts.isReturnStatement(holder) || ts.isIfStatement(holder);
-  const isInList = holdsStatements(statement.parent) && !ts.isCaseOrDefaultClause(statement.parent) && !tree.blockOf(statement.parent.parent ?? statement);
-  return isFirst && isInList && isMovable ? "constant" : "within";
+  const isFirst = ts.isVariableDeclaration(holder)
+    ? ts.isVariableStatement(statement) &&
+      statement.declarationList.declarations[0] === holder &&
+      holder.initializer === host
+    : ts.isExpressionStatement(holder) || ts.isReturnStatement(holder) || ts.isIfStatement(holder);
+  const isInList =
+    holdsStatements(statement.parent) &&
+    !ts.isCaseOrDefaultClause(statement.parent) &&
+    !tree.blockOf(statement.parent.parent ?? statement);
+  const isDocumented = tree.text.slice(statement.pos, tree.span(statement).start).includes("/**");
+  return !isDocumented && isFirst && isInList && isMovable ? "constant" : "within";
 }

@@ -46,7 +46,10 @@ export function assertItems({ file, draft, checker, program }: Typed, annotation
   walk(file, (node) => {
     if (!ts.isElementAccessExpression(node) || !draft.isGenerated(node.end - 1) || isAssignmentTarget(node)) return;
     const { parent } = node;
-    const isTested = ts.isBinaryExpression(parent) && parent.operatorToken.getText() === "??" && draft.isGenerated(parent.operatorToken.end - 1);
+    const isTested =
+      ts.isBinaryExpression(parent) &&
+      parent.operatorToken.getText() === "??" &&
+      draft.isGenerated(parent.operatorToken.end - 1);
     const isRead = !isTested && !ts.isNonNullExpression(parent) && !ts.isAsExpression(parent);
     const item = isRead && checker.getTypeAtLocation(node.expression).getNumberIndexType();
     if (!item || item.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) || !ts.isIdentifier(node.argumentExpression))

@@ -51,7 +51,8 @@ export function withImportedTypes({ file, draft }: Typed): Draft | undefined {
   const addImport = (name: string, specifier: string, last: TS.ImportDeclaration): string => {
     const base = name === "default" ? "Imported" : name;
     const isTaken = (one: string): boolean =>
-      [...locals.values()].includes(one) || !!(scopes ??= new Scopes(file)).identifiers.get(one)?.some((use) => !ts.findAncestor(use, ts.isImportTypeNode));
+      [...locals.values()].includes(one) ||
+      !!(scopes ??= new Scopes(file)).identifiers.get(one)?.some((use) => !ts.findAncestor(use, ts.isImportTypeNode));
     let local = base;
     for (let count = 2; isTaken(local); count++) local = `${base}${count}`;
     const element = local === name ? name : `${name} as ${local}`;
@@ -61,17 +62,29 @@ export function withImportedTypes({ file, draft }: Typed): Draft | undefined {
     const { end } = sibling || last;
     edits.replace(
       { start: end, end },
-      sibling ? `, ${ts.isTypeOnlyImportDeclaration(sibling) && !sibling.isTypeOnly ? "" : "type "}${element}` : [NEWLINE, `import type { ${element} } from ${quote}${specifier}${quote}${semicolon}`],
+      sibling
+        ? `, ${ts.isTypeOnlyImportDeclaration(sibling) && !sibling.isTypeOnly ? "" : "type "}${element}`
+        : [NEWLINE, `import type { ${element} } from ${quote}${specifier}${quote}${semicolon}`],
     );
     return local;
   };
   walk(file, (node) => {
-    if (imports.length === 0 || !ts.isImportTypeNode(node) || !node.qualifier || node.attributes || !draft.isGenerated(node.getStart())) return;
+    if (
+      imports.length === 0 ||
+      !ts.isImportTypeNode(node) ||
+      !node.qualifier ||
+      node.attributes ||
+      !draft.isGenerated(node.getStart())
+    )
+      return;
     const [name] = node.qualifier.getText().split(".");
     const specifier = node.argument.getText().slice(1, -1);
     const key = `${name} ${specifier}`;
     if (!locals.has(key)) locals.set(key, addImport(name, specifier, imports[imports.length - 1]));
-    edits.replace({ start: spanIn(node).start, end: node.qualifier.getStart() + name.length }, `${node.isTypeOf ? "typeof " : ""}${locals.get(key)}`);
+    edits.replace(
+      { start: spanIn(node).start, end: node.qualifier.getStart() + name.length },
+      `${node.isTypeOf ? "typeof " : ""}${locals.get(key)}`,
+    );
   });
   return locals.size > 0 ? draft.edited(edits) : undefined;
 }

@@ -68,7 +68,8 @@ export function obstacleInList(list: TS.Expression, steps: readonly Step[], know
 export function isConstant(outer: TS.Expression, knowledge: Knowledge): boolean {
   const node = unwrapped(outer);
   if (ts.isArrayLiteralExpression(node)) return node.elements.every((one) => isConstant(one, knowledge));
-  if (ts.isPropertyAccessExpression(node)) return !!((knowledge.symbolOf(node)?.flags ?? 0) & ts.SymbolFlags.EnumMember);
+  if (ts.isPropertyAccessExpression(node))
+    return !!((knowledge.symbolOf(node)?.flags ?? 0) & ts.SymbolFlags.EnumMember);
   return isLiteral(node) || node.kind === ts.SyntaxKind.ThisKeyword || knowledge.isFixed(node);
 }
 
@@ -107,7 +108,11 @@ function isSafeMember(outer: TS.Expression, knowledge: Knowledge): boolean {
 }
 
 /** Why `subject in! [members]` and a run of `===` may differ. */
-export function obstacleToComparisons(subject: TS.Expression, members: readonly TS.Expression[], knowledge: Knowledge): string | undefined {
+export function obstacleToComparisons(
+  subject: TS.Expression,
+  members: readonly TS.Expression[],
+  knowledge: Knowledge,
+): string | undefined {
   if (!isPath(ts.isTypeOfExpression(subject) ? subject.expression : subject))
     return `${excerpt(subject)} would be evaluated only once`;
   if (mayRunCode(subject, knowledge)) return `${excerpt(subject)} may run a getter, and would be read only once`;

@@ -1,6 +1,14 @@
 // What the text round an array shows of it: that it may have holes, or that no other code can change it.
 import type * as TS from "typescript";
-import { contains, hasModifier, isAccess, isAssignment, isAssignmentTarget, isTransparent, unwrapped } from "../../ast/nodes.js";
+import {
+  contains,
+  hasModifier,
+  isAccess,
+  isAssignment,
+  isAssignmentTarget,
+  isTransparent,
+  unwrapped,
+} from "../../ast/nodes.js";
 import { Scopes } from "../../ast/scopes.js";
 import { ts } from "../../typescript.js";
 import { helperOf } from "./effects.js";
@@ -36,7 +44,11 @@ function makesHoles(node: TS.Node, knowledge: Knowledge): boolean {
   }
   if ((!ts.isNewExpression(node) && !ts.isCallExpression(node)) || node.arguments?.length !== 1) return false;
   const { parent, expression } = node;
-  const isFilled = ts.isPropertyAccessExpression(parent) && parent.name.text === "fill" && ts.isCallExpression(parent.parent) && parent.parent.arguments.length === 1;
+  const isFilled =
+    ts.isPropertyAccessExpression(parent) &&
+    parent.name.text === "fill" &&
+    ts.isCallExpression(parent.parent) &&
+    parent.parent.arguments.length === 1;
   return ts.isIdentifier(expression) && expression.text === "Array" && !isFilled;
 }
 
@@ -62,7 +74,9 @@ function leadsToHoles(root: TS.Node, knowledge: Knowledge, trail: number): boole
     if (!isAssignmentTarget(parent)) return ts.isDeleteExpression(parent.parent);
     // A write past the end leaves holes too. One that replaces an item is taken to be within the array.
     const size = initializer && ts.isArrayLiteralExpression(initializer) ? initializer.elements.length : Infinity;
-    return ts.isPropertyAccessExpression(parent) ? !/= 0$/.test(parent.parent.getText()) : size === 0 || Number(parent.argumentExpression.getText()) > size;
+    return ts.isPropertyAccessExpression(parent)
+      ? !/= 0$/.test(parent.parent.getText())
+      : size === 0 || Number(parent.argumentExpression.getText()) > size;
   });
 }
 
@@ -72,8 +86,13 @@ export function mayHaveHoles(list: TS.Expression, knowledge: Knowledge): boolean
   if (knowledge.kindOf(list) === "typed") return false;
   if (leadsToHoles(list, knowledge, 0)) return true;
   const [file, item] = [list.getSourceFile(), checker.getTypeAtLocation(list).getNumberIndexType()];
-  if (!item || knowledge.isFreshArray(list) || !checker.isTypeAssignableTo(checker.getUndefinedType(), item)) return false;
-  if (!knownFiles.has(file)) knownFiles.set(file, contains(file, (node) => makesHoles(node, knowledge)));
+  if (!item || knowledge.isFreshArray(list) || !checker.isTypeAssignableTo(checker.getUndefinedType(), item))
+    return false;
+  if (!knownFiles.has(file))
+    knownFiles.set(
+      file,
+      contains(file, (node) => makesHoles(node, knowledge)),
+    );
   return knownFiles.get(file)!;
 }
 
@@ -97,7 +116,8 @@ export function isConfined(list: TS.Expression, knowledge: Knowledge): boolean {
     if (ts.isSpreadElement(parent) || ts.isForOfStatement(parent) || ts.isTypeQueryNode(parent)) return true;
     if (!isAccess(parent)) return helperOf(parent) === "members" || isWalked(parent);
     if (isAssignmentTarget(parent) || ts.isDeleteExpression(parent.parent)) return false;
-    if (ts.isElementAccessExpression(parent)) return !ts.isCallExpression(parent.parent) || parent.parent.expression !== parent;
+    if (ts.isElementAccessExpression(parent))
+      return !ts.isCallExpression(parent.parent) || parent.parent.expression !== parent;
     return HARMLESS.test(parent.name.text) || takesOnlyItems(parent, knowledge);
   });
 }
@@ -109,7 +129,8 @@ function isWalked(call: TS.Node): boolean {
 
 /** `xs.some((x) => …)`, with a callback that has no parameter for the array. */
 function takesOnlyItems({ name, parent }: TS.PropertyAccessExpression, knowledge: Knowledge): boolean {
-  const callback = ts.isCallExpression(parent) && parent.arguments[0] && knowledge.implementationOf(parent.arguments[0]);
+  const callback =
+    ts.isCallExpression(parent) && parent.arguments[0] && knowledge.implementationOf(parent.arguments[0]);
   const isWalk = pairingsOfMethod(name.text).some(({ purpose, copying }) => purpose && !copying);
   return isWalk && !!callback && !obstacleIn(callback, 2);
 }

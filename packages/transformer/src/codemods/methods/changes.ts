@@ -13,7 +13,11 @@ function changedBy(node: TS.Node, knowledge: Knowledge): TS.Expression | undefin
   if (!isAccess(node)) return undefined;
   const name = ts.isPropertyAccessExpression(node) ? node.name.text : undefined;
   const isWritten = (name ?? "length") === "length" && (isAssignmentTarget(node) || ts.isDeleteExpression(node.parent));
-  return isWritten || CHANGING.test(name ?? "") ? (knowledge.isFreshArray(node.expression) ? undefined : unwrapped(node.expression)) : undefined;
+  return isWritten || CHANGING.test(name ?? "")
+    ? knowledge.isFreshArray(node.expression)
+      ? undefined
+      : unwrapped(node.expression)
+    : undefined;
 }
 
 /** Code outside any function cannot run during a loop, nor can a function's own work on an array that it has made. */
@@ -21,7 +25,10 @@ function mayRunInLoop(change: TS.Node, array: TS.Expression, knowledge: Knowledg
   const isOwner = (node: TS.Node): boolean => ts.isFunctionLike(node) || ts.isClassElement(node);
   const owner = ts.findAncestor(change, isOwner);
   const constant = knowledge.constantOf(array);
-  const isOwn = !!constant?.initializer && knowledge.isFreshArray(constant.initializer) && ts.findAncestor(constant, isOwner) === owner;
+  const isOwn =
+    !!constant?.initializer &&
+    knowledge.isFreshArray(constant.initializer) &&
+    ts.findAncestor(constant, isOwner) === owner;
   return !!owner && (!isOwn || !!(owner as TS.FunctionLikeDeclaration).asteriskToken);
 }
 
@@ -44,7 +51,10 @@ export class Changes {
         if (!array || !mayRunInLoop(node, array, knowledge)) return;
         for (const type of array === node ? [knowledge.checker.getAnyType()] : knowledge.alternativesOf(array)) {
           // `table[key] = value` on an untyped value is taken for an object's.
-          const item = type.flags & ts.TypeFlags.Any ? !ts.isElementAccessExpression(node) && type : type.getProperty("length") && type.getNumberIndexType();
+          const item =
+            type.flags & ts.TypeFlags.Any
+              ? !ts.isElementAccessExpression(node) && type
+              : type.getProperty("length") && type.getNumberIndexType();
           if (item) items.add(item);
         }
       });
@@ -57,8 +67,12 @@ export class Changes {
     const { knowledge } = this;
     const { checker } = knowledge;
     const overlaps = (a: TS.Type, b: TS.Type): boolean =>
-      !!((a.flags | b.flags) & ts.TypeFlags.Instantiable) || checker.isTypeAssignableTo(a, b) || checker.isTypeAssignableTo(b, a);
+      !!((a.flags | b.flags) & ts.TypeFlags.Instantiable) ||
+      checker.isTypeAssignableTo(a, b) ||
+      checker.isTypeAssignableTo(b, a);
     const own = knowledge.alternativesIn(item);
-    return [...(this.items ??= this.find())].some((other) => knowledge.alternativesIn(other).some((one) => own.some((mine) => overlaps(one, mine))));
+    return [...(this.items ??= this.find())].some((other) =>
+      knowledge.alternativesIn(other).some((one) => own.some((mine) => overlaps(one, mine))),
+    );
   }
 }

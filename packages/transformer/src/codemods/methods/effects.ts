@@ -124,7 +124,7 @@ export class Effects {
     const keyword = BUILT_IN.get(name);
     const [first] = node.arguments;
     const isOpaque = /^(?:list|members)$/.test(name) && helperOf(first) === undefined && !knowledge.kindOf(first);
-    if (isOpaque || keyword?.changesList) return { node, mayResize: true };
+    if (isOpaque || /await|yield/i.test(name) || keyword?.changesList) return { node, mayResize: true };
     const mayThrow = name === "part" || (keyword?.counts && !/^[1-9]\d*$/.test(node.arguments.at(-1)!.getText()));
     return mayThrow ? { node, mayResize: false } : undefined;
   }
@@ -173,12 +173,7 @@ export class Effects {
     const iterated =
       ts.isSpreadElement(node) || ts.isForOfStatement(node) ? node.expression : ts.isArrayBindingPattern(node) && node;
     if (iterated) return helperOf(iterated) !== undefined || knowledge.kindOf(iterated) ? undefined : unknown;
-    const opaque = [
-      ts.isTaggedTemplateExpression,
-      ts.isAwaitExpression,
-      ts.isYieldExpression,
-      ts.isClassLike,
-    ];
+    const opaque = [ts.isTaggedTemplateExpression, ts.isAwaitExpression, ts.isYieldExpression, ts.isClassLike];
     if (opaque.some((is) => is(node)) || (ts.isVariableDeclarationList(node) && node.flags & ts.NodeFlags.Using))
       return unknown;
     let effect: Effect | undefined;

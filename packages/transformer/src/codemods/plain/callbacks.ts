@@ -34,26 +34,41 @@ function usesOfTopics({ node, topics }: Block, { tree: { scopes } }: Setting): (
 
 /** `<_ />` would become an HTML tag, and `_ = () => …` names the function. */
 function showsName({ parent }: TS.Node): boolean {
-  return ts.isJsxOpeningLikeElement(parent) || (isAssignment(parent) && (ts.isFunctionLike(parent.right) || ts.isClassLike(parent.right)));
+  return (
+    ts.isJsxOpeningLikeElement(parent) ||
+    (isAssignment(parent) && (ts.isFunctionLike(parent.right) || ts.isClassLike(parent.right)))
+  );
 }
 
 /** The `f` of `{ f($a, $b) }`, if a method may be given that in the block's place. */
-function comparisonIn({ value, topics, statements }: Block, { tree, original, knowledge }: Setting): TS.Expression | undefined {
-  if (!value || statements.length > 0 || topics.length !== 2 || !ts.isCallExpression(value) || value.typeArguments) return undefined;
+function comparisonIn(
+  { value, topics, statements }: Block,
+  { tree, original, knowledge }: Setting,
+): TS.Expression | undefined {
+  if (!value || statements.length > 0 || topics.length !== 2 || !ts.isCallExpression(value) || value.typeArguments)
+    return undefined;
   const callee = value.arguments.map((one) => tree.textOf(one)).join() === "$a,$b" && original.viewOf(value.expression);
   return callee && typeof parametersOfNamed(callee, 2, knowledge) === "number" ? value.expression : undefined;
 }
 
 /** The callback of a stage that has no block, or an empty one. */
-export function callbackOfItem({ names, isTest, isNegated, operator, guarded, givesEntry }: Callback, scope: TS.Node, parts: Parts, setting: Setting): Code {
+export function callbackOfItem(
+  { names, isTest, isNegated, operator, guarded, givesEntry }: Callback,
+  scope: TS.Node,
+  parts: Parts,
+  setting: Setting,
+): Code {
   const isPlain = isTest && !isNegated && !guarded;
-  if (isPlain && !setting.habits.identityTest && !setting.tree.scopes.valueAt("Boolean", scope.end - 1)) return "Boolean";
+  if (isPlain && !setting.habits.identityTest && !setting.tree.scopes.valueAt("Boolean", scope.end - 1))
+    return "Boolean";
   const given = names.map((wanted) => parts.name(wanted, scope));
   const [item] = given;
   if (guarded) return `(${item}): ${item} is ${guarded} => !!${item}`;
   if (givesEntry) return [parameterList(given, setting), ` => [${item}, ${item}]`];
   const total = operator && parts.name(["total"], scope);
-  return total ? `(${total}, ${item}) => ${total} ${operator} ${item}` : [parameterList(given, setting), ` => ${isNegated ? "!" : ""}${item}`];
+  return total
+    ? `(${total}, ${item}) => ${total} ${operator} ${item}`
+    : [parameterList(given, setting), ` => ${isNegated ? "!" : ""}${item}`];
 }
 
 /** The block's own parameters, or names for its topics. */
@@ -63,7 +78,10 @@ function parametersOf(block: Block, { names, guarded, givesEntry }: Callback, pa
   const count = uses.findLastIndex((some) => some.length > 0) + 1 || Number(!!guarded || !!givesEntry);
   return uses.slice(0, count).map((some, index) => {
     if (some.some(showsName)) return block.topics[index].name;
-    const name = parts.name(some.length > 0 || uses.length === 1 ? names[index] : names[index].map((one) => `_${one}`), block.node);
+    const name = parts.name(
+      some.length > 0 || uses.length === 1 ? names[index] : names[index].map((one) => `_${one}`),
+      block.node,
+    );
     for (const use of some) {
       const { parent } = use;
       const repeatsKey = ts.isPropertyAssignment(parent) && setting.tree.textOf(parent) === `${name}: ${use.text}`;
@@ -83,9 +101,10 @@ export function callbackOf(block: Block, callback: Callback, parts: Parts, setti
   const { tree, original, knowledge } = setting;
   const { node, open, close, arrow, value, statements, isFunctionBody } = block;
   const { isNegated, operator, givesEntry } = callback;
-  const isItem = value ? !arrow && tree.textOf(value) === "_" : !arrow && statements.length === 0;
+  const isItem = block.topics.length === 1 && (!value || tree.textOf(value) === "_");
   if (isItem && statements.length === 0) return callbackOfItem(callback, node, parts, setting);
-  const guarded = value && !node.type && !node.parameters.some(({ name }) => !ts.isIdentifier(name)) ? callback.guarded : undefined;
+  const guarded =
+    value && !node.type && !node.parameters.some(({ name }) => !ts.isIdentifier(name)) ? callback.guarded : undefined;
   const callee = comparisonIn(block, setting);
   if (callee) return parts.take(callee);
 
@@ -100,7 +119,11 @@ export function callbackOf(block: Block, callback: Callback, parts: Parts, setti
     const given = parametersOf(block, { ...callback, guarded }, parts, setting);
     subject ||= given[0];
     const all = total ? [total, ...given] : given;
-    head = [guarded || arrow ? ["(", joined(all, ", "), ")"] : parameterList(all, setting), guarded ? [": ", subject, ` is ${guarded}`] : "", " =>"];
+    head = [
+      guarded || arrow ? ["(", joined(all, ", "), ")"] : parameterList(all, setting),
+      guarded ? [": ", subject, ` is ${guarded}`] : "",
+      " =>",
+    ];
   }
   const resultOf = (given: TS.Expression): Code => {
     if (total) return [`${total} ${operator} `, parts.operand(given, operator === "+" ? Level.Product : Level.Unary)];
@@ -108,18 +131,23 @@ export function callbackOf(block: Block, callback: Callback, parts: Parts, setti
     if (isNegated) return ["!", parts.operand(given, Level.Unary)];
     const seen = guarded && original.viewOf(given);
     const isBoolean = seen && knowledge.alternativesOf(seen).every(({ flags }) => flags & ts.TypeFlags.BooleanLike);
-    return seen && !isBoolean ? ["!!", parts.operand(given, Level.Unary)] : parts.operand(given, statements.length > 0 ? Level.Comma : Level.Loose);
+    return seen && !isBoolean
+      ? ["!!", parts.operand(given, Level.Unary)]
+      : parts.operand(given, statements.length > 0 ? Level.Comma : Level.Loose);
   };
   if (value && statements.length === 0 && !isFunctionBody) {
     const { start, end } = tree.span(value);
     const gap = { start: arrow?.end ?? open.end, end: start };
     const before = arrow || tree.textOf(gap).trim() ? parts.take(gap) : " ";
-    const result = tree.text[start] === "{" && !total && !isNegated && !givesEntry ? ["(", resultOf(value), ")"] : resultOf(value);
+    const result =
+      tree.text[start] === "{" && !total && !isNegated && !givesEntry ? ["(", resultOf(value), ")"] : resultOf(value);
     const after = { start: end, end: close.start };
     const ending = /^\s*\/[^;]*$/.test(tree.textOf(after)) ? parts.take(after) : [parts.comments(after), closing];
     return [before === " " || arrow ? opening : "", head, before, result, ending];
   }
-  const body = parts.take(isFunctionBody ? { start: arrow!.end, end: node.body.end } : { start: arrow?.end ?? open.end, end: close.start });
+  const body = parts.take(
+    isFunctionBody ? { start: arrow!.end, end: node.body.end } : { start: arrow?.end ?? open.end, end: close.start },
+  );
   if (value) {
     const result: Code[] = [];
     parts.wrap(tree.span(value), [isFunctionBody ? "" : "return ", result], "");

@@ -2,7 +2,16 @@
 //
 //   users |> grep { _.ok } |> count    users.filter((user) => user.ok).length
 import type * as TS from "typescript";
-import { contains, isAccess, isAssignment, isAssignmentTarget, isPath, isTransparent, unwrapped, withoutParentheses } from "../../ast/nodes.js";
+import {
+  contains,
+  isAccess,
+  isAssignment,
+  isAssignmentTarget,
+  isPath,
+  isTransparent,
+  unwrapped,
+  withoutParentheses,
+} from "../../ast/nodes.js";
 import type { Block, Chain, Stage } from "../../compiler/forms.js";
 import type { Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
@@ -58,13 +67,23 @@ function valuesOf({ value, returns }: Block): (TS.Expression | undefined)[] {
 }
 
 /** A method would give further parameters the array, and a callback is a function of its own. */
-function fitsCallback(block: Block, { purpose, arithmetic, keyword, givesEntries }: Pick<Pairing, "keyword"> & Partial<Pairing>, { tree }: Setting): boolean {
+function fitsCallback(
+  block: Block,
+  { purpose, arithmetic, keyword, givesEntries }: Pick<Pairing, "keyword"> & Partial<Pairing>,
+  { tree }: Setting,
+): boolean {
   const { parameters, type } = block.node;
   if (parameters.length > 2 || parameters.some(({ dotDotDotToken }) => dotDotDotToken)) return false;
   const changesValue = !!arithmetic || keyword === "false" || givesEntries;
   // The entry holds the item, whatever the block does to its parameter.
   const mayLoseItem = block.arrow ? !ts.isIdentifier(parameters[0].name) || !!parameters[0].initializer : false;
-  if (givesEntries && (mayLoseItem || contains(block.node.body, (node) => ts.isIdentifier(node) && isAssignmentTarget(node)) || tree.scopes.valueAt("Map", block.open.start))) return false;
+  if (
+    givesEntries &&
+    (mayLoseItem ||
+      contains(block.node.body, (node) => ts.isIdentifier(node) && isAssignmentTarget(node)) ||
+      tree.scopes.valueAt("Map", block.open.start))
+  )
+    return false;
   if (changesValue && !isEmpty(block) && (!block.value || type || block.isAsync)) return false;
   if (purpose === "accumulator" && isEmpty(block)) return false;
   return tree.suspensionsIn(block.node).length === 0 || block.isAsync;
@@ -76,7 +95,11 @@ function givesArrays({ block }: Stage, { item }: Input, { original, knowledge }:
     const seen = value && original.viewOf(value);
     return !!seen && mayHaveHoles(seen, knowledge);
   };
-  return types.length > 0 && types.every((type) => type && knowledge.kindOfType(type) === "array") && !(block && valuesOf(block).some(mayBeHoley));
+  return (
+    types.length > 0 &&
+    types.every((type) => type && knowledge.kindOfType(type) === "array") &&
+    !(block && valuesOf(block).some(mayBeHoley))
+  );
 }
 
 /** No method puts missing keys last or reads each key once, so the file gets a function that does. */
@@ -87,8 +110,19 @@ function sortLink({ block, keyword, node }: Stage, { names }: Input, setting: Se
     steps: [{ purpose: block && "value", effect: body && setting.effects.of(body) }, { waits: true }],
     wraps: true,
     write: (list, gap, parts) => {
-      const key = block ? callbackOf(block, { names: [names] }, parts, setting) : callbackOfItem({ names: [names] }, node, parts, setting);
-      return [parts.helper(keyword.name === "sortBy" ? "sortedBy" : "sortedByDesc"), "(", list, ",", gap, " ", key, ")"];
+      const key = block
+        ? callbackOf(block, { names: [names] }, parts, setting)
+        : callbackOfItem({ names: [names] }, node, parts, setting);
+      return [
+        parts.helper(keyword.name === "sortBy" ? "sortedBy" : "sortedByDesc"),
+        "(",
+        list,
+        ",",
+        gap,
+        " ",
+        key,
+        ")",
+      ];
     },
   };
 }
@@ -101,28 +135,48 @@ function otherLink(stage: Stage, input: Input, setting: Setting): Link | undefin
   const ending = (text: string, step: Step): Link => ({ steps: [step], write: (list, gap) => [list, gap, text] });
   if (keyword.name === "uniq" && isItself(stage, setting)) {
     // A Set turns -0 into 0.
-    if (!input.item || knowledge.admitsNaN(input.item) || !knowledge.hasInLibrary("Set", "values") || tree.scopes.valueAt("Set", node.end - 1)) return undefined;
+    if (
+      !input.item ||
+      knowledge.admitsNaN(input.item) ||
+      !knowledge.hasInLibrary("Set", "values") ||
+      tree.scopes.valueAt("Set", node.end - 1)
+    )
+      return undefined;
     return { steps: [{ readsHoles: true }], wraps: true, write: (list, gap) => ["[...new Set(", list, gap, ")]"] };
   }
   if (/^sortBy/.test(keyword.name)) return sortLink(stage, input, setting);
   if (block) return undefined;
   if (keyword.name === "count") return ending(".length", { readsHoles: true });
-  if (keyword.name === "flatMap") return has("flat") && givesArrays(stage, input, setting) ? ending(".flat()", {}) : undefined;
+  if (keyword.name === "flatMap")
+    return has("flat") && givesArrays(stage, input, setting) ? ending(".flat()", { purpose: "value" }) : undefined;
   if (keyword.name === "last") return has("at") ? ending(".at(-1)", { readsHoles: true }) : undefined;
   if (keyword.name !== "first") return undefined;
   // A call of `xs[0]` would have the array for its `this`.
   const { parent } = ts.findAncestor(node, (one) => !isTransparent(one.parent))!;
   const isCalled = ts.isCallExpression(parent) || ts.isTaggedTemplateExpression(parent) || isAssignment(parent);
-  return has("at") || !isCalled ? ending(has("at") ? ".at(0)" : "[0]", { stopsEarly: true, readsHoles: true }) : undefined;
+  return has("at") || !isCalled
+    ? ending(has("at") ? ".at(0)" : "[0]", { stopsEarly: true, readsHoles: true })
+    : undefined;
 }
 
 function callbackFor(stage: Stage, pairing: Pairing, input: Input, parts: Parts, setting: Setting): Code {
   const { block, keyword, node } = stage;
   const { checker } = setting.knowledge;
   const { names, item, gives } = input;
-  const narrows = keyword.origin === "built-in" && keyword.role === "narrowing test" && item && gives && fingerprint(checker, item) !== fingerprint(checker, gives);
+  const narrows =
+    keyword.origin === "built-in" &&
+    keyword.role === "narrowing test" &&
+    item &&
+    gives &&
+    fingerprint(checker, item) !== fingerprint(checker, gives);
   const isNumber = !!stage.args[0] && ts.isNumericLiteral(stage.args[0]);
-  const pairs: Partial<Record<string, Callback["names"]>> = { comparison: [["a", "x"], ["b", "y"]], accumulator: [[isNumber ? "total" : "result", "acc"], names] };
+  const pairs: Partial<Record<string, Callback["names"]>> = {
+    comparison: [
+      ["a", "x"],
+      ["b", "y"],
+    ],
+    accumulator: [[isNumber ? "total" : "result", "acc"], names],
+  };
   const callback: Callback = {
     names: pairs[pairing.purpose!] ?? [names],
     isTest: pairing.purpose === "test",
@@ -139,13 +193,16 @@ function linkOf(stage: Stage, input: Input, setting: Setting): Link | undefined 
   const { block, keyword, args } = stage;
   const pairing = keyword.origin === "built-in" ? pairingOfKeyword(keyword.name) : undefined;
   if (!pairing || (pairing.purpose && !block && !pairing.arithmetic))
-    return keyword.origin === "built-in" && !(input.isTyped && keyword.givesList) ? otherLink(stage, input, setting) : undefined;
+    return keyword.origin === "built-in" && !(input.isTyped && keyword.givesList)
+      ? otherLink(stage, input, setting)
+      : undefined;
   const { purpose, copying, argument, leading, suffix = "", arithmetic } = pairing;
   const has = (name: string): boolean => knowledge.hasInLibrary("Array", name);
   const method = copying && !input.isFresh && has(copying) ? copying : pairing.method;
   // A typed array's methods give a typed array.
   if (!has(method) || (input.isTyped && (pairing.givesList || pairing.givesEntries))) return undefined;
-  if ((block && !fitsCallback(block, pairing, setting)) || (pairing.flattens && !givesArrays(stage, input, setting))) return undefined;
+  if ((block && !fitsCallback(block, pairing, setting)) || (pairing.flattens && !givesArrays(stage, input, setting)))
+    return undefined;
   const given = argument && original.viewOf(args[0]);
   if (argument && (!given || (argument === "count" ? !isCount(given, knowledge) : effects.of(given)))) return undefined;
   const body = block && original.functionOf(block);
@@ -154,12 +211,20 @@ function linkOf(stage: Stage, input: Input, setting: Setting): Link | undefined 
   const isNegated = keyword.name === pairing.negation;
   // Arithmetic on anything but a number may call its `valueOf`.
   const operand = block?.value ? original.typeOf(block.value) : input.item;
-  const converts = arithmetic && (!operand || operand.flags & ts.TypeFlags.Any) ? { node: body ?? original.viewOf(stage.node)!, mayResize: false } : undefined;
+  const converts =
+    arithmetic && (!operand || operand.flags & ts.TypeFlags.Any)
+      ? { node: body ?? original.viewOf(stage.node)!, mayResize: false }
+      : undefined;
   return {
-    steps: [{ ...pairing, effect: (body && effects.of(body)) ?? converts }],
+    steps: [{ ...pairing, purpose: (block ?? converts) && purpose, effect: (body && effects.of(body)) ?? converts }],
     level: isNegated ? Level.Unary : suffix.includes("===") ? Level.Equality : Level.Member,
     write: (list, gap, parts) => {
-      const values = [leading, purpose && callbackFor(stage, pairing, input, parts, setting), argument && parts.take(args[0]), arithmetic?.[1]];
+      const values = [
+        leading,
+        purpose && callbackFor(stage, pairing, input, parts, setting),
+        argument && parts.take(args[0]),
+        arithmetic?.[1],
+      ];
       const inside = values.flatMap((value) => (value ? [", ", value] : [])).slice(1);
       const isGeneric = purpose === "accumulator" ? !!argument : keyword.givesList && purpose === "value";
       const type = isGeneric ? parts.typeText("argument", input.gives, stage.node) : undefined;
@@ -185,25 +250,52 @@ function gapBefore({ pipe, word, block, end }: Stage, keepsBreak: boolean, { tre
     if (!(comment = tree.comments.find((one) => one.end === start))) break;
   }
   const gap = { start, end: pipe.start };
-  return [keepsBreak && /[\n/]/.test(tree.textOf(gap)) ? parts.take(gap) : parts.comments(gap), parts.comments({ start: pipe.end, end: own.end })];
+  return [
+    keepsBreak && /[\n/]/.test(tree.textOf(gap)) ? parts.take(gap) : parts.comments(gap),
+    parts.comments({ start: pipe.end, end: own.end }),
+  ];
 }
 
 /** The type of the items that each stage is given, and after them that of what the last one gives. */
-function itemTypesOf(stages: readonly Stage[], first: TS.Type | undefined, chain: Chain | undefined, { original }: Setting): (TS.Type | undefined)[] {
+function itemTypesOf(
+  stages: readonly Stage[],
+  first: TS.Type | undefined,
+  chain: Chain | undefined,
+  { original }: Setting,
+): (TS.Type | undefined)[] {
   const whole = chain && original.typeOf(chain.node);
   const head = stages.at(-1)?.keyword;
-  const types = [head?.givesList ? whole?.getNumberIndexType() : head?.name === "fold" ? whole : whole?.getNonNullableType()];
+  const types = [
+    head?.givesList ? whole?.getNumberIndexType() : head?.name === "fold" ? whole : whole?.getNonNullableType(),
+  ];
   for (const { block, keyword } of [...stages].reverse())
-    types.unshift(block ? original.itemTypeOf(block, keyword.topics.length - 1) : keyword.name === "flatMap" || !keyword.givesList ? undefined : types[0]);
+    types.unshift(
+      block
+        ? original.itemTypeOf(block, keyword.topics.length - 1)
+        : keyword.name === "flatMap" || !keyword.givesList
+          ? undefined
+          : types[0],
+    );
   return [first, ...types.slice(1)];
 }
 
 /** No block hands the list on, and no function of the project changes an array like it. */
-function isOutOfReach(list: TS.Expression, stages: readonly Stage[], type: TS.Type, { tree, changes, knowledge }: Setting): boolean {
+function isOutOfReach(
+  list: TS.Expression,
+  stages: readonly Stage[],
+  type: TS.Type,
+  { tree, changes, knowledge }: Setting,
+): boolean {
   const text = tree.textOf(unwrapped(list));
-  const handsOn = (node: TS.Node): boolean => ts.isExpression(node) && !isAccess(node.parent) && tree.textOf(node) === text;
+  const handsOn = (node: TS.Node): boolean =>
+    ts.isExpression(node) && !isAccess(node.parent) && tree.textOf(node) === text;
   const item = type.getNumberIndexType();
-  return !!item && knowledge.kindOfType(type) === "array" && !stages.some(({ block }) => block && contains(block.node, handsOn)) && !changes.mayReach(item);
+  return (
+    !!item &&
+    knowledge.kindOfType(type) === "array" &&
+    !stages.some(({ block }) => block && contains(block.node, handsOn)) &&
+    !changes.mayReach(item)
+  );
 }
 
 /** A LIST or a whole chain as methods. `consumer` is what takes the items, if that is not the chain's own head. */
@@ -220,7 +312,13 @@ export function listPlan(outer: TS.Expression, setting: Setting, consumer?: Step
   const links: Link[] = [];
   let names: readonly string[] = namesForItemOf(list);
   for (const [index, stage] of stages.entries()) {
-    const input = { names, isFresh: index > 0 || knowledge.isFreshArray(seen), isTyped: kind === "typed", item: types[index], gives: types[index + 1] };
+    const input = {
+      names,
+      isFresh: index > 0 || knowledge.isFreshArray(seen),
+      isTyped: kind === "typed",
+      item: types[index],
+      gives: types[index + 1],
+    };
     const link = linkOf(stage, input, setting);
     if (!link) return undefined;
     links.push(link);
@@ -231,13 +329,18 @@ export function listPlan(outer: TS.Expression, setting: Setting, consumer?: Step
   const first = { ...steps[0], readsHoles: steps.every(({ readsHoles }) => readsHoles) };
   if (steps.some((_, index) => clashIn(steps.slice(index)))) return undefined;
   const isSafe = steps.some(({ effect }) => effect?.mayResize) && isOutOfReach(list, stages, type, setting);
-  if (obstacleInList(seen, isSafe ? [{ ...first, effect: undefined }] : [first, ...steps.slice(1)], knowledge)) return undefined;
+  if (obstacleInList(seen, isSafe ? [{ ...first, effect: undefined }] : [first, ...steps.slice(1)], knowledge))
+    return undefined;
   // Sugar evaluates the arguments before any block, and a method's come last.
   const hasEffects = !!effects.of(seen) || steps.some(({ effect }) => effect);
   const mayChange = (argument: TS.Expression): boolean =>
-    contains(original.viewOf(argument)!, (part) => ts.isSpreadElement(part) || isAccess(part) || (ts.isIdentifier(part) && !isConstant(part, knowledge)));
+    contains(
+      original.viewOf(argument)!,
+      (part) => ts.isSpreadElement(part) || isAccess(part) || (ts.isIdentifier(part) && !isConstant(part, knowledge)),
+    );
   const isEarly = ({ args, pipe }: Stage, index: number): boolean =>
-    args.some(mayChange) && ((!pipe && !!effects.of(seen)) || links.slice(0, index).some((link) => link.steps.some(({ effect }) => effect)));
+    args.some(mayChange) &&
+    ((!pipe && !!effects.of(seen)) || links.slice(0, index).some((link) => link.steps.some(({ effect }) => effect)));
   if (stages.some(isEarly)) return undefined;
 
   // The method throws on an empty array.

@@ -18,7 +18,8 @@ const known = new WeakMap<Workspace, Habits>();
 
 function votesOf(call: TS.CallExpression): Partial<Habits> {
   const [callback] = call.arguments;
-  const purpose = ts.isPropertyAccessExpression(call.expression) && pairingsOfMethod(call.expression.name.text).at(0)?.purpose;
+  const purpose =
+    ts.isPropertyAccessExpression(call.expression) && pairingsOfMethod(call.expression.name.text).at(0)?.purpose;
   if (!purpose || !callback) return {};
   if (ts.isIdentifier(callback)) return callback.text === "Boolean" ? { identityTest: false } : {};
   if (!ts.isArrowFunction(callback) || callback.parameters.length !== 1) return {};
@@ -33,7 +34,8 @@ export function habitsOf(workspace: Workspace): Habits {
     const lead = new Map<string, number>();
     const vote = (habit: string, isFor: boolean): unknown => lead.set(habit, (lead.get(habit) ?? 0) + (isFor ? 1 : -1));
     for (const source of workspace.ownSources()) {
-      for (const [, leading] of source.stored.text.matchAll(/^[ \t]*(&&|\|\|)|(?:&&|\|\|)\r?$/gm)) vote("leadingOperator", !!leading);
+      for (const [, leading] of source.stored.text.matchAll(/^[ \t]*(&&|\|\|)|(?:&&|\|\|)\r?$/gm))
+        vote("leadingOperator", !!leading);
       walk(workspace.fileOf(source), (node) => {
         if (ts.isCallExpression(node)) for (const [habit, isFor] of Object.entries(votesOf(node))) vote(habit, isFor);
       });

@@ -25,18 +25,24 @@ interface Lookup extends Omit<Plan, "write"> {
 }
 
 /** Only these narrow the needle as `in!` does, and the object that it is a property of. */
-export function comparisonsPlan({ node, list, negated }: Membership, setting: Setting, isNeeded: boolean): Plan | undefined {
+export function comparisonsPlan(
+  { node, list, negated }: Membership,
+  setting: Setting,
+  isNeeded: boolean,
+): Plan | undefined {
   const { tree, original, knowledge, habits } = setting;
   const array = withoutParentheses(list!);
   if (!ts.isArrayLiteralExpression(array) || array.elements.length === 0) return undefined;
   const { elements } = array;
   const left = withoutParentheses(node.left);
   const [subject, ...members] = [left, ...elements].map((one) => original.viewOf(one));
-  if (!subject || !members.every((one) => !!one) || contains(node, (part) => part !== node && tree.forms.has(part))) return undefined;
+  if (!subject || !members.every((one) => !!one) || contains(node, (part) => part !== node && tree.forms.has(part)))
+    return undefined;
   if (obstacleToComparisons(subject, members, knowledge)) return undefined;
   const { start, end } = tree.span(node);
   const isLong = elements.length > MOST_COMPARISONS || contains(left, ts.isAssertionExpression);
-  if (!isNeeded && (isLong || tree.comments.some((comment) => comment.start > start && comment.end < end))) return undefined;
+  if (!isNeeded && (isLong || tree.comments.some((comment) => comment.start > start && comment.end < end)))
+    return undefined;
   const [equals, either] = negated ? [" !== ", "&&"] : [" === ", "||"];
   const separatorBefore = (element: TS.Node): string => {
     const lineBreak = /\r?\n[ \t]*$/.exec(tree.text.slice(element.pos, tree.span(element).start))?.[0];
@@ -48,24 +54,40 @@ export function comparisonsPlan({ node, list, negated }: Membership, setting: Se
     size: 1,
     write: (parts) => {
       const needle = parts.operand(left, Level.Relation);
-      return elements.map((one, index) => [index > 0 ? separatorBefore(one) : "", needle, equals, parts.operand(one, Level.Relation)]);
+      return elements.map((one, index) => [
+        index > 0 ? separatorBefore(one) : "",
+        needle,
+        equals,
+        parts.operand(one, Level.Relation),
+      ]);
     },
   };
 }
 
 /** With `widens`, the array is typed so as to take a needle that is wider than its items. */
-function lookupIn(list: TS.Expression, needle: TS.Type | undefined, negated: boolean, setting: Setting, widens = false): Lookup | undefined {
+function lookupIn(
+  list: TS.Expression,
+  needle: TS.Type | undefined,
+  negated: boolean,
+  setting: Setting,
+  widens = false,
+): Lookup | undefined {
   const { original, knowledge, effects } = setting;
   const type = original.typeOf(list);
   const kind = type && knowledge.kindOfType(type);
   const isText = kind === "string" && !!needle && knowledge.kindOfType(needle) === "string";
   const seen = isText || kind === "collection" ? original.viewOf(list) : undefined;
   const plan = seen
-    ? { blocks: [], size: 0, hasEffects: !!effects.of(seen), write: (parts: Parts) => parts.operand(list, Level.Member) }
+    ? {
+        blocks: [],
+        size: 0,
+        hasEffects: !!effects.of(seen),
+        write: (parts: Parts) => parts.operand(list, Level.Member),
+      }
     : listPlan(list, setting, SEARCH);
   if (!plan) return undefined;
   const hasIncludes = kind === "collection" || knowledge.hasInLibrary(isText ? "String" : "Array", "includes");
-  // `indexOf` finds neither NaN nor a hole.
+  // `indexOf` does not find NaN.
   if (!hasIncludes && (!needle || knowledge.admitsNaN(needle))) return undefined;
   const method = kind === "collection" ? "has" : hasIncludes ? "includes" : "indexOf";
   const [before, after] = hasIncludes ? [negated ? "!" : "", ""] : ["", negated ? " === -1" : " !== -1"];
@@ -73,7 +95,13 @@ function lookupIn(list: TS.Expression, needle: TS.Type | undefined, negated: boo
     ...plan,
     level: after ? Level.Equality : before ? Level.Unary : Level.Member,
     write: (value, parts) => {
-      const receiver = widens ? ["(", plan.write(parts), ` as readonly ${needle && knowledge.kindOfType(needle) === "string" ? "string" : "unknown"}[])`] : plan.write(parts);
+      const receiver = widens
+        ? [
+            "(",
+            plan.write(parts),
+            ` as readonly ${needle && knowledge.kindOfType(needle) === "string" ? "string" : "unknown"}[])`,
+          ]
+        : plan.write(parts);
       return [before, receiver, `.${method}(`, value, `)${after}`];
     },
   };
@@ -90,7 +118,9 @@ function commutes(operand: TS.Expression, list: TS.Expression, hasEffects: boole
 /** The values that a needle may be and no member is, if the rest of it fits: `undefined`, `null` or both. */
 function absencesOf(needle: TS.Type, member: TS.Type, { knowledge }: Setting): string[] | undefined {
   const misfits = knowledge.alternativesIn(needle).filter((one) => !knowledge.checker.isTypeAssignableTo(one, member));
-  const words = misfits.map(({ flags }) => (flags & ts.TypeFlags.Undefined ? "undefined" : flags & ts.TypeFlags.Null ? "null" : ""));
+  const words = misfits.map(({ flags }) =>
+    flags & ts.TypeFlags.Undefined ? "undefined" : flags & ts.TypeFlags.Null ? "null" : "",
+  );
   return words.includes("") ? undefined : words;
 }
 
@@ -102,30 +132,54 @@ export function includesPlan({ node, list, negated }: Membership, setting: Setti
   const type = original.typeOf(list!);
   const kind = type && knowledge.kindOfType(type);
   const isWrittenOut = ts.isArrayLiteralExpression(withoutParentheses(list!));
-  const member = kind === "string" ? knowledge.checker.getStringType() : kind === "array" ? type!.getNumberIndexType() : original.membersOf(tree.span(list!))?.member;
+  const member =
+    kind === "string"
+      ? knowledge.checker.getStringType()
+      : kind === "array"
+        ? type!.getNumberIndexType()
+        : original.membersOf(tree.span(list!))?.member;
   const held = member && isWrittenOut ? knowledge.checker.getBaseTypeOfLiteralType(member) : member;
   const absences = needle && held ? absencesOf(needle, held, setting) : [];
   // The list is then skipped for an absent needle.
   const tests = absences && seen && !obstacleToComparisons(seen, [], knowledge) ? absences : [];
-  const lookup = lookupIn(list!, tests.length > 0 ? needle!.getNonNullableType() : needle, negated, setting, !absences && kind === "array" && !isWrittenOut);
-  if (!lookup || !commutes(left, list!, lookup.hasEffects, setting) || (tests.length > 0 && lookup.hasEffects)) return undefined;
+  const lookup = lookupIn(
+    list!,
+    tests.length > 0 ? needle!.getNonNullableType() : needle,
+    negated,
+    setting,
+    !absences && kind === "array" && !isWrittenOut,
+  );
+  if (!lookup || !commutes(left, list!, lookup.hasEffects, setting) || (tests.length > 0 && lookup.hasEffects))
+    return undefined;
   return {
     ...lookup,
     level: tests.length === 0 ? lookup.level : negated ? Level.Or : Level.And,
     size: lookup.size + 1,
     write: (parts) => {
       const value = parts.operand(left, Level.Loose);
-      return [tests.map((word) => [value, negated ? ` === ${word} || ` : ` !== ${word} && `]), lookup.write(value, parts)];
+      return [
+        tests.map((word) => [value, negated ? ` === ${word} || ` : ` !== ${word} && `]),
+        lookup.write(value, parts),
+      ];
     },
   };
 }
 
 /** `Number.isInteger(n) && n >= 1 && n <= 6`, where each part may be read at any time. */
-export function rangePlan({ node, list, negated }: Membership, { tree, original, knowledge }: Setting): Plan | undefined {
+export function rangePlan(
+  { node, list, negated }: Membership,
+  { tree, original, knowledge }: Setting,
+): Plan | undefined {
   const range = tree.formOf(list!);
-  if (range?.kind !== "range" || tree.scopes.valueAt("Number", node.end - 1) || !knowledge.hasInLibrary("NumberConstructor", "isInteger")) return undefined;
+  if (
+    range?.kind !== "range" ||
+    tree.scopes.valueAt("Number", node.end - 1) ||
+    !knowledge.hasInLibrary("NumberConstructor", "isInteger")
+  )
+    return undefined;
   const isSteady = (part: TS.Expression): boolean => {
-    if (ts.isBinaryExpression(part)) return /^[-+*]$/.test(tree.textOf(part.operatorToken)) && isSteady(part.left) && isSteady(part.right);
+    if (ts.isBinaryExpression(part))
+      return /^[-+*]$/.test(tree.textOf(part.operatorToken)) && isSteady(part.left) && isSteady(part.right);
     const seen = original.viewOf(part);
     return isLiteral(part) || (!!seen && !obstacleToComparisons(seen, [], knowledge));
   };
@@ -147,13 +201,22 @@ export function valuesPlan({ node, list, negated }: Membership, setting: Setting
   const { tree, original, knowledge } = setting;
   const seen = original.viewOf(list!);
   const isConstEnum = !seen || (knowledge.symbolOf(seen)?.flags ?? 0) & ts.SymbolFlags.ConstEnum;
-  if (isConstEnum || !isConstant(seen, knowledge) && !((knowledge.symbolOf(seen)?.flags ?? 0) & ts.SymbolFlags.Enum)) return undefined;
-  if (tree.scopes.valueAt("Object", node.end - 1) || !knowledge.hasInLibrary("ObjectConstructor", "values")) return undefined;
+  if (isConstEnum || (!isConstant(seen, knowledge) && !((knowledge.symbolOf(seen)?.flags ?? 0) & ts.SymbolFlags.Enum)))
+    return undefined;
+  if (tree.scopes.valueAt("Object", node.end - 1) || !knowledge.hasInLibrary("ObjectConstructor", "values"))
+    return undefined;
   return {
     level: negated ? Level.Unary : Level.Member,
     blocks: [],
     size: 1,
-    write: (parts) => [negated ? "!" : "", "Object.values<unknown>(", parts.take(list!), ").includes(", parts.operand(node.left, Level.Loose), ")"],
+    write: (parts) => [
+      negated ? "!" : "",
+      "Object.values<unknown>(",
+      parts.take(list!),
+      ").includes(",
+      parts.operand(node.left, Level.Loose),
+      ")",
+    ],
   };
 }
 
@@ -163,17 +226,36 @@ export function helperPlan({ node, list, negated }: Membership, helper: string):
     level: negated ? Level.Unary : Level.Member,
     blocks: [],
     size: 1,
-    write: (parts) => [negated ? "!" : "", parts.helper(helper), "(", parts.take(node.left), ", ", parts.take(list!), ")"],
+    write: (parts) => [
+      negated ? "!" : "",
+      parts.helper(helper),
+      "(",
+      parts.take(node.left),
+      ", ",
+      parts.take(list!),
+      ")",
+    ],
   };
 }
 
 /** The other side moves into a callback, so it must be cheap, and give the same each time. */
-function isRepeatable(operand: TS.Expression, { original, effects }: Setting): boolean {
-  const seen = original.viewOf(operand);
-  const makesValue = [ts.isCallLikeExpression, ts.isObjectLiteralExpression, ts.isArrayLiteralExpression, ts.isFunctionLike, ts.isRegularExpressionLiteral];
+function isRepeatable(operand: TS.Expression, { original, effects, tree }: Setting): boolean {
+  const seen = tree.suspensionsIn(operand).length === 0 && original.viewOf(operand);
+  const makesValue = [
+    ts.isCallLikeExpression,
+    ts.isObjectLiteralExpression,
+    ts.isArrayLiteralExpression,
+    ts.isFunctionLike,
+    ts.isRegularExpressionLiteral,
+  ];
   const inner = unwrapped(operand);
-  const parts = ts.isArrayLiteralExpression(inner) && inner.elements.every((one) => isLiteral(one) || isPath(one)) ? inner.elements : [operand];
-  return !!seen && !effects.of(seen) && !parts.some((one) => contains(one, (part) => makesValue.some((is) => is(part))));
+  const parts =
+    ts.isArrayLiteralExpression(inner) && inner.elements.every((one) => isLiteral(one) || isPath(one))
+      ? inner.elements
+      : [operand];
+  return (
+    !!seen && !effects.of(seen) && !parts.some((one) => contains(one, (part) => makesValue.some((is) => is(part))))
+  );
 }
 
 export function junctionPlan(junction: Junction, setting: Setting): Plan | undefined {
@@ -193,8 +275,17 @@ export function junctionPlan(junction: Junction, setting: Setting): Plan | undef
   const plan = { level, blocks: items.blocks, size: items.size + (membership ? 2 : 1) };
   const type = original.typeOf(other);
   const findsNaN = !type || !items.item || (knowledge.admitsNaN(type) && knowledge.admitsNaN(items.item));
-  if (keepsOrder && pairing.method === "some" && operator === "===" && !findsNaN && knowledge.hasInLibrary("Array", "includes"))
-    return { ...plan, write: (parts) => [not, items.write(parts), ".includes(", parts.operand(other, Level.Loose), ")"] };
+  if (
+    keepsOrder &&
+    pairing.method === "some" &&
+    operator === "===" &&
+    !findsNaN &&
+    knowledge.hasInLibrary("Array", "includes")
+  )
+    return {
+      ...plan,
+      write: (parts) => [not, items.write(parts), ".includes(", parts.operand(other, Level.Loose), ")"],
+    };
 
   const lookup = membership && lookupIn(other, items.item, membership.negated, setting);
   if (!keepsOrder || !isRepeatable(other, setting) || (membership && !lookup)) return undefined;
@@ -204,8 +295,17 @@ export function junctionPlan(junction: Junction, setting: Setting): Plan | undef
       const list = items.write(parts);
       const item = parts.name(items.names, comparison);
       const side = lookup ? "" : parts.operand(other, Level.Sum);
-      const test = lookup?.write(item, parts) ?? (isLeft ? [item, ` ${operator} `, side] : [side, ` ${operator} `, item]);
-      return [not, list, `.${pairing.method}(`, parameterList([item], setting), " => ", test, `)${pairing.suffix ?? ""}`];
+      const test =
+        lookup?.write(item, parts) ?? (isLeft ? [item, ` ${operator} `, side] : [side, ` ${operator} `, item]);
+      return [
+        not,
+        list,
+        `.${pairing.method}(`,
+        parameterList([item], setting),
+        " => ",
+        test,
+        `)${pairing.suffix ?? ""}`,
+      ];
     },
   };
 }

@@ -28,12 +28,16 @@ const KEEPS_ITEMS = /^(?:filter|slice|concat|sort|toSorted|reverse|toReversed)$/
 
 function camelCase(name: string): string {
   const words = (name === name.toUpperCase() ? name.toLowerCase() : name).replace(/^[_#$]+/, "");
-  return words.replace(/_+(.)/g, (_, letter: string) => letter.toUpperCase()).replace(/^./, (first) => first.toLowerCase());
+  return words
+    .replace(/_+(.)/g, (_, letter: string) => letter.toUpperCase())
+    .replace(/^./, (first) => first.toLowerCase());
 }
 
 function spellingsOf(name: string, isWhole: boolean): string[] {
   const last = camelCase(/[A-Z][^A-Z]+$/.exec(name)?.[0] ?? name);
-  return [...(isWhole && name.length <= LONGEST_NAME ? [name] : []), last, last.charAt(0)].filter((one) => /^\p{L}[\p{L}\d]*$/u.test(one));
+  return [...(isWhole && name.length <= LONGEST_NAME ? [name] : []), last, last.charAt(0)].filter((one) =>
+    /^\p{L}[\p{L}\d]*$/u.test(one),
+  );
 }
 
 function singularsOf(plural: string, isWhole: boolean): string[] {
@@ -52,11 +56,17 @@ export function namesForItemOf(list: TS.Expression): string[] {
   const node = unwrapped(list);
   if (ts.isAwaitExpression(node) || ts.isSpreadElement(node)) return namesForItemOf(node.expression);
   if (ts.isBinaryExpression(node)) return namesForItemOf(node.left);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.filter(ts.isSpreadElement).slice(0, 1).flatMap(namesForItemOf);
+  if (ts.isArrayLiteralExpression(node))
+    return node.elements.filter(ts.isSpreadElement).slice(0, 1).flatMap(namesForItemOf);
   if (!ts.isCallExpression(node)) return singularsOf(lastNameIn(node) ?? "", true);
   const { expression: callee, arguments: args } = node;
   const name = lastNameIn(callee) ?? "";
-  if (name === "split") return [args[0] && /\\n/.test((args[0] as Partial<TS.LiteralLikeNode>).text?.replace("\n", "\\n") ?? "") ? "line" : "part"];
+  if (name === "split")
+    return [
+      args[0] && /\\n/.test((args[0] as Partial<TS.LiteralLikeNode>).text?.replace("\n", "\\n") ?? "")
+        ? "line"
+        : "part",
+    ];
   if (ts.isPropertyAccessExpression(callee) && KEEPS_ITEMS.test(name)) return namesForItemOf(callee.expression);
   const holder = args.at(0) ?? (ts.isPropertyAccessExpression(callee) ? callee.expression : undefined);
   return [...(holder && /^(?:from|values)$/.test(name) ? namesForItemOf(holder) : []), ...singularsOf(name, false)];

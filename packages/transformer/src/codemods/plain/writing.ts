@@ -33,15 +33,17 @@ export class PlanWriter {
     for (const { blocks } of plans.values()) for (const { node } of blocks) this.callbacks.add(node);
   }
 
-  name(wanted: readonly string[], scope: TS.Node): string {
+  name(wanted: readonly string[], scope: TS.Node, spares: readonly string[] = ["item", "value"]): string {
     const { scopes } = this.tree;
     const isFree = (name: string): boolean =>
       !isReserved(name) &&
       !UNFIT.test(name) &&
       !scopes.valueAt(name, scope.pos) &&
-      !scopes.between(name, scope.pos, scope.end).some((one) => !ts.isPropertyAssignment(one.parent) || one.parent.name !== one) &&
+      !scopes
+        .between(name, scope.pos, scope.end)
+        .some((one) => !ts.isPropertyAssignment(one.parent) || one.parent.name !== one) &&
       !this.named.some((other) => other.name === name && isWithin(scope, other.scope));
-    let name = [...wanted, "item", "value"].find(isFree);
+    let name = [...wanted, ...spares].find(isFree);
     for (let count = 2; !name; count++) name = [`${wanted.at(0) ?? "item"}${count}`].find(isFree);
     this.named.push({ name, scope });
     return name;
@@ -52,9 +54,13 @@ export class PlanWriter {
     const { tree, plans } = this;
     const plan = plans.get(node);
     if (plan) return this.levelWantedAt(node) > plan.level ? Level.Member : plan.level;
-    const isLeft = (part: TS.Node): boolean => tree.forms.has(part) && !ts.findAncestor(part, (one) => isWithin(one, node) && plans.has(one));
-    const isExposed = (part: TS.Node): boolean => isLeft(part) && (ts.isBinaryExpression(node) || part.pos === node.pos || part.end === node.end);
-    return !ts.isParenthesizedExpression(node) && contains(node, isExposed) ? Math.min(Level.Loose, levelOf(node)) : levelOf(node);
+    const isLeft = (part: TS.Node): boolean =>
+      tree.forms.has(part) && !ts.findAncestor(part, (one) => isWithin(one, node) && plans.has(one));
+    const isExposed = (part: TS.Node): boolean =>
+      isLeft(part) && (ts.isBinaryExpression(node) || part.pos === node.pos || part.end === node.end);
+    return !ts.isParenthesizedExpression(node) && contains(node, isExposed)
+      ? Math.min(Level.Loose, levelOf(node))
+      : levelOf(node);
   }
 
   private levelWantedAt(node: TS.Node): Level {
@@ -69,11 +75,25 @@ export class PlanWriter {
   private idleParentheses(node: TS.Node, { level }: Plan): TS.Node | undefined {
     const { tree } = this;
     const { parent } = node;
-    if (level < Level.Unary || !ts.isParenthesizedExpression(parent) || tree.skeleton.calls.has(parent.parent as TS.CallExpression)) return undefined;
+    if (
+      level < Level.Unary ||
+      !ts.isParenthesizedExpression(parent) ||
+      tree.skeleton.calls.has(parent.parent as TS.CallExpression)
+    )
+      return undefined;
     const [inner, outer] = [tree.span(node), tree.span(parent)];
-    const hugs = outer.start + 1 === inner.start && inner.end + 1 === outer.end && tree.text[outer.start] === "(" && tree.text[inner.end] === ")";
-    const isOperand = !!ts.findAncestor(parent.parent, (one) => this.plans.has(one) || (ts.isFunctionLike(one) && "quit"));
-    return hugs && !isOperand && !/[\w$]/.test(tree.text[outer.end] ?? "") && this.levelWantedAt(parent) <= level ? parent : undefined;
+    const hugs =
+      outer.start + 1 === inner.start &&
+      inner.end + 1 === outer.end &&
+      tree.text[outer.start] === "(" &&
+      tree.text[inner.end] === ")";
+    const isOperand = !!ts.findAncestor(
+      parent.parent,
+      (one) => this.plans.has(one) || (ts.isFunctionLike(one) && "quit"),
+    );
+    return hugs && !isOperand && !/[\w$]/.test(tree.text[outer.end] ?? "") && this.levelWantedAt(parent) <= level
+      ? parent
+      : undefined;
   }
 
   /** An outer plan must be written before those inside it. */
@@ -90,8 +110,11 @@ export class PlanWriter {
       return edits.cut(taken[taken.length - 1]);
     };
     const comments = ({ start, end }: Span): Code => {
-      const isLoose = (one: Span): boolean => one.start >= start && one.end <= end && !taken.some((part) => part.start <= one.start && one.end <= part.end);
-      return tree.comments.filter(isLoose).map((one) => [" ", take(one), tree.text[one.start + 1] === "/" ? NEWLINE : ""]);
+      const isLoose = (one: Span): boolean =>
+        one.start >= start && one.end <= end && !taken.some((part) => part.start <= one.start && one.end <= part.end);
+      return tree.comments
+        .filter(isLoose)
+        .map((one) => [" ", take(one), tree.text[one.start + 1] === "/" ? NEWLINE : ""]);
     };
     const code = plan.write({
       take,
