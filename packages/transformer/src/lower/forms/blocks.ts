@@ -234,9 +234,13 @@ export class UserBlock implements PastedBlock {
     let parameters = block.node.parameters.map((parameter) => rewrite(parameter, context));
     if (!block.arrow) {
       const count = this.variables.findLastIndex((_, index) => this.uses(index)) + 1;
-      parameters = this.variables.slice(0, count).map(([first, ...others]) => {
-        for (const other of others) unit.rename(other, { code: first.name, level: Level.Primary });
-        return first.name;
+      parameters = this.variables.slice(0, count).map((twins) => {
+        const used = twins.filter((one) => unit.tree.scopes.referencesTo(one).length > 0);
+        if (used.length < 2) return (used[0] ?? twins[0]).name;
+        // `_` and `$a` are one variable, and a block inside this one may declare either name alone.
+        const name = context.names.fresh(used[1].name);
+        for (const one of used) unit.rename(one, { code: name, level: Level.Primary });
+        return name;
       });
     }
     const { statements, value } = capture(context, (inner) => lowerContent(this.stage, unit, inner));
