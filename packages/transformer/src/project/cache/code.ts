@@ -2,6 +2,8 @@
 // key must tell all sources apart, and the store's checksum stands between a damaged file and a crash.
 import { Module } from "node:module";
 import { dirname } from "node:path";
+// Under jsdom the global one gives a number.
+import { setTimeout } from "node:timers";
 import { cachedDataVersionTag } from "node:v8";
 import type { Script } from "node:vm";
 import { Store } from "./store.js";
