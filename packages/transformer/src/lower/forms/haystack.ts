@@ -4,7 +4,7 @@
 //   x in! 1..6          Number.isInteger(x) && x >= 1 && x <= 6
 //   x in! seen          seen.has(x)
 import type * as TS from "typescript";
-import { hasModifier, isLiteral, unwrapped } from "../../ast/nodes.js";
+import { isLiteral, unwrapped } from "../../ast/nodes.js";
 import { type ListFacts, valuesArgument } from "../../facts/lists.js";
 import type { Range } from "../../syntax/forms.js";
 import type { Span } from "../../text/code.js";
@@ -54,22 +54,6 @@ function elementsOf(list: TS.Expression): readonly TS.Expression[] | undefined {
   const inner = unwrapped(list);
   const isElement = (one: TS.Node): boolean => !ts.isSpreadElement(one) && !ts.isOmittedExpression(one);
   return ts.isArrayLiteralExpression(inner) && inner.elements.every(isElement) ? inner.elements : undefined;
-}
-
-/** The members of one of the file's enums whose numbers are plain to see. Reading them would be slower. */
-function numbersOfEnum(name: TS.Expression, { tree }: FileUnit): Map<string, number> | undefined {
-  const binding = ts.isIdentifier(name) ? tree.scopes.resolve(name) : undefined;
-  if (!binding || !ts.isEnumDeclaration(binding.node) || binding.redeclared) return undefined;
-  const isDeclared = (node: TS.Node): boolean => hasModifier(node, ts.SyntaxKind.DeclareKeyword);
-  if (tree.scopes.mayBeHidden(name as TS.Identifier, binding) || ts.findAncestor(binding.node, isDeclared))
-    return undefined;
-  const numbers = new Map<string, number>();
-  let number = -1;
-  for (const { name: key, initializer } of binding.node.members) {
-    number = !initializer ? number + 1 : ts.isNumericLiteral(initializer) ? Number(initializer.text) : NaN;
-    if (Number.isFinite(number) && (ts.isIdentifier(key) || ts.isStringLiteral(key))) numbers.set(key.text, number);
-  }
-  return numbers;
 }
 
 type Shape =
@@ -205,8 +189,8 @@ export class Haystack {
 
   private inObject(node: TS.Expression, { keys, lacksNaN, holdsNumbers }: ListFacts, context: Context): Test {
     const object = lowerExpression(node, context);
-    const numbers = this.unit.options.staysTyped ? undefined : numbersOfEnum(node, this.unit);
-    const members = keys!.map((key) => (numbers?.has(key) ? literal(`${numbers.get(key)}`) : member(object, key)));
+    // Written as numbers, the engine would search an enum's members by halving, and mispredict at each step.
+    const members = keys!.map((key) => member(object, key));
     // Unlike `in!`, Object.values also gives a numeric enum's names.
     const mayHaveNames = holdsNumbers && node !== unwrapped(this.list);
     const isName = (needle: Value): Value =>
