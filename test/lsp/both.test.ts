@@ -213,6 +213,8 @@ describe.each(Object.entries(DRIVERS))("%s", (_name, start) => {
       ["export const a = count < today;", ["2304 count"]],
       ["const count = 1;\nexport const a = count < tomorrow;", ["2304 tomorrow"]],
       ["export const a = grep { _ }\nnote('', 1);", ["71002 }"]],
+      ["export const a = any < _.legs >\nfunction f() {}", ["71002 >"]],
+      ["export const a = xs |> take(\nnote('', 1);\nnote('', 2);", [expect.stringMatching(/ \($/)]],
       ["export const a = xs |>\nnote('', 1);", ["71016 |>"]],
       ["export const a = kind in!\nnote('', 1);", ["71002 in!"]],
       ["export const a = grep { _ }\n  note('', 1);", ["71030 note('', 1)"]],

@@ -61,9 +61,8 @@ function moved(workspace: Workspace, fileName: string, origin: Diagnostic): Find
   if (!document) return { shown, origin };
   const { source, view } = rulersOf(document);
   const span = view.spanOf(origin.range);
-  if (document.file.problems.length > 0 && isOfSyntax(workspace, document, span, code)) return [];
   const report = reportOf(workspace, document, span, code, message);
-  if (!report) return [];
+  if (!report || (document.file.problems.length > 0 && isOfSyntax(workspace, document, span, code))) return [];
   if ("code" in report) return fromProblem(source, report);
   return { shown: { ...shown, range: source.rangeOf(textSpanOf(report)) }, origin };
 }

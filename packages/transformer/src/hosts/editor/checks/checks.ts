@@ -6,6 +6,7 @@ import type { Problem } from "../../../diagnostics.js";
 import { firstIndexWhere } from "../../../text/search.js";
 import { type TypeScript, withTypeScript } from "../../../typescript.js";
 import type { Document } from "../core/document.js";
+import { isOfParser } from "../core/marks.js";
 import { textSpanOf } from "../core/projection.js";
 import { Baseline, type Statement } from "./baseline.js";
 import { type Checked, checkSome, seesOwnExports, usedNames } from "./internals.js";
@@ -34,7 +35,6 @@ const MOST_SHARE = 0.5;
 const AT_EACH_PLACE = new Set([
   2304, 2322, 2339, 2345, 2349, 2362, 2363, 2365, 2367, 2551, 2552, 2554, 2693, 6133, 7005, 7006,
 ]);
-const FIRST_OF_CHECKER = 2000;
 
 function statementsOf(ts: TypeScript, file: TS.SourceFile, { projection }: Document): Statement[] {
   return file.statements.map((node) => ({
@@ -121,7 +121,7 @@ export class Checks {
       used,
       isModule,
       isBroken: isBroken(file, document),
-      codes: errors.map(({ code }) => code).filter((code) => code >= FIRST_OF_CHECKER && !AT_EACH_PLACE.has(code)),
+      codes: errors.map(({ code }) => code).filter((code) => !isOfParser(code) && !AT_EACH_PLACE.has(code)),
     });
     return { errors, suggestions, warnings };
   }

@@ -1,52 +1,54 @@
 // The errors of half-typed text, as an editor shows them: few, and in the statement that is being typed.
+import type * as TS from "typescript";
 import { isReference, nodesAt } from "../../../ast/nodes.js";
 import { isRewritable } from "../../../compiler/file-names.js";
 import type { Tree } from "../../../compiler/forms.js";
 import { errors, type Problem } from "../../../diagnostics.js";
 import { ts, withTypeScript } from "../../../typescript.js";
 import { type OpenAngle, openAngles } from "./angles.js";
-import { CANNOT_FIND_NAME, type Mark, type Outcomes } from "./marks.js";
+import { CANNOT_FIND_NAME, isOfParser, type Mark, type Outcomes } from "./marks.js";
 import { readingOf, statementAt } from "./reading.js";
 import { breakBefore, confineUnfinished, lineAt } from "./unfinished.js";
 import type { Workspace } from "./workspace.js";
 
-/** The parser's codes are lower than this. */
-const FIRST_OF_CHECKER = 2000;
 const SIGN_OF_BLOCK = /(?<![\w$.])(?:_|\$[ab])(?![\w$])|=>/;
+
+/** The marks from the start of the statement to the end of the expression that holds `name`, or of its line. */
+function marksAround(tree: Tree, name: TS.Node, statement: TS.Node, marks: readonly Mark[]): Mark[] {
+  const lineOf = (offset: number): number => tree.lines.positionOf(offset).line;
+  const line = lineOf(name.end);
+  const breaks = marks.flatMap(({ start }) => (lineOf(start) > line && breakBefore(tree, lineOf(start), marks)) || []);
+  let whole = name;
+  while (whole.parent !== statement && !ts.isVariableDeclaration(whole.parent)) whole = whole.parent;
+  const end = Math.max(breaks.find((one) => lineOf(one.end) === line)?.below.end ?? whole.end, lineAt(tree, line).end);
+  return marks.filter(({ start }) => tree.span(statement).start <= start && start <= end);
+}
 
 /** `count < _.ok` gets one error, where TypeScript has one for each name that it cannot find and more for the rest. */
 function mergeAtAngle(tree: Tree, { word, opener }: OpenAngle, marks: readonly Mark[], outcomes: Outcomes): void {
-  const nodes = nodesAt(tree.file, word.start);
-  const [name] = nodes;
+  const [name] = nodesAt(tree.file, word.start);
   const statement = statementAt(tree, word.start);
-  const comparison = nodesAt(tree.file, opener)[0].parent;
   const isForm = tree.allStages().some((stage) => stage.word.start === word.start);
-  if (isForm || !statement || !ts.isIdentifier(name) || !isReference(name) || !ts.isBinaryExpression(comparison))
-    return;
-  const lineOf = (offset: number): number => tree.lines.positionOf(offset).line;
-  const line = lineOf(opener);
-  const breaks = marks.flatMap(({ start }) => (lineOf(start) > line && breakBefore(tree, lineOf(start), marks)) || []);
-  const reach = breaks.find(({ end }) => lineOf(end) === line);
-  const whole = nodes.findLast(
-    (node) => node.pos >= statement.pos && node.end <= statement.end && ts.isExpression(node),
-  )!;
-  const end = Math.max(reach?.below.end ?? whole.end, lineAt(tree, line).end);
-  const within = marks.filter(
-    (mark) => tree.span(statement).start <= mark.start && mark.start <= end && !outcomes.has(mark),
-  );
-  const unknown = within.filter(({ code }) => CANNOT_FIND_NAME.has(code));
+  if (isForm || !statement || !ts.isIdentifier(name) || !isReference(name)) return;
+  // With its `>` and no list, the block is read as type arguments.
+  const isClosed = ts.isExpressionWithTypeArguments(name.parent) && !ts.isHeritageClause(name.parent.parent);
+  const operation = nodesAt(tree.file, opener)[0].parent;
+  if (!isClosed && !(operation && ts.isBinaryExpression(operation))) return;
+
+  const around = marksAround(tree, name, statement, marks).filter((mark) => !outcomes.has(mark));
+  const unknown = around.filter(({ code }) => CANNOT_FIND_NAME.has(code));
   const atWord = unknown.find(({ start }) => start === word.start);
-  const stumbles =
-    !tree.scopes.valueAt(name.text, word.start) && within.some((mark) => mark.isOfSyntax && mark.start > opener);
+  const rest = tree.text.slice(opener, lineAt(tree, tree.lines.positionOf(opener).line).end);
   const isBlock =
-    stumbles ||
     unknown.some((mark) => mark.start > opener && SIGN_OF_BLOCK.test(tree.textOf(mark))) ||
-    (!!atWord && SIGN_OF_BLOCK.test(tree.text.slice(opener, lineAt(tree, line).end)));
-  if (!isBlock && !atWord) return;
-  const problem = errors.unclosedBlock({ start: opener, end: opener + 1 }, ">", true);
-  // Without a sign of a block it may be a comparison after all, with a variable that is not declared yet.
-  for (const mark of within)
-    if (isBlock || mark !== atWord) outcomes.set(mark, isBlock && mark === within[0] ? problem : null);
+    (!!atWord && SIGN_OF_BLOCK.test(rest)) ||
+    (!tree.scopes.valueAt(name.text, word.start) && around.some((mark) => mark.isOfSyntax && mark.start > opener));
+  const problem = isClosed
+    ? errors.missingList({ start: name.parent.end - 1, end: name.parent.end }, name.text)
+    : errors.unclosedBlock({ start: opener, end: opener + 1 }, ">", true);
+  if (isBlock) around.forEach((mark, index) => outcomes.set(mark, index === 0 ? problem : null));
+  // It may be a comparison after all, with a variable that is not declared yet.
+  else if (atWord) for (const mark of around) if (mark !== atWord) outcomes.set(mark, null);
 }
 
 function anglesOnLinesOf(text: string, marks: readonly Problem[]): OpenAngle[] {
@@ -69,7 +71,7 @@ function outcomesOf(workspace: Workspace, fileName: string, found: readonly Prob
     const marks = found.map((one): Mark | undefined => {
       const [start, end] = [inTree(one.start), inTree(one.end)];
       const isOwn = file?.problems.some((problem) => problem.code === one.code && problem.start === one.start);
-      const isOfSyntax = !!isOwn || one.code < FIRST_OF_CHECKER;
+      const isOfSyntax = !!isOwn || isOfParser(one.code);
       return start === undefined || end === undefined ? undefined : { ...one, start, end, isOfSyntax };
     });
     const known = marks.filter((mark) => mark !== undefined);

@@ -9,7 +9,7 @@ import type { BuiltInKeyword } from "../../../keywords/keyword.js";
 import { openAngles } from "./angles.js";
 import type { Cursor } from "./cursor.js";
 import { isLeftOpen, withInserted } from "./drafts.js";
-import { looksApart } from "./reading.js";
+import { looksApart, openBrackets } from "./reading.js";
 import { resuming } from "./snippets.js";
 import { FIRST, type OwnOffer } from "./offers.js";
 
@@ -34,8 +34,7 @@ const LINE_ENDS = /^[)\]}\s;,]*(?:\/\/.*)?$/;
 /** After the brackets that were opened in the block, if nothing more of it is on the cursor's line. */
 function endOfOpenBlock({ text, word, after }: Cursor, opener: number): number | undefined {
   if (!LINE_ENDS.test(after)) return undefined;
-  const inside = text.slice(opener + 1, word.end);
-  const depth = inside.split(/[([]/).length - inside.split(/[)\]]/).length;
+  const depth = openBrackets(text.slice(opener, word.end));
   return word.end + Math.max(0, Math.min(depth, /^[)\]]*/.exec(after)![0].length));
 }
 

@@ -40,3 +40,8 @@ export function looksApart(tree: Tree, end: number, next: number): boolean {
   const statement = /[\r\n]/.test(text.slice(end, next)) ? statementAt(tree, end - 1) : undefined;
   return !!statement && marginAt(text, lines, next).length <= marginAt(text, lines, tree.span(statement).start).length;
 }
+
+/** How many parentheses and square brackets a piece of code leaves open. Those in its strings count too. */
+export function openBrackets(code: string): number {
+  return code.split(/[([]/).length - code.split(/[)\]]/).length;
+}

@@ -8,9 +8,10 @@ import { nodesAt } from "../../../ast/nodes.js";
 import type { Tree } from "../../../compiler/forms.js";
 import { errors, type Problem } from "../../../diagnostics.js";
 import type { Span } from "../../../text/code.js";
+import { firstIndexWhere } from "../../../text/search.js";
 import { ts } from "../../../typescript.js";
 import { CANNOT_FIND_NAME, type Mark, type Outcomes } from "./marks.js";
-import { looksApart, statementAt } from "./reading.js";
+import { looksApart, openBrackets, statementAt } from "./reading.js";
 
 /** A line break at which a statement most likely ends. */
 interface Break {
@@ -30,8 +31,8 @@ const LONGEST_TOKEN = 80;
 function codeEndBefore({ text, comments }: Tree, offset: number): number {
   for (let end = offset; ;) {
     while (/\s/.test(text[end - 1] ?? "")) end--;
-    const comment = comments.find((one) => one.start < end && end <= one.end);
-    if (!comment) return end;
+    const comment = comments[firstIndexWhere(comments.length, (index) => comments[index].end >= end)];
+    if (!comment || comment.start >= end) return end;
     end = comment.start;
   }
 }
@@ -59,17 +60,16 @@ export function breakBefore(tree: Tree, line: number, marks: readonly Mark[]): B
   const joint = jointOf(tree, found);
   if (!joint || /[)\]}]/.test(text[below.start])) return undefined;
   if (ts.isTemplateLiteral(joint) || ts.isJsxElement(joint) || ts.isJsxFragment(joint)) return undefined;
-  return ts.isExpression(joint) || ts.isVariableDeclaration(joint) || isDeclaredAt(tree, below.start)
-    ? found
-    : undefined;
+  const isOneStatement = ts.isExpression(joint) || ts.isVariableDeclaration(joint) || text[found.end - 1] === "(";
+  return isOneStatement || namesTaken(statementAt(tree, found.end - 1)!, below).length > 0 ? found : undefined;
 }
 
-/** As `note` is in `const` with `note(1)` below it. */
-function isDeclaredAt({ file }: Tree, offset: number): boolean {
-  const [name, parent] = nodesAt(file, offset);
-  const declares =
-    !!parent && (ts.isVariableDeclaration(parent) || ts.isFunctionDeclaration(parent) || ts.isClassDeclaration(parent));
-  return declares && parent.name === name;
+/** The names on a line that the statement above declares, as `const` does with `note(1)` below it. */
+function namesTaken(statement: TS.Node, { start, end }: Span): string[] {
+  const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
+  return declarations
+    .map((node) => (node as TS.NamedDeclaration).name)
+    .flatMap((name) => (name && ts.isIdentifier(name) && start < name.end && name.end <= end ? name.text : []));
 }
 
 /** What to say at the end of the typed text, in place of an error below it. */
@@ -90,33 +90,37 @@ function errorAt(tree: Tree, found: Break, { code, message }: Mark): Problem {
 
 function confineTo(tree: Tree, found: Break, marks: readonly Mark[], outcomes: Outcomes): void {
   const { end, below } = found;
-  const statement = tree.span(statementAt(tree, end - 1)!);
-  const onLine = marks.filter(({ start }) => below.start <= start && start <= below.end);
-  const stumbles = onLine.some(({ isOfSyntax }) => isOfSyntax);
+  const statement = statementAt(tree, end - 1)!;
+  const isOnLine = ({ start }: Mark): boolean => below.start <= start && start <= below.end;
+  // A form's open bracket reaches to the end of the block around it.
+  const isOpen = openBrackets(tree.text.slice(tree.span(statement).start, statement.parent.end)) > 0;
+  const isInWake = ({ start, isOfSyntax }: Mark): boolean =>
+    start > below.end && codeEndBefore(tree, start) <= (isOpen && isOfSyntax ? statement.parent : statement).end;
+  const stumbles = marks.some((mark) => mark.isOfSyntax && (isOnLine(mark) || isInWake(mark)));
   // A list between brackets may well go on at the margin.
   if (!stumbles && /[([,]/.test(tree.text[end - 1])) return;
   const settle = (mark: Mark, outcome: Problem | null): unknown => outcomes.has(mark) || outcomes.set(mark, outcome);
-  const own = marks.filter(({ start }) => statement.start <= start && start < below.start);
+  const own = marks.filter(({ start }) => tree.span(statement).start <= start && start < below.start);
   for (const mark of own) if (mark.end > below.start) settle(mark, { ...mark, end: Math.max(mark.start, end) });
-  // Any other error of the line is one that it has by itself.
-  const echoes = onLine.filter(({ start, code }) => stumbles || (start === below.start && !CANNOT_FIND_NAME.has(code)));
+  // Without a stumble, any other error of the line is one that it has by itself.
+  const echoes = marks.filter((mark) =>
+    stumbles ? isOnLine(mark) || isInWake(mark) : mark.start === below.start && !CANNOT_FIND_NAME.has(mark.code),
+  );
   const isTold = own.some(({ isOfSyntax }) => isOfSyntax);
   echoes.forEach((mark, index) => settle(mark, isTold || index > 0 ? null : errorAt(tree, found, mark)));
-  if (!stumbles) return;
-  const takenName = isDeclaredAt(tree, below.start) && tree.textOf(nodesAt(tree.file, below.start)[0]);
-  for (const mark of marks) {
-    const isInWake = mark.isOfSyntax && mark.start > below.end && codeEndBefore(tree, mark.start) <= statement.end;
-    if (isInWake || tree.textOf(mark) === takenName) settle(mark, null);
-  }
+  const taken = stumbles ? namesTaken(statement, below) : [];
+  for (const mark of marks) if (taken.includes(tree.textOf(mark))) settle(mark, null);
 }
 
 export function confineUnfinished(tree: Tree, marks: readonly Mark[], outcomes: Outcomes): void {
   const lines = new Set<number>();
-  for (const { start, end } of marks) {
-    const [first, last] = [start, end].map((offset) => tree.lines.positionOf(offset).line);
+  for (const { start, end, isOfSyntax } of marks) {
+    // The parser may read on for some lines before it stumbles.
+    const statement = isOfSyntax ? statementAt(tree, codeEndBefore(tree, start) - 1) : undefined;
+    const [first, last] = [statement ? tree.span(statement).start : start, end].map((at) => tree.lines.positionOf(at).line);
     for (let line = Math.max(1, first); line <= last; line++) lines.add(line);
   }
-  for (const line of lines) {
+  for (const line of [...lines].sort((a, b) => a - b)) {
     const found = breakBefore(tree, line, marks);
     if (found) confineTo(tree, found, marks, outcomes);
   }
