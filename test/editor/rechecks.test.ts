@@ -26,6 +26,8 @@ export const warned = map { helper } xs;
 export function faulty(): string { return sum {} xs; }
 export class Box { private secret = 1; open(): number { return count { _ } xs; } }
 export function peek(box: Box): number { return box["secret"]; }
+function outer() { let s: string | undefined = "a"; function inner(): void { /*INNER*/ } inner(); s = "b"; return () => s; }
+export const length = outer()().length;
 function tagged() {}
 tagged.tag = 1;
 export const tag: number = tagged.tag;
@@ -43,6 +45,7 @@ const EDITS: [string, string][] = [
   ["/*BODY*/", "any { console.log(_) } xs; max { [{ _ }][0] } xs;"],
   ["/*BODY*/", "// @ts-expect-error\n  n.nmae;"],
   ["/*BODY*/", "if (n) {"],
+  ["/*INNER*/", "s = undefined;"],
   ["n + limit", "n"],
   ["any { _ > n } xs", "count { _ > n } xs"],
   ["function helper", "/** @deprecated */ function helper"],

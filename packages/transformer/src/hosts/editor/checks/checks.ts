@@ -1,7 +1,7 @@
 // A view costs the checker more than plain code does. So after a key, only the top-level statements that it can bear on
 // are checked, with those that had something to report. The others were clean at the last whole check, and still are.
 import type * as TS from "typescript";
-import { parseErrorsOf } from "../../../ast/nodes.js";
+import { hasModifier, parseErrorsOf } from "../../../ast/nodes.js";
 import type { Problem } from "../../../diagnostics.js";
 import { firstIndexWhere } from "../../../text/search.js";
 import { type TypeScript, withTypeScript } from "../../../typescript.js";
@@ -39,12 +39,7 @@ const AT_EACH_PLACE = new Set([
 function statementsOf(ts: TypeScript, file: TS.SourceFile, { projection }: Document): Statement[] {
   return file.statements.map((node) => ({
     text: file.text.slice(Math.max(node.pos, projection.lead), node.end),
-    isHoisted:
-      ts.isFunctionDeclaration(node) ||
-      !!(
-        ts.canHaveModifiers(node) && ts.getModifiers(node)?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword)
-      ) ||
-      ts.isInterfaceDeclaration(node),
+    isHoisted: ts.isFunctionDeclaration(node) || hasModifier(node, ts.SyntaxKind.DeclareKeyword),
   }));
 }
 
@@ -113,7 +108,7 @@ export class Checks {
     const [used, isModule] = [usedNames(file), ts.isExternalModule(file)];
     const isWatched = this.watcherOf(fileName, !isModule || !!(options.declaration || options.composite));
     const marked = new Set(spans.flatMap((span) => indexesOf(file, span)));
-    const texts = statementsOf(ts, file, document).map(({ text }) => text);
+    const texts = withTypeScript(ts, () => statementsOf(ts, file, document)).map(({ text }) => text);
     this.wholes.set(fileName, {
       baseline: new Baseline(texts, { fileName, prefix: view.prefix, marked, used, isWatched }),
       options,

@@ -96,6 +96,18 @@ function usesOf(
   return { reads: new Set(reads), writes };
 }
 
+/** A function inside another is left whole, as what it assigns can change the type that the outer one gives. */
+function faceOf(file: TS.SourceFile): string {
+  let [face, copied] = ["", 0];
+  walk(file, (node) => {
+    if (!ts.isFunctionLike(node)) return true;
+    const { type, body } = node as TS.FunctionLikeDeclaration;
+    if (type && body && runsLater(node)) [face, copied] = [face + file.text.slice(copied, body.pos), body.end];
+    return false;
+  });
+  return face + file.text.slice(copied);
+}
+
 export function summaryOf(text: string, fileName: string, prefix: string): Summary {
   const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
   const scopes = new Scopes(file);
@@ -106,7 +118,7 @@ export function summaryOf(text: string, fileName: string, prefix: string): Summa
   );
   const traces = new Set([...writes, ...(text.match(/@(?:link|see|jsx).*/g) ?? [])]);
   const privateMembers: string[] = [];
-  let [face, copied, hoists] = ["", 0, false];
+  let hoists = false;
   walk(file, (node) => {
     if (ts.isJsxOpeningLikeElement(node) || ts.isJsxOpeningFragment(node)) traces.add(String(node.kind));
     else if (ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression))
@@ -114,9 +126,6 @@ export function summaryOf(text: string, fileName: string, prefix: string): Summa
     else if (ts.isVariableDeclarationList(node)) hoists ||= isVar(node) && !ts.findAncestor(node, ts.isFunctionLike);
     else if (node.kind === ts.SyntaxKind.PrivateKeyword)
       privateMembers.push((node.parent as TS.NamedDeclaration).name?.getText() ?? "");
-    const body =
-      runsLater(node) && (node as TS.FunctionLikeDeclaration).type && (node as TS.FunctionLikeDeclaration).body;
-    if (body && body.pos >= copied) [face, copied] = [face + text.slice(copied, body.pos), body.end];
   });
   const written = flowOf(file, prefix);
   return {
@@ -127,6 +136,6 @@ export function summaryOf(text: string, fileName: string, prefix: string): Summa
     privateMembers,
     reads,
     traces,
-    face: face + text.slice(copied),
+    face: faceOf(file),
   };
 }
