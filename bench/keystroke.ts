@@ -111,7 +111,7 @@ async function measure(kind: string, forms: number): Promise<Cost> {
   const [ours, other] = times.map((all) => all.slice(warmUp).reduce((sum, time) => sum + time) / laps);
   const name = kind === "lsp" ? "`sugarloop lsp`" : "tsserver";
   const title = `A keystroke in ${name}, ${forms} forms, over the plain twin`;
-  return { title, ours, other, isHeadline: kind === "tsserver" };
+  return { title, ours, other, isHeadline: kind === "tsserver" || forms > 100 };
 }
 
 const [kind, forms] = process.argv.slice(2);

@@ -1,5 +1,8 @@
 // After a key, tsserver parses and checks only part of a file with sugar. Its answers must be those of a whole check.
+import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { Baseline } from "../../packages/transformer/dist/hosts/editor/checks/baseline.js";
+import { withTypeScript } from "../../packages/transformer/dist/typescript.js";
 import { Project } from "../support/project.js";
 import { Server, TYPESCRIPTS } from "./server.js";
 
@@ -106,4 +109,26 @@ describe.each(Object.entries(TYPESCRIPTS))("TypeScript %s", (_version, typescrip
     const { changes } = await server.send("getCombinedCodeFix", { scope, fixId: "unusedIdentifier_delete" });
     expect(server.applied(changes)["main.ts"]).toBe(TEXT.replace("  /*BODY*/\n", ""));
   });
+});
+
+test.each([
+  [1, "function f(): number { return a + 1; }", [1]],
+  [1, "function f() { return a; }", [1, 2, 3]],
+  [2, "const b = f() + 1;", [2, 3]],
+  [4, "let c = 2;", [4]],
+  [1, "function f(): number { return 1; }", undefined],
+  [4, "enum c {}", undefined],
+])("with statement %i as %j, %j are checked again", (index, typed, expected) => {
+  const texts = ["const a = 1;", "function f(): number { return a; }", "const b = f();", "b.toFixed;", "let c = 1;"];
+  const used = new Map([["a", 1]]);
+  const baseline = new Baseline(texts, {
+    fileName: "a.ts",
+    prefix: "$",
+    marked: new Set(),
+    used,
+    isWatched: () => false,
+  });
+  const statements = texts.map((text, at) => ({ text: at === index ? typed : text, isHoisted: false }));
+  const found = withTypeScript(ts, () => baseline.toCheck(statements));
+  expect(found && [...found]).toEqual(expected);
 });

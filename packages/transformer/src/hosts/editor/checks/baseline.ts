@@ -96,7 +96,8 @@ export class Baseline {
   ): Set<number> | undefined {
     const reached = new Set(changed);
     const spread = ({ isUnderstood, isExported, declared, steersFlow }: Summary, from: number): boolean => {
-      if (!isUnderstood || ((isExported || declared.length > 0) && this.circumstances.isWatched(isExported))) return false;
+      if (!isUnderstood || ((isExported || declared.length > 0) && this.circumstances.isWatched(isExported)))
+        return false;
       statements.forEach(({ text, isHoisted }, index) => {
         if (reached.has(index)) return;
         const words = (): ReadonlySet<string> => remembered(this.words, text, () => new Set(text.match(WORDS)));

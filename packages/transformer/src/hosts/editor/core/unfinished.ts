@@ -117,7 +117,9 @@ export function confineUnfinished(tree: Tree, marks: readonly Mark[], outcomes: 
   for (const { start, end, isOfSyntax } of marks) {
     // The parser may read on for some lines before it stumbles.
     const statement = isOfSyntax ? statementAt(tree, codeEndBefore(tree, start) - 1) : undefined;
-    const [first, last] = [statement ? tree.span(statement).start : start, end].map((at) => tree.lines.positionOf(at).line);
+    const [first, last] = [statement ? tree.span(statement).start : start, end].map(
+      (at) => tree.lines.positionOf(at).line,
+    );
     for (let line = Math.max(1, first); line <= last; line++) lines.add(line);
   }
   for (const line of [...lines].sort((a, b) => a - b)) {
