@@ -1,7 +1,7 @@
 // `sugarloop eject`
 import { type Codemod, runCodemod } from "./command.js";
 import { ejectFile } from "./ejecting/file.js";
-import { leftovers } from "./ejecting/leftovers.js";
+import { leftovers } from "./leftovers/report.js";
 import { ASSUMPTIONS } from "./methods/agreement.js";
 
 const EJECT: Codemod = {

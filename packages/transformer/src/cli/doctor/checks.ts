@@ -1,7 +1,7 @@
 // The ways to tell whether a package uses a tool, and has prepared it.
 import { basename, dirname } from "node:path";
 import ts from "typescript";
-import { isScript } from "../../codemods/ejecting/mentions.js";
+import { isScript } from "../../codemods/leftovers/mentions.js";
 import { isUnder } from "../../codemods/project-files.js";
 import { names, turnsOn } from "./configs.js";
 import { type Package, pathFrom } from "./workspace.js";

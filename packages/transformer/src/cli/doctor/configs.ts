@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import ts from "typescript";
 import { contains, walk } from "../../ast/nodes.js";
-import { isScript } from "../../codemods/ejecting/mentions.js";
+import { isScript } from "../../codemods/leftovers/mentions.js";
 import { asBundler, reachedFrom } from "../../project/modules.js";
 import { readJson } from "./workspace.js";
 

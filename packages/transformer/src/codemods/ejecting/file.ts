@@ -93,8 +93,8 @@ class Ejection {
     this.suffix = ts.isExternalModule(typed.file) ? "" : suffixFor(source, workspace);
     this.facts = askChecker(ts, typed.checker, typed.file, view);
     const types = new TypeWriter();
-    const setting = { ...judgesOf(workspace.program), tree, original, habits: habitsOf(workspace) };
-    this.inPlace = new InPlaceRewrites(setting, this.facts, types, this.suffix, keepsLoops);
+    const setting = { ...judgesOf(workspace.program), tree, original, facts: this.facts, habits: habitsOf(workspace) };
+    this.inPlace = new InPlaceRewrites(setting, types, this.suffix, keepsLoops);
     this.surroundings = { tree, original, types };
   }
 
@@ -148,20 +148,20 @@ class Ejection {
   /** The forms whose methods give another type than the form did. */
   private retyped({ file, draft, checker }: Checked): Form[] {
     const { tree, original } = this.surroundings;
-    const bySpan = new Map(this.inPlace.withMethods.map((form) => [tree.span(form.node).end, form]));
+    // A replacement also stands for the parentheses that it has dropped.
+    const bySpan = new Map(
+      this.inPlace.withMethods.flatMap((form) =>
+        [form.node.parent, form.node]
+          .filter((node) => node === form.node || ts.isParenthesizedExpression(node))
+          .map((node) => [keyOf(tree.span(node)), form] as const),
+      ),
+    );
     const found = new Map<Form, TS.Node>();
     walk(file, (node) => {
-      if (!ts.isExpression(node) || !draft.isGenerated(node.end - 1)) return;
-      const { start, end } = draft.toSource({ start: node.end - 1, end: node.end });
-      const form = bySpan.get(end) ?? bySpan.get(end - 1);
-      if (
-        form &&
-        !found.has(form) &&
-        Math.abs(tree.span(form.node).start - start) <= 1 &&
-        !ts.isArrowFunction(node) &&
-        ts.isCallExpression(node)
-      )
-        found.set(form, node);
+      const closer = { start: node.end - 1, end: node.end };
+      const form =
+        ts.isCallExpression(node) && draft.isGenerated(closer.start) && bySpan.get(keyOf(draft.toSource(closer)));
+      if (form && !found.has(form)) found.set(form, node);
     });
     return [...found].flatMap(([form, node]) => {
       const was = form.kind === "chain" && original.typeOf(form.node);
@@ -239,11 +239,8 @@ class Ejection {
   }
 }
 
-export function* ejectFile(source: Source, workspace: Workspace, keepsLoops: boolean): Job<Outcome> {
-  if (!source.sugar) return UNCHANGED;
-  const unfit = unfitness(source, workspace);
-  if (unfit) return unfit;
-  const { tree, expansion } = source.sugar;
+function* eject(source: Source, workspace: Workspace, keepsLoops: boolean): Job<Outcome> {
+  const { tree, expansion } = source.sugar!;
   // A range or an `await*` is a part of the form that walks it, and only a `for…of` is none.
   const isList = (kind: Form["kind"], node: TS.Node): boolean =>
     (kind === "range" || kind === "async") &&
@@ -279,4 +276,13 @@ export function* ejectFile(source: Source, workspace: Workspace, keepsLoops: boo
     draft = ejection.mend(checked, errors);
   }
   return outcome;
+}
+
+export function* ejectFile(source: Source, workspace: Workspace, keepsLoops: boolean): Job<Outcome> {
+  if (!source.sugar) return UNCHANGED;
+  const unfit = unfitness(source, workspace);
+  if (unfit) return unfit;
+  const outcome = yield* eject(source, workspace, keepsLoops);
+  // Loops keep more of what the checker knew, and are better than no way out.
+  return outcome.refusal && !keepsLoops ? yield* eject(source, workspace, true) : outcome;
 }

@@ -1,15 +1,13 @@
 // Chooses a shape for each form and writes it into the source. What is left of the sugar is for the lowering.
 import type * as TS from "typescript";
-import { isWithin, unwrapped, withoutParentheses } from "../../ast/nodes.js";
-import type { CheckedFacts } from "../../compiler/checked-view.js";
-import type { Form, Membership } from "../../compiler/forms.js";
+import { isWithin } from "../../ast/nodes.js";
+import type { Form } from "../../compiler/forms.js";
 import { NEWLINE, type Span } from "../../text/code.js";
 import { Edits } from "../../text/edits.js";
 import { render, type Rendered } from "../../text/render.js";
 import { ts } from "../../typescript.js";
 import { covers, keyOf, semicolonBefore } from "../draft.js";
-import { chainPlan } from "../plain/chains.js";
-import { comparisonsPlan, helperPlan, includesPlan, junctionPlan, rangePlan, valuesPlan } from "../plain/membership.js";
+import { narrowingChoice, type Plain, plainChoice, searchChoice } from "../plain/choices.js";
 import type { Parts, Plan, Setting, TypeUse } from "../plain/plan.js";
 import { PlanWriter } from "../plain/writing.js";
 import { freeName } from "./helpers.js";
@@ -17,14 +15,11 @@ import { fitsArrow, hostOf, placeOf } from "./places.js";
 import type { TypeWriter } from "./type-text.js";
 
 /**
- * - `methods`: the built-in methods
- * - `comparisons`: `a.kind === "x" || a.kind === "y"`
- * - `values`: a search of `Object.values`, which narrows nothing
- * - `guard`: a call of a local type guard
+ * Beside the plain shapes:
  * - `loop`: what the compiler writes, and `constant` the same before the call whose argument it is
  * - `arrow`: the loop inside an arrow that is called at once, where the checker keeps what it has narrowed
  */
-type Shape = "methods" | "comparisons" | "values" | "guard" | "loop" | "constant" | "arrow";
+type Shape = Plain["shape"] | "loop" | "constant" | "arrow";
 
 interface Choice {
   readonly shape: Shape;
@@ -45,13 +40,6 @@ export interface RuntimeCall {
   readonly hasStandIn: boolean;
 }
 
-/** The lowering writes `===` for each element of a literal list that is no longer than this. */
-const MOST_COMPARISONS = 16;
-
-function choice(shape: Shape, plan: Plan | undefined): Choice | undefined {
-  return plan && { shape, plan };
-}
-
 export class InPlaceRewrites {
   private readonly chosen = new Map<Form, Choice>();
   /** The forms that have a value of their own, and do not hand items to another. */
@@ -61,7 +49,6 @@ export class InPlaceRewrites {
 
   constructor(
     private readonly setting: Setting,
-    private readonly facts: CheckedFacts,
     private readonly types: TypeWriter,
     private readonly suffix: string,
     private readonly keepsLoops: boolean,
@@ -75,7 +62,7 @@ export class InPlaceRewrites {
     }
     this.forms = all.filter((form) => form.kind !== "range" && form.kind !== "async" && !parts.has(form));
     for (const form of this.forms) {
-      const plain = this.plainChoice(form);
+      const plain = keepsLoops ? searchChoice(form, setting) : plainChoice(form, setting);
       if (plain) this.chosen.set(form, plain);
       else this.chooseLoop(form);
     }
@@ -85,39 +72,6 @@ export class InPlaceRewrites {
     return form.kind === "junction" ? this.setting.tree.comparisonOf(form) : form.node;
   }
 
-  private plainChoice(form: Form): Choice | undefined {
-    const { setting } = this;
-    if (form.kind === "membership") {
-      const facts = setting.tree.formOf(form.list!) ? undefined : this.facts.get(setting.tree.span(form.list!).start);
-      const kind = facts?.kind ?? "";
-      if (!this.keepsLoops) {
-        if (kind === "object") return facts!.holdsNumbers ? undefined : choice("values", valuesPlan(form, setting));
-        const search =
-          includesPlan(form, setting) ??
-          (/^(?:array|typed|iterable)$/.test(kind) ? helperPlan(form, "isAmong") : undefined);
-        return (
-          choice("comparisons", comparisonsPlan(form, setting, false) ?? rangePlan(form, setting)) ??
-          choice("methods", search)
-        );
-      }
-      const list = unwrapped(form.list!);
-      const isShort =
-        ts.isArrayLiteralExpression(list) &&
-        list.elements.length <= MOST_COMPARISONS &&
-        !list.elements.some(ts.isSpreadElement);
-      return !isShort && /^(?:array|typed)$/.test(kind) ? choice("methods", includesPlan(form, setting)) : undefined;
-    }
-    if (this.keepsLoops) return undefined;
-    return choice(
-      "methods",
-      form.kind === "chain"
-        ? chainPlan(form, setting)
-        : form.kind === "junction"
-          ? junctionPlan(form, setting)
-          : undefined,
-    );
-  }
-
   private chooseLoop(form: Form): void {
     const [{ tree }, node] = [this.setting, this.nodeOf(form)];
     const place = this.keepsLoops ? "before" : placeOf(node, this.setting);
@@ -125,25 +79,6 @@ export class InPlaceRewrites {
     const loops = form.kind === "junction" || (form.kind === "chain" && form.stages[0].keyword.origin === "built-in");
     if (place === "constant" && loops) this.chosen.set(form, { shape: "constant" });
     else if (place !== "before" && fitsArrow(node, tree)) this.chosen.set(form, { shape: "arrow" });
-  }
-
-  /** A guard also narrows where it fails, which is right only if the list is sure to hold all that it rules out. */
-  private guardFor(form: Membership): Choice | undefined {
-    const { node, list } = form;
-    const { tree, original, knowledge } = this.setting;
-    const { checker } = original;
-    const needle = original.referenceAt(tree.span(withoutParentheses(node.left)));
-    const members = tree.formOf(list!) ? undefined : original.membersOf(tree.span(list!));
-    const kind = this.facts.get(tree.span(list!).start)?.kind ?? "";
-    if (!needle || !members || !/^(?:array|typed|iterable|collection)$/.test(kind)) return undefined;
-    const isWide = (one: TS.Type): boolean =>
-      !!(one.flags & ts.TypeFlags.Any) || !checker.isTypeAssignableTo(one, members.member);
-    const tuple = checker.isTupleType(members.list) ? (members.list as TS.TupleTypeReference) : undefined;
-    const isCertain =
-      tuple?.target.combinedFlags === ts.ElementFlags.Required &&
-      checker.getTypeArguments(tuple).every((one) => one.flags & ts.TypeFlags.Unit);
-    if (!isCertain && !knowledge.alternativesOf(needle).every(isWide)) return undefined;
-    return choice("guard", helperPlan(form, kind === "collection" ? "isKeyOf" : "isOneOf"));
   }
 
   private mayTakeArrow(form: Form): boolean {
@@ -235,8 +170,7 @@ export class InPlaceRewrites {
       let next: Choice | undefined;
       if (isReplaceable && (isAtFault || losesNarrowing(form.node.left)))
         next =
-          choice("comparisons", comparisonsPlan(form, this.setting, true)) ??
-          this.guardFor(form) ??
+          narrowingChoice(form, this.setting) ??
           (this.chosen.get(form)?.shape === "values" ? { shape: "loop" } : undefined);
       const isSuspect = (isAtFault && !isAlone) || (isSkippable && losesNarrowing(host));
       if (!next && isSuspect && this.mayTakeArrow(form)) next = { shape: "arrow" };

@@ -1,14 +1,12 @@
-// `in!` and junctions as comparisons, or as calls of the list's own methods.
+// `in!` as comparisons, or as calls of the list's own methods.
 //
-//   x in! ["a", "b"]    x === "a" || x === "b"        x in! xs    xs.includes(x)        all of xs > 0    xs.every((x) => x > 0)
+//   x in! ["a", "b"]    x === "a" || x === "b"        x in! xs    xs.includes(x)
 import type * as TS from "typescript";
-import { contains, isLiteral, isPath, unwrapped, withoutParentheses } from "../../ast/nodes.js";
-import type { Junction, Membership } from "../../compiler/forms.js";
+import { contains, isLiteral, withoutParentheses } from "../../ast/nodes.js";
+import type { Membership } from "../../compiler/forms.js";
 import type { Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import { effectOnOrder, isConstant, obstacleToComparisons } from "../methods/agreement.js";
-import { pairingOfKeyword } from "../methods/table.js";
-import { parameterList } from "./callbacks.js";
 import { listPlan } from "./chains.js";
 import { Level } from "./levels.js";
 import type { Parts, Plan, Setting } from "./plan.js";
@@ -65,7 +63,7 @@ export function comparisonsPlan(
 }
 
 /** With `widens`, the array is typed so as to take a needle that is wider than its items. */
-function lookupIn(
+export function lookupIn(
   list: TS.Expression,
   needle: TS.Type | undefined,
   negated: boolean,
@@ -108,7 +106,7 @@ function lookupIn(
 }
 
 /** Whether an operand may be evaluated on the other side of a list. */
-function commutes(operand: TS.Expression, list: TS.Expression, hasEffects: boolean, setting: Setting): boolean {
+export function commutes(operand: TS.Expression, list: TS.Expression, hasEffects: boolean, setting: Setting): boolean {
   const { original, knowledge, effects, tree } = setting;
   const [one, other] = [original.viewOf(operand), original.viewOf(list)];
   if (!tree.chainIn(list)) return !!one && !!other && !effectOnOrder(one, other, setting);
@@ -235,77 +233,5 @@ export function helperPlan({ node, list, negated }: Membership, helper: string):
       parts.take(list!),
       ")",
     ],
-  };
-}
-
-/** The other side moves into a callback, so it must be cheap, and give the same each time. */
-function isRepeatable(operand: TS.Expression, { original, effects, tree }: Setting): boolean {
-  const seen = tree.suspensionsIn(operand).length === 0 && original.viewOf(operand);
-  const makesValue = [
-    ts.isCallLikeExpression,
-    ts.isObjectLiteralExpression,
-    ts.isArrayLiteralExpression,
-    ts.isFunctionLike,
-    ts.isRegularExpressionLiteral,
-  ];
-  const inner = unwrapped(operand);
-  const parts =
-    ts.isArrayLiteralExpression(inner) && inner.elements.every((one) => isLiteral(one) || isPath(one))
-      ? inner.elements
-      : [operand];
-  return (
-    !!seen && !effects.of(seen) && !parts.some((one) => contains(one, (part) => makesValue.some((is) => is(part))))
-  );
-}
-
-export function junctionPlan(junction: Junction, setting: Setting): Plan | undefined {
-  const { tree, original, knowledge } = setting;
-  const comparison = tree.comparisonOf(junction) as TS.BinaryExpression;
-  const membership = tree.forms.get(comparison) as Membership | undefined;
-  const isLeft = withoutParentheses(comparison.left) === junction.node;
-  const other = membership?.list ?? (isLeft ? comparison.right : comparison.left);
-  const operator = ts.tokenToString(comparison.operatorToken.kind)!;
-  const pairing = pairingOfKeyword(junction.name)!;
-  const items = listPlan(junction.list!, setting, { purpose: "test", stopsEarly: true });
-  if (!items || (!membership && ts.isArrayLiteralExpression(unwrapped(other)))) return undefined;
-  // Sugar has evaluated the other side before any block of the list runs.
-  const keepsOrder = (isLeft && items.size === 0) || commutes(other, junction.list!, items.hasEffects, setting);
-  const not = junction.name === pairing.negation ? "!" : "";
-  const level = not ? Level.Unary : pairing.suffix ? Level.Equality : Level.Member;
-  const plan = { level, blocks: items.blocks, size: items.size + (membership ? 2 : 1) };
-  const type = original.typeOf(other);
-  const findsNaN = !type || !items.item || (knowledge.admitsNaN(type) && knowledge.admitsNaN(items.item));
-  if (
-    keepsOrder &&
-    pairing.method === "some" &&
-    operator === "===" &&
-    !findsNaN &&
-    knowledge.hasInLibrary("Array", "includes")
-  )
-    return {
-      ...plan,
-      write: (parts) => [not, items.write(parts), ".includes(", parts.operand(other, Level.Loose), ")"],
-    };
-
-  const lookup = membership && lookupIn(other, items.item, membership.negated, setting);
-  if (!keepsOrder || !isRepeatable(other, setting) || (membership && !lookup)) return undefined;
-  return {
-    ...plan,
-    write: (parts) => {
-      const list = items.write(parts);
-      const item = parts.name(items.names, comparison);
-      const side = lookup ? "" : parts.operand(other, Level.Sum);
-      const test =
-        lookup?.write(item, parts) ?? (isLeft ? [item, ` ${operator} `, side] : [side, ` ${operator} `, item]);
-      return [
-        not,
-        list,
-        `.${pairing.method}(`,
-        parameterList([item], setting),
-        " => ",
-        test,
-        `)${pairing.suffix ?? ""}`,
-      ];
-    },
   };
 }

@@ -62,11 +62,7 @@ export function namesForItemOf(list: TS.Expression): string[] {
   const { expression: callee, arguments: args } = node;
   const name = lastNameIn(callee) ?? "";
   if (name === "split")
-    return [
-      args[0] && /\\n/.test((args[0] as Partial<TS.LiteralLikeNode>).text?.replace("\n", "\\n") ?? "")
-        ? "line"
-        : "part",
-    ];
+    return [args[0] && ts.isLiteralExpression(args[0]) && /\n|\\n/.test(args[0].text) ? "line" : "part"];
   if (ts.isPropertyAccessExpression(callee) && KEEPS_ITEMS.test(name)) return namesForItemOf(callee.expression);
   const holder = args.at(0) ?? (ts.isPropertyAccessExpression(callee) ? callee.expression : undefined);
   return [...(holder && /^(?:from|values)$/.test(name) ? namesForItemOf(holder) : []), ...singularsOf(name, false)];

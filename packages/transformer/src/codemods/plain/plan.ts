@@ -1,5 +1,6 @@
 // A form as a plain expression, which stands where the form stood.
 import type * as TS from "typescript";
+import type { CheckedFacts } from "../../compiler/checked-view.js";
 import type { Block, Tree } from "../../compiler/forms.js";
 import type { Code, Span } from "../../text/code.js";
 import type { Judges } from "../methods/agreement.js";
@@ -11,6 +12,7 @@ import type { Level } from "./levels.js";
 export interface Setting extends Judges {
   readonly tree: Tree;
   readonly original: Original;
+  readonly facts: CheckedFacts;
   readonly habits: Habits;
 }
 
