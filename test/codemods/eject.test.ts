@@ -35,10 +35,7 @@ describe.each(MODES)("the language's cases, with $flags", ({ flags }) => {
   });
 
   test.each(cases)("$name", ({ id, main, files, prints }) => {
-    // Ejected code gives the same values, but does not keep the compiler's Set for a repeated search.
-    const values = (text: string) =>
-      files[main].includes("isLinear()") ? text.replace(/ (?:true|false)$/gm, "") : text;
-    expect(values(printed[`out/${id}/main.js`])).toBe(values(prints!));
+    expect(printed[`out/${id}/main.js`]).toBe(prints);
     const mentions = (text: string) => text.split("sugarloop").length;
     expect(mentions(project.read(`src/${id}/${main}`))).toBe(mentions(files[main]));
   });
