@@ -5,21 +5,21 @@
 //   npm run bench:lsp -- [FILES] [ROUNDS]    default: 1000 3
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection, type FullDocumentDiagnosticReport } from "vscode-languageserver-protocol/node";
+import { processorTime } from "./editor-servers.js";
 import { type Cost, reportCosts } from "./report/costs.js";
 import { median, PLUGIN, ROOT, rotated, writeProject } from "./support.js";
 
-interface Seconds {
+interface Milliseconds {
   wall: number;
   cpu: number;
 }
 
 const [fileCount = 1000, rounds = 3] = process.argv.slice(2).map(Number);
 const NATIVE = join(ROOT, "test/tools/cli/node_modules/typescript");
-const TICKS_A_SECOND = 100;
 
 const SUGAR = `const total = sum { _.price } grep { _.paid } orders;
   const late = first { _.state in! ["late", "lost"] } orders;
@@ -52,21 +52,7 @@ function createProject(name: string, body: string, returnType: string): string {
   return folder;
 }
 
-/** Of a process and all below it. */
-function processorTime(pid: number | string): number {
-  const fields = readFileSync(`/proc/${pid}/stat`, "utf8")
-    .replace(/^.*\) /, "")
-    .split(" ");
-  const children = readdirSync(`/proc/${pid}/task`).flatMap(
-    (task) => readFileSync(`/proc/${pid}/task/${task}/children`, "utf8").match(/\d+/g) ?? [],
-  );
-  return children.reduce(
-    (sum, child) => sum + processorTime(child),
-    (Number(fields[11]) + Number(fields[12])) / TICKS_A_SECOND,
-  );
-}
-
-async function time(folder: string, args: string[], n: number, env: object = {}): Promise<Seconds> {
+async function time(folder: string, args: string[], n: number, env: object = {}): Promise<Milliseconds> {
   const path = join(folder, `src/m${n}.ts`);
   const uri = pathToFileURL(path).href;
   const text = `${readFileSync(path, "utf8")}export const wrong: number = report${n}([]);\n`;
@@ -88,11 +74,11 @@ async function time(folder: string, args: string[], n: number, env: object = {})
   const { items } = await server.sendRequest<FullDocumentDiagnosticReport>("textDocument/diagnostic", {
     textDocument: { uri },
   });
-  const seconds = { wall: (performance.now() - start) / 1000, cpu: processorTime(child.pid!) };
+  const spent = { wall: performance.now() - start, cpu: processorTime(child.pid!) };
   child.stdin.end();
   await once(child, "exit");
   if (items.map(({ code }) => code).join() !== "2322") throw new Error(`Wrong errors: ${JSON.stringify(items)}`);
-  return seconds;
+  return spent;
 }
 
 function reachOf(n: number): number {
@@ -111,13 +97,13 @@ for (const [types, returnType] of Object.entries({ written: ": string[]", inferr
       "no cache": () => time(sugared, COMMAND, n, { SUGARLOOP_CACHE: "0" }),
       cached: () => time(sugared, COMMAND, n),
     };
-    const runs: Record<string, Seconds[]> = { twin: [], "no cache": [], cached: [] };
+    const runs: Record<string, Milliseconds[]> = { twin: [], "no cache": [], cached: [] };
     await sides.cached();
     for (let round = 0; round < rounds; round++)
       for (const [name, start] of rotated(Object.entries(sides), round)) runs[name].push(await start());
     for (const side of ["cached", "no cache"])
       for (const key of ["cpu", "wall"] as const) {
-        const [ours, other] = [side, "twin"].map((name) => 1000 * median(runs[name].map((run) => run[key])));
+        const [ours, other] = [side, "twin"].map((name) => median(runs[name].map((run) => run[key])));
         const title = `\`sugarloop lsp\`, first errors, ${reachOf(n)} files reached, ${types} return types, ${side}, over the twin`;
         const isHeadline = key === "cpu" && n === 0;
         costs.push({ title: key === "cpu" ? title : `${title}: wall time`, ours, other, isHeadline });
