@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { SYNTAX } from "../declarators/support.js";
 import { PLUGIN, Project, ROOT } from "../support/project.js";
 import { answerDeclarator } from "./declarator.js";
 import { placeOf, placesIn } from "./places.js";
@@ -182,6 +183,27 @@ describe.each(BUNDLERS)("$name $version", ({ name, version, build, watch }) => {
     project.write({ [`${folder}/a b.ts`]: "console.log(true);" });
     await build({ project, entry: `${folder}/main é.ts` });
     expect(sugared).toEqual(sourcesOf());
+  });
+
+  test("maps a stack into the pieces of a member and an operator", async () => {
+    const main = `class Shop {
+  static method sell(item: string) {
+    return item matches
+      refuse(item);
+  }
+}
+function refuse(item: string): RegExp { throw new Error(item); }
+try { Shop.sell("none left"); } catch (error) { console.log((error as Error).stack); }`;
+    const files = { ...SYNTAX, "src/main.ts": main };
+    const project = new Project(files, OPTIONS);
+    await build({
+      project,
+      entry: "src/main.ts",
+      options: { declarators: ["./syntax/method.js", "./syntax/matches.js"] },
+    });
+    expect(placesIn(await output(project)).slice(0, 3)).toEqual(
+      ["new Error", "refuse(item)", 'sell("none'].map((needle) => placeOf(files, "src/main.ts", needle)),
+    );
   });
 
   test("builds again when a keyword or a declarator is added, edited, broken and mended", async () => {

@@ -40,10 +40,11 @@ export const THROWING = `for (const fail of [() => names([{ name: "", price: 1 }
 export const BROKEN = `const xs = [1];\n\nexport const ok = any { _ > 0 };\n`;
 export const BROKEN_AT = /broken\.ts:3:\d+ - error TS71\d+/;
 
-/** Prints what depends on other files: a call of a keyword, an inlined one, one's signature, and a declarator. */
+/** Prints what depends on other files: a call of a keyword, an inlined one, one's signature, and declarators. */
 export const USER = `import { twice, each } from "./keywords" with { type: "keyword" };
+const oracle = { reply answer! };
 export async function results() {
-  return [twice { 1 }, twice { await 2 }, Array.isArray(each { _ } [1]), answer!].join();
+  return [twice { 1 }, twice { await 2 }, Array.isArray(each { _ } [1]), null otherwise oracle.reply()].join();
 }
 `;
 
@@ -60,6 +61,10 @@ export const DEPENDENT = {
   "src/keywords.ts": keywords(2, false),
   "answer.cjs": answerDeclarator('${require("./value.cjs")}'),
   "value.cjs": 'module.exports = "42";',
+  "reply.cjs": `module.exports = { keyword: "reply", position: "member",
+    expand: (r) => r.code\`reply() { return \${r.expression()}; }\` };`,
+  "otherwise.cjs": `module.exports = { keyword: "otherwise", position: "infix",
+    expand: (r) => r.code\`[\${r.left}][0] ?? \${r.operand()}\` };`,
 };
 
 /** Each edit, and what `results` gives after it. */
@@ -70,6 +75,9 @@ export const EDITS: [Record<string, string>, string][] = [
 ];
 
 export const TSCONFIG = JSON.stringify({
-  compilerOptions: { module: "preserve", plugins: [{ name: "sugarloop", declarators: ["./answer.cjs"] }] },
+  compilerOptions: {
+    module: "preserve",
+    plugins: [{ name: "sugarloop", declarators: ["./answer.cjs", "./reply.cjs", "./otherwise.cjs"] }],
+  },
   include: ["src"],
 });
