@@ -54,6 +54,21 @@ describe.each(Object.entries(DRIVERS))("%s", (_name, start) => {
     return strays;
   }
 
+  test.each(["sum {} 1..", "today in! 1..", "count < _ > 1 >", "grep { _ }", "xs |>", "xs |> grep {", "map { `"])(
+    "%s has one mark above a function or a class, which stays declared",
+    async (typed) => {
+      for (const below of ["function later() {\n  return 1;\n}", "class later {\n  n = 1;\n}"]) {
+        const marks = await editor.marks("main.ts", `export const use = () => later;\nconst a = ${typed}\n${below}\n`);
+        expect
+          .soft(
+            marks.map(({ lines }) => lines),
+            below,
+          )
+          .toEqual([[1, 1]]);
+      }
+    },
+  );
+
   describe.each(Object.entries(PROGRAMS))("%s", (name, statements) => {
     test("from an empty file, with no help with brackets", async () => {
       let above = name === "pipelines" ? IMPORT : "";

@@ -112,6 +112,40 @@ function confineTo(tree: Tree, found: Break, marks: readonly Mark[], outcomes: O
   for (const mark of marks) if (taken.includes(tree.textOf(mark))) settle(mark, null);
 }
 
+/** Whether the text before a break is a range without its end, or a stage without its list. */
+function lacksOperand(tree: Tree, found: Break): boolean {
+  const joint = jointOf(tree, found);
+  const form = joint && tree.forms.get(joint);
+  if (form?.kind === "range") return form.dots.end === found.end;
+  return form?.kind === "chain" && !form.isPipeline && form.stages.at(-1)!.end === found.end;
+}
+
+/** The errors of syntax that are shown in the statement before a break. */
+function toldAbove(tree: Tree, { end }: Break, marks: readonly Mark[], outcomes: Outcomes): Problem[] {
+  const { start } = tree.span(statementAt(tree, end - 1)!);
+  return marks
+    .flatMap((mark) => (outcomes.has(mark) ? outcomes.get(mark) : mark.isOfSyntax && mark) || [])
+    .filter((shown) => start <= shown.start && shown.end <= end);
+}
+
+/** A function or a class that a form has taken for its operand declares nothing, so each use of its name is marked too. */
+function confineAboveDeclarations(tree: Tree, marks: readonly Mark[], outcomes: Outcomes): void {
+  for (const text of new Set(marks.map((mark) => tree.textOf(mark))))
+    for (const name of tree.scopes.identifiers.get(text) ?? []) {
+      const { parent } = name;
+      if (!(ts.isFunctionExpression(parent) || ts.isClassExpression(parent)) || parent.name !== name) continue;
+      const { start } = tree.span(parent);
+      const found = breakBefore(tree, tree.lines.positionOf(start).line, marks);
+      if (found?.below.start !== start) continue;
+      const told = toldAbove(tree, found, marks, outcomes);
+      if (!lacksOperand(tree, found) && !told.some(({ code }) => code === errors.unclosedBlock.code)) continue;
+      const isEcho = (mark: Mark): boolean =>
+        mark.end === name.end || (CANNOT_FIND_NAME.has(mark.code) && tree.textOf(mark) === text);
+      const echoes = marks.filter((mark) => isEcho(mark) && !outcomes.has(mark));
+      echoes.forEach((mark, index) => outcomes.set(mark, told.length + index > 0 ? null : errorAt(tree, found, mark)));
+    }
+}
+
 export function confineUnfinished(tree: Tree, marks: readonly Mark[], outcomes: Outcomes): void {
   const lines = new Set<number>();
   for (const { start, end, isOfSyntax } of marks) {
@@ -126,4 +160,5 @@ export function confineUnfinished(tree: Tree, marks: readonly Mark[], outcomes: 
     const found = breakBefore(tree, line, marks);
     if (found) confineTo(tree, found, marks, outcomes);
   }
+  confineAboveDeclarations(tree, marks, outcomes);
 }
