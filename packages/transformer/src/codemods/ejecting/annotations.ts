@@ -1,33 +1,29 @@
 // The only changes that are made to the compiler's loops: type syntax, which cannot change what they do.
 import type * as TS from "typescript";
-import { isAssignment } from "../../ast/nodes.js";
+import { isAssignmentTarget, isShorthand } from "../../ast/nodes.js";
+import { Scopes } from "../../ast/scopes.js";
 import type { Code, Span } from "../../text/code.js";
-import { ts } from "../../typescript.js";
 import { Edits } from "../../text/edits.js";
+import { ts } from "../../typescript.js";
 import { type Draft, keyOf, semicolonBefore, spanIn } from "../draft.js";
+import { Level, levelOf, levelWantedAt } from "../plain/levels.js";
 
-/** Whether `node as T` can stand in the place of `node` without parentheses. */
-function standsAlone(node: TS.Node): boolean {
-  const { parent } = node;
-  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== node;
-  if (isAssignment(parent)) return (parent as TS.BinaryExpression).right === node;
-  const holders = [
-    ts.isVariableDeclaration,
-    ts.isReturnStatement,
-    ts.isParenthesizedExpression,
-    ts.isArrayLiteralExpression,
-    ts.isPropertyAssignment,
-    ts.isShorthandPropertyAssignment,
-    ts.isTemplateSpan,
-    ts.isJsxExpression,
-    ts.isAsExpression,
-  ];
-  return holders.some((is) => is(parent));
-}
+type Variable = TS.VariableDeclaration | TS.ParameterDeclaration;
 
+/** A type that could not be written is `undefined`, and changes nothing. */
 export class Annotations {
   private readonly edits = new Edits();
   private readonly done = new Set<string>();
+  private scopes: Scopes | undefined;
+
+  constructor(private readonly draft: Draft) {}
+
+  /** The declaration that a name refers to, if that has no type yet. */
+  untypedVariable(name: TS.Node): Variable | undefined {
+    const node = ts.isIdentifier(name) && (this.scopes ??= new Scopes(name.getSourceFile())).resolve(name)?.node;
+    const isVariable = node && (ts.isVariableDeclaration(node) || ts.isParameter(node));
+    return isVariable && !node.type && ts.isIdentifier(node.name) ? node : undefined;
+  }
 
   /** Tells whether the span is still free. Two changes to one place would each be made without knowing of the other. */
   private claim(span: Span): boolean {
@@ -35,9 +31,8 @@ export class Annotations {
   }
 
   private surround(node: TS.Node, before: string, after: string): void {
-    if (!this.claim(spanIn(node))) return;
-    const key = ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node ? `${node.getText()}: ` : "";
-    this.edits.wrap(spanIn(node), [before.startsWith("(") ? semicolonBefore(node) : key, before], after);
+    const lead = isShorthand(node) ? `${node.getText()}: ` : before.startsWith("(") ? semicolonBefore(node) : "";
+    if (this.claim(spanIn(node))) this.edits.wrap(spanIn(node), [lead, before], after);
   }
 
   replace(span: Span, code: Code): void {
@@ -48,27 +43,29 @@ export class Annotations {
     this.replace({ start: offset, end: offset }, code);
   }
 
-  declare(node: TS.VariableDeclaration | TS.ParameterDeclaration | TS.PropertyDeclaration, type: string): void {
+  declare(node: Variable | TS.PropertyDeclaration | undefined, type: string | undefined): void {
+    if (!node || !type) return;
     const isBare = ts.isArrowFunction(node.parent) && node.parent.getText().replace(/^async\s*/, "")[0] !== "(";
-    if (isBare) return this.surround(node, "(", `: ${type})`);
-    this.insert(((node as TS.PropertyDeclaration).questionToken ?? node.name).end, `: ${type}`);
+    if (isBare) this.surround(node, "(", `: ${type})`);
+    else this.insert(((node as TS.PropertyDeclaration).questionToken ?? node.name).end, `: ${type}`);
   }
 
   assertPresent(node: TS.Expression): void {
-    const isTight = ts.isLeftHandSideExpression(node) && !(ts.isNewExpression(node) && !node.arguments);
+    const isTight = levelOf(node) >= Level.Member || ts.isOptionalChain(node);
     if (!ts.isNonNullExpression(node)) this.surround(node, isTight ? "" : "(", isTight ? "!" : ")!");
   }
 
-  cast(node: TS.Expression, type: string): void {
+  cast(node: TS.Expression, type: string | undefined): void {
     // Parentheses would end the chain, and with it the skipping of what follows.
-    if (ts.isOptionalChain(node) && ts.isOptionalChain(node.parent) && node.parent.expression === node) return;
-    const isTight = ts.isLeftHandSideExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isAsExpression(node);
-    const [inner, outer] = [isTight ? 0 : 1, standsAlone(node) ? 0 : 1];
+    const isLink = ts.isOptionalChain(node) && ts.isOptionalChain(node.parent) && node.parent.expression === node;
+    if (!type || isLink) return;
+    const inner = Number(levelOf(node) < Level.Unary && !ts.isAsExpression(node));
+    const outer = Number(levelWantedAt(node) > Level.Loose || isAssignmentTarget(node));
     this.surround(node, "(".repeat(inner + outer), `${")".repeat(inner)} as ${type}${")".repeat(outer)}`);
   }
 
   /** Gives nothing if there are no changes. */
-  applyTo(draft: Draft): Draft | undefined {
-    return this.done.size > 0 ? draft.edited(this.edits) : undefined;
+  apply(): Draft | undefined {
+    return this.done.size > 0 ? this.draft.edited(this.edits) : undefined;
   }
 }

@@ -8,6 +8,11 @@ function sortedBy(direction: 1 | -1): string {
 }`;
 }
 
+const SEARCH = `{
+  for (const item of list) if (item === value || Object.is(item, value)) return true;
+  return false;
+}`;
+
 const WRITTEN: Readonly<Record<string, string>> = {
   isIn: `/** Whether \`value\` is an item of an iterable, a key of a Map, a substring, or a value of an enum or object. */
 function NAME(value: unknown, list: string | object): boolean {
@@ -28,14 +33,8 @@ function NAME(value: unknown, list: string | object): boolean {
   for (const member of members) if (member === value || Object.is(member, value)) return true;
   return false;
 }`,
-  isOneOf: `function NAME<const T>(value: unknown, list: readonly T[] | Iterable<T>): value is T {
-  for (const item of list) if (item === value || Object.is(item, value)) return true;
-  return false;
-}`,
-  isAmong: `function NAME(value: unknown, list: Iterable<unknown>): boolean {
-  for (const item of list) if (item === value || Object.is(item, value)) return true;
-  return false;
-}`,
+  isOneOf: `function NAME<const T>(value: unknown, list: readonly T[] | Iterable<T>): value is T ${SEARCH}`,
+  isAmong: `function NAME(value: unknown, list: Iterable<unknown>): boolean ${SEARCH}`,
   sortedBy: sortedBy(1),
   sortedByDesc: sortedBy(-1),
   isKeyOf: `function NAME<T>(value: unknown, collection: { has(key: T): boolean }): value is T {
@@ -67,45 +66,37 @@ function NAME(lo: number, hi: number): Iterable<number> {
 }`,
 };
 
-const SIGNATURES: Readonly<Record<string, string>> = {
-  pairwise: "<A, B, U>(list: Iterable<A>, others: Iterable<B>, block: (a: A, b: B) => U): Iterable<U>",
-  sort: "<T>(list: Iterable<T>, block: (a: T, b: T) => number): Iterable<T>",
-  take: "<T>(n: number, list: Iterable<T>): Iterable<T>",
-  drop: "<T>(n: number, list: Iterable<T>): Iterable<T>",
-  chunk: "<T>(n: number, list: Iterable<T>): Iterable<T[]>",
-  reverse: "<T>(list: Iterable<T>): Iterable<T>",
-};
+const BLOCK = "list: Iterable<T>, block: (item: T, index: number) =>";
 
-/** The types of the runtime's generators, whose bodies are embedded without any. */
-function signatureOf(name: string): string {
-  const block = (result: string): string => `list: Iterable<T>, block: (item: T, index: number) => ${result}`;
-  if (name in SIGNATURES) return SIGNATURES[name];
-  if (name === "map" || name === "flatMap")
-    return `<T, U>(${block(name === "map" ? "U" : "Iterable<U>")}): Iterable<U>`;
-  return `<T>(${block("unknown")}): Iterable<${name === "indexes" ? "number" : "T"}>`;
-}
-
-export function hasStandIn(name: string): boolean {
-  return name in WRITTEN || RUNTIME_SOURCES[name].startsWith("function*");
-}
-
-function generatorOf(name: string): string {
-  const [, ...body] = RUNTIME_SOURCES[name].split("\n").filter((line) => !/^\s*check\w*\(/.test(line));
-  if (!hasStandIn(name)) throw new Error(`'${name}' has no stand-in`);
-  const lines = body.map((line) =>
-    line
-      .replace(/^(?: {4})+/, (margin) => margin.slice(margin.length / 2))
-      .replace(/(?<=(?:const|let) (\w+)) = \[\]/, (_, list) => `: ${list === "keys" ? "unknown" : "T"}[] = []`)
-      .replace(/yield items\[\w+\]/, "$& as T"),
-  );
-  return [`function* NAME${signatureOf(name)} {`, ...lines].join("\n");
-}
-
-export function standInFor(name: string): string {
-  return WRITTEN[name] ?? generatorOf(name);
-}
+/** The types of the runtime's generators, whose bodies are embedded without any. The first that fits is used. */
+const SIGNATURES: readonly (readonly [RegExp, string])[] = [
+  [/^pairwise$/, "<A, B, U>(list: Iterable<A>, others: Iterable<B>, block: (a: A, b: B) => U): Iterable<U>"],
+  [/^sort$/, "<T>(list: Iterable<T>, block: (a: T, b: T) => number): Iterable<T>"],
+  [/^(?:take|drop)$/, "<T>(n: number, list: Iterable<T>): Iterable<T>"],
+  [/^chunk$/, "<T>(n: number, list: Iterable<T>): Iterable<T[]>"],
+  [/^reverse$/, "<T>(list: Iterable<T>): Iterable<T>"],
+  [/^map$/, `<T, U>(${BLOCK} U): Iterable<U>`],
+  [/^flatMap$/, `<T, U>(${BLOCK} Iterable<U>): Iterable<U>`],
+  [/^indexes$/, `<T>(${BLOCK} unknown): Iterable<number>`],
+  [/./, `<T>(${BLOCK} unknown): Iterable<T>`],
+];
 
 /** Whether it is a generator, where the runtime's function gives an array and has its generator as `lazy`. */
 export function isLazy(name: string): boolean {
-  return !(name in WRITTEN);
+  return !(name in WRITTEN) && RUNTIME_SOURCES[name].startsWith("function*");
+}
+
+export function hasStandIn(name: string): boolean {
+  return name in WRITTEN || isLazy(name);
+}
+
+export function standInFor(name: string): string {
+  if (!hasStandIn(name)) throw new Error(`'${name}' has no stand-in`);
+  if (!isLazy(name)) return WRITTEN[name];
+  return RUNTIME_SOURCES[name]
+    .replace(/.*/, `function* NAME${SIGNATURES.find(([names]) => names.test(name))![1]} {`)
+    .replace(/^ *check\w*\(.*\n/gm, "")
+    .replace(/^(?: {4})+/gm, (margin) => margin.slice(margin.length / 2))
+    .replace(/(?<=(?:const|let) (\w+)) = \[\]/g, (_, list) => `: ${list === "keys" ? "unknown" : "T"}[] = []`)
+    .replace(/yield items\[\w+\]/g, "$& as T");
 }

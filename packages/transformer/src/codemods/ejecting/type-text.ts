@@ -5,27 +5,29 @@ import { NEWLINE } from "../../text/code.js";
 import { Edits } from "../../text/edits.js";
 import { ts } from "../../typescript.js";
 import type { Typed } from "../declarations.js";
-import { type Draft, spanIn } from "../draft.js";
+import type { Draft } from "../draft.js";
 
 /** A path of this machine, of another package's insides, or a name that only the view has. */
 const UNPORTABLE = /import\("(?:\/|\w:|[^"]*(?:node_modules|\/dist\/(?:view|cjs)\/))|\$sugar/;
 
-type NodeBuilder = (
-  type: TS.Type,
-  at: TS.Node,
-  flags: number,
-  internal: undefined,
-  tracker: object,
-) => TS.TypeNode | undefined;
+/** The checker's method has two more parameters than it declares. */
+type NodeBuilder = (...args: unknown[]) => TS.TypeNode | undefined;
 
 /** Writes types as source text. Whether a text is valid where it is put is for the checker to say. */
 export class TypeWriter {
   private readonly printer = ts.createPrinter({ removeComments: true });
   private readonly refused = new Set<string>();
 
+  constructor(private readonly original: Typed) {}
+
   /** Gives whether the text was still in use. */
   refuse(text: string): boolean {
     return !this.refused.has(text) && !!this.refused.add(text);
+  }
+
+  /** A type as it was among the sugar, at a node of the view. */
+  former(at: TS.Node, type: TS.Type = this.original.checker.getTypeAtLocation(at)): string | undefined {
+    return this.write(this.original, type, at);
   }
 
   write({ checker, program, file }: Typed, type: TS.Type, at: TS.Node): string | undefined {
@@ -43,48 +45,31 @@ export class TypeWriter {
   }
 }
 
-/** Puts a name for each `import("./lib.js").Row` that was written, and imports it beside the file's other imports. */
+function addImport(name: string, specifier: string, imports: readonly TS.ImportDeclaration[], edits: Edits): void {
+  const clause = imports.find((one) => (one.moduleSpecifier as TS.StringLiteral).text === specifier)?.importClause;
+  const sibling = (clause?.namedBindings as Partial<TS.NamedImports> | undefined)?.elements?.at(-1);
+  const last = imports[imports.length - 1];
+  const [quote, semicolon] = [last.moduleSpecifier.getText()[0], last.getText().endsWith(";") ? ";" : ""];
+  const { end } = sibling ?? last;
+  const code = sibling
+    ? `, ${ts.isTypeOnlyImportDeclaration(sibling) && !sibling.isTypeOnly ? "" : "type "}${name}`
+    : [NEWLINE, `import type { ${name} } from ${quote}${specifier}${quote}${semicolon}`];
+  edits.replace({ start: end, end }, code);
+}
+
+/** Imports each `import("./lib.js").Row` that was written, if the file has imports and no other use for the name. */
 export function withImportedTypes({ file, draft }: Typed): Draft | undefined {
   const imports = file.statements.filter(ts.isImportDeclaration);
-  const [edits, locals] = [new Edits(), new Map<string, string>()];
-  let scopes: Scopes | undefined;
-  const addImport = (name: string, specifier: string, last: TS.ImportDeclaration): string => {
-    const base = name === "default" ? "Imported" : name;
-    const isTaken = (one: string): boolean =>
-      [...locals.values()].includes(one) ||
-      !!(scopes ??= new Scopes(file)).identifiers.get(one)?.some((use) => !ts.findAncestor(use, ts.isImportTypeNode));
-    let local = base;
-    for (let count = 2; isTaken(local); count++) local = `${base}${count}`;
-    const element = local === name ? name : `${name} as ${local}`;
-    const same = imports.find((one) => (one.moduleSpecifier as TS.StringLiteral).text === specifier)?.importClause;
-    const sibling = same?.namedBindings && ts.isNamedImports(same.namedBindings) && same.namedBindings.elements.at(-1);
-    const [quote, semicolon] = [last.moduleSpecifier.getText()[0], last.getText().endsWith(";") ? ";" : ""];
-    const { end } = sibling || last;
-    edits.replace(
-      { start: end, end },
-      sibling
-        ? `, ${ts.isTypeOnlyImportDeclaration(sibling) && !sibling.isTypeOnly ? "" : "type "}${element}`
-        : [NEWLINE, `import type { ${element} } from ${quote}${specifier}${quote}${semicolon}`],
-    );
-    return local;
-  };
+  const [edits, specifiers, { identifiers }] = [new Edits(), new Map<string, string>(), new Scopes(file)];
   walk(file, (node) => {
-    if (
-      imports.length === 0 ||
-      !ts.isImportTypeNode(node) ||
-      !node.qualifier ||
-      node.attributes ||
-      !draft.isGenerated(node.getStart())
-    )
-      return;
-    const [name] = node.qualifier.getText().split(".");
-    const specifier = node.argument.getText().slice(1, -1);
-    const key = `${name} ${specifier}`;
-    if (!locals.has(key)) locals.set(key, addImport(name, specifier, imports[imports.length - 1]));
-    edits.replace(
-      { start: spanIn(node).start, end: node.qualifier.getStart() + name.length },
-      `${node.isTypeOf ? "typeof " : ""}${locals.get(key)}`,
-    );
+    if (!ts.isImportTypeNode(node) || !node.qualifier || node.attributes || !draft.isGenerated(node.getStart())) return;
+    const [[name], specifier] = [node.qualifier.getText().split("."), node.argument.getText().slice(1, -1)];
+    const isFree =
+      name !== "default" && identifiers.get(name)!.every((use) => ts.findAncestor(use, ts.isImportTypeNode));
+    if (!isFree || imports.length === 0 || (specifiers.get(name) ?? specifier) !== specifier) return;
+    if (!specifiers.has(name)) addImport(name, specifier, imports, edits);
+    specifiers.set(name, specifier);
+    edits.replace({ start: node.getStart(), end: node.qualifier.getStart() }, node.isTypeOf ? "typeof " : "");
   });
-  return locals.size > 0 ? draft.edited(edits) : undefined;
+  return specifiers.size > 0 ? draft.edited(edits) : undefined;
 }
