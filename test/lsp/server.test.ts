@@ -70,6 +70,19 @@ describe("an editor that pulls errors", () => {
     await client.close("made.ts");
   });
 
+  test("edits to two buffers with no request between them are both seen", async () => {
+    const words = (tag: string) => `/** ${tag} */\nexport function once(block: (n: number) => void) { block(1); }`;
+    const user = (member: string) =>
+      `import { once } from "./words.js" with { type: "keyword" };\nonce { _.${member} };`;
+    project.write({ "src/words.ts": words("") });
+    await client.show("words.ts");
+    expect(await client.errors(MAIN, user("toFixed()"))).not.toEqual([]);
+    for (const member of ["n", "no", "nope"]) await client.show(MAIN, user(member));
+    await client.show("words.ts", words("@keyword"));
+    expect(await client.errors(MAIN)).toEqual(["2339 nope"]);
+    await client.close("words.ts");
+  });
+
   test("a related place and a hint's link lead into the source of a sugared file", async () => {
     await client.show("made.ts", "export const n = sum {} [1]; export interface Needs { size: number }");
     await client.show(MAIN, `import type { Needs } from "./made.js";\nexport const a: Needs = {}, b = [a][0];`);

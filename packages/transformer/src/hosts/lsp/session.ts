@@ -58,6 +58,8 @@ export class Session {
   private readonly supervisor: Supervisor;
   private readonly publisher: Publisher;
   private readonly buffers = new Map<string, TextDocument>();
+  /** The buffers whose last edits are unread. A run of keys is read once, when some other work has its turn. */
+  private readonly edited = new Set<string>();
   private knownFiles: Files | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   /** Counts the changes that may outdate a check. */
@@ -116,6 +118,8 @@ export class Session {
   }
 
   notice(method: string, params: unknown): void {
+    if (method === "textDocument/didChange")
+      return this.logFailure(this.enqueue(() => this.change(params as DidChangeTextDocumentParams)));
     this.later(() => {
       switch (method) {
         case "initialized":
@@ -124,8 +128,6 @@ export class Session {
           return this.supervisor.configure(params as DidChangeConfigurationParams);
         case "textDocument/didOpen":
           return this.open(params as DidOpenTextDocumentParams);
-        case "textDocument/didChange":
-          return this.change(params as DidChangeTextDocumentParams);
         case "textDocument/didClose":
           return this.close(params as AboutFile);
         case "workspace/didChangeWatchedFiles":
@@ -146,14 +148,28 @@ export class Session {
     ));
   }
 
-  private inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+  private enqueue<T>(work: () => T | Promise<T>): Promise<T> {
     const result = this.queue.then(work);
     this.queue = result.catch(() => {});
     return result;
   }
 
+  private inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    return this.enqueue(() => {
+      for (const fileName of this.edited) {
+        this.edited.delete(fileName);
+        this.files.setBuffer(fileName, this.buffers.get(fileName)!.getText());
+      }
+      return work();
+    });
+  }
+
+  private logFailure(outcome: Promise<unknown>): void {
+    outcome.catch((error: Error) => this.client.log(error.stack ?? error.message));
+  }
+
   private later(work: () => unknown): void {
-    this.inTurn(work).catch((error: Error) => this.client.log(error.stack ?? error.message));
+    this.logFailure(this.inTurn(work));
   }
 
   private contextFor(token: CancellationToken): Context {
@@ -253,9 +269,14 @@ export class Session {
   }
 
   private change({ textDocument: { uri, version }, contentChanges }: DidChangeTextDocumentParams): void {
-    const buffer = this.buffers.get(fileNameOf(uri));
+    const fileName = fileNameOf(uri);
+    const buffer = this.buffers.get(fileName);
     if (!buffer) return;
-    this.setBuffer(fileNameOf(uri), TextDocument.update(buffer, contentChanges, version));
+    this.changes++;
+    // The buffer that was edited last is checked first.
+    this.buffers.delete(fileName);
+    this.buffers.set(fileName, TextDocument.update(buffer, contentChanges, version));
+    this.edited.add(fileName);
     this.publisher.refresh("typing");
   }
 

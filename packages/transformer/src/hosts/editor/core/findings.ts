@@ -11,7 +11,9 @@ const AGAINST_ATTRIBUTES = new Set([2322, 2823, 2856]);
 
 function isAboutKeywordAttribute(workspace: Workspace, document: Document, code: number, start: number): boolean {
   const { ts } = workspace;
-  const attributes = AGAINST_ATTRIBUTES.has(code) && nodesAt(workspace, document, start).find(ts.isImportAttributes);
+  // The language server would parse the view just for this.
+  if (!AGAINST_ATTRIBUTES.has(code) || !document.projection.source.includes("keyword")) return false;
+  const attributes = nodesAt(workspace, document, start).find(ts.isImportAttributes);
   if (!attributes || attributes.elements.length !== 1) return false;
   const [{ name, value }] = attributes.elements;
   return name.text === "type" && ts.isStringLiteral(value) && value.text === "keyword";
