@@ -7,6 +7,7 @@ import type { Span } from "../text/code.js";
 import { ts } from "../typescript.js";
 import type { Typed } from "./declarations.js";
 import { keyOf, spanIn } from "./draft.js";
+import { helperOf } from "./methods/effects.js";
 
 /** A variable or a property that is read, which is all that the checker can narrow. */
 export function isNarrowable(node: TS.Node): node is TS.Expression {
@@ -37,7 +38,8 @@ export class Original {
       if (!ts.isExpression(node)) return;
       const span = spanIn(node);
       const { start, end } = draft.toSource(span);
-      const key = `${node.kind} ${keyOf({ start, end })}`;
+      const kind = helperOf(node) === "awaited" ? ts.SyntaxKind.AwaitExpression : node.kind;
+      const key = `${kind} ${keyOf({ start, end })}`;
       // The view repeats some of the user's expressions as text of its own.
       if (!this.expressions.has(key) || !draft.isGenerated(span.end - 1)) this.expressions.set(key, node);
       if (ts.isArrowFunction(node)) append(this.arrows, start, node);
@@ -79,6 +81,13 @@ export class Original {
   itemTypeOf(block: Block, position: number): TS.Type | undefined {
     const parameter = this.functionOf(block)?.parameters.at(position);
     return parameter && this.checker.getTypeAtLocation(parameter.name);
+  }
+
+  /** The type of the items that a pipeline's last stage is given, if that has no block. */
+  itemTypeOfBare(chain: Chain): TS.Type | undefined {
+    const value = this.valueOf(chain);
+    const isBare = value && ts.isCallExpression(value) && /^\$sugar_*\.bare\./.test(value.expression.getText());
+    return isBare ? this.checker.getTypeAtLocation(value.arguments[0]).getNumberIndexType() : undefined;
   }
 
   /** The expression of the view that has a form's value. It may be inside helpers that stand for the same span. */

@@ -3,11 +3,11 @@
 //   .filter((x) => x.ok)    grep { _.ok }        .slice(0, 3)    take(3)
 import type * as TS from "typescript";
 import type { Code } from "../../text/code.js";
-import { isConstant, isCount } from "../methods/agreement.js";
+import { isConstant, isCount, type Step } from "../methods/agreement.js";
 import { type Pairing, pairingsOfMethod } from "../methods/table.js";
 import { type BlockWriter, blockOf } from "./callbacks.js";
 import { doubtAbout, isMethodCall, type MethodCall, methodOf, obstacleTo, receiverOf } from "./calls.js";
-import type { Effect } from "../methods/effects.js";
+import { failureIn } from "../methods/failures.js";
 import type { Knowledge } from "../methods/knowledge.js";
 import type { Analysis, Parts } from "./site.js";
 
@@ -16,10 +16,9 @@ export interface Method extends Pairing {
   readonly given?: TS.Expression | string;
 }
 
-export interface Stage extends Method {
+export interface Stage extends Method, Pick<Step, "effect" | "failure"> {
   readonly call: MethodCall;
   readonly block?: BlockWriter;
-  readonly effect?: Effect | undefined;
 }
 
 /** The row as a call's stage, if the call has such arguments as give the keyword's meaning. */
@@ -59,7 +58,14 @@ export function stageOf(call: MethodCall, method: Method, { knowledge, effects }
   if (obstacle) return obstacle;
   const [callback] = call.arguments;
   const block = blockOf(callback, method.purpose, knowledge);
-  return typeof block === "string" ? block : { ...method, call, block, effect: effects.ofCalling(callback, callback) };
+  if (typeof block === "string") return block;
+  return {
+    ...method,
+    call,
+    block,
+    effect: effects.ofCalling(callback, callback),
+    failure: failureIn(callback, knowledge),
+  };
 }
 
 export function writeStage({ keyword, given, block, call }: Stage, parts: Parts): Code {

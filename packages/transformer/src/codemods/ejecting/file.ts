@@ -54,16 +54,14 @@ function addTypes(sites: readonly Site[], ...uses: TypeUse[]): boolean {
 }
 
 /** Whether a chain's methods give another type than it did. */
-function isRetyped(
-  { form, node }: Site,
-  generated: Map<string, TS.Node[]>,
-  { tree, original, checker }: Mending,
-): boolean {
+function isRetyped({ form, node }: Site, generated: Map<string, TS.Node[]>, mending: Mending): boolean {
+  const { tree, draft, original, checker } = mending;
   // A replacement also stands for the parentheses that it has dropped.
-  const places = ts.isParenthesizedExpression(node.parent) ? [node.parent, node] : [node];
-  const call = places.flatMap((one) => generated.get(keyOf(tree.span(one))) ?? []).find(ts.isCallExpression);
-  const was = call && form.kind === "chain" && original.typeOf(form.node);
-  return !!was && fingerprint(original.checker, was) !== fingerprint(checker, checker.getTypeAtLocation(call));
+  const spans = (ts.isParenthesizedExpression(node.parent) ? [node.parent, node] : [node]).map((one) => tree.span(one));
+  const written = spans.flatMap((span) => generated.get(keyOf(span)) ?? []);
+  const whole = written.find((one) => covers(spans[0], draft.toSource(spanIn(one)).start));
+  const was = whole && form.kind === "chain" && original.typeOf(form.node);
+  return !!was && fingerprint(original.checker, was) !== fingerprint(checker, checker.getTypeAtLocation(whole));
 }
 
 class Ejection {

@@ -33,6 +33,8 @@ export function judgesOf(program: TS.Program): Judges {
 /** One stage of a chain, or one call of a method, with the effect of its callback. */
 export interface Step extends Pick<Pairing, "purpose" | "waits" | "searches" | "stopsEarly" | "readsHoles"> {
   readonly effect?: Effect | undefined;
+  /** A part of its callback that may throw. */
+  readonly failure?: TS.Node | undefined;
 }
 
 /** The first steps, which take turns item by item. */
@@ -44,6 +46,10 @@ function firstLoopOf(steps: readonly Step[]): readonly Step[] {
 /** Why the first of the steps cannot hand its items to the others one at a time. */
 export function clashIn(steps: readonly Step[]): string | undefined {
   const loop = firstLoopOf(steps);
+  const isCutShort = (index: number): boolean =>
+    loop.some(({ stopsEarly, searches }, later) => (stopsEarly && later >= index) || (searches && later > index));
+  const failure = loop.find((step, index) => step.failure && isCutShort(index))?.failure;
+  if (failure) return `one loop would stop early, and ${excerpt(failure)} may throw`;
   const effect = loop.findLast((step) => step.effect)?.effect;
   if (!effect) return undefined;
   const isAlone = loop.every((step) => (step.effect ?? effect) === effect && !step.searches && !step.stopsEarly);

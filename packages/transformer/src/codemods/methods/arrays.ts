@@ -82,12 +82,17 @@ function leadsToHoles(root: TS.Node, knowledge: Knowledge, trail: number): boole
 
 /** Holes are assumed away, but not where the way to the array shows some, or its file makes some and its type has room. */
 export function mayHaveHoles(list: TS.Expression, knowledge: Knowledge): boolean {
-  const { checker } = knowledge;
   if (knowledge.kindOf(list) === "typed") return false;
   if (leadsToHoles(list, knowledge, 0)) return true;
-  const [file, item] = [list.getSourceFile(), checker.getTypeAtLocation(list).getNumberIndexType()];
-  if (!item || knowledge.isFreshArray(list) || !checker.isTypeAssignableTo(checker.getUndefinedType(), item))
-    return false;
+  const type = knowledge.checker.getTypeAtLocation(list);
+  return !knowledge.isFreshArray(list) && typeMayHaveHoles(type, list.getSourceFile(), knowledge);
+}
+
+/** For arrays of which only the type is known. */
+export function typeMayHaveHoles(type: TS.Type, file: TS.SourceFile, knowledge: Knowledge): boolean {
+  const { checker } = knowledge;
+  const item = type.getNumberIndexType();
+  if (!item || !checker.isTypeAssignableTo(checker.getUndefinedType(), item)) return false;
   if (!knownFiles.has(file))
     knownFiles.set(
       file,

@@ -42,6 +42,13 @@ function gapBefore({ pipe, word, block, end }: Stage, keepsBreak: boolean, { tre
   ];
 }
 
+/** Where a list is a call whose method starts a line, the next method starts one too. */
+function breakBeforeMethodIn(list: TS.Expression, { tree }: Setting): string {
+  const callee = ts.isCallExpression(list) && !tree.forms.has(list) && list.expression;
+  if (!callee || !ts.isPropertyAccessExpression(callee)) return "";
+  return /\r?\n[ \t]*(?=\.$)/.exec(tree.text.slice(callee.expression.end, tree.span(callee.name).start))?.[0] ?? "";
+}
+
 /** The type of the items that each stage is given, and after them that of what the last one gives. */
 function itemTypesOf(
   stages: readonly Stage[],
@@ -54,14 +61,11 @@ function itemTypesOf(
   const types = [
     head?.givesList ? whole?.getNumberIndexType() : head?.name === "fold" ? whole : whole?.getNonNullableType(),
   ];
-  for (const { block, keyword } of [...stages].reverse())
-    types.unshift(
-      block
-        ? original.itemTypeOf(block, keyword.topics.length - 1)
-        : keyword.name === "flatMap" || !keyword.givesList
-          ? undefined
-          : types[0],
-    );
+  for (const { block, keyword } of [...stages].reverse()) {
+    if (block) types.unshift(original.itemTypeOf(block, keyword.topics.length - 1));
+    else if (keyword.givesList && keyword.name !== "flatMap") types.unshift(types[0]);
+    else types.unshift(types.length === 1 ? original.itemTypeOfBare(chain!) : undefined);
+  }
   return [first, ...types.slice(1)];
 }
 
@@ -132,6 +136,7 @@ export function listPlan(outer: TS.Expression, setting: Setting, consumer?: Step
   // The method throws on an empty array.
   const needsGuard = stages.at(-1)?.keyword.name === "reduce";
   if (needsGuard && (stages.length > 1 || !isPath(list) || effects.of(seen))) return undefined;
+  if (needsGuard && tree.scopes.valueAt("undefined", outer.end - 1)) return undefined;
   const chains = new Set(stages.map(({ node }) => node));
   return {
     level: needsGuard ? Level.Loose : (links.at(-1)?.level ?? Level.Member),
@@ -147,7 +152,10 @@ export function listPlan(outer: TS.Expression, setting: Setting, consumer?: Step
       const calls = links.reduce((code, link, index) => {
         const gap: Code[] = [];
         const written = link.write(code, gap, parts);
-        gap.push(gapBefore(stages[index], !link.wraps, setting, parts));
+        gap.push(
+          index === 0 && !stages[0].pipe && !link.wraps ? breakBeforeMethodIn(inner, setting) : "",
+          gapBefore(stages[index], !link.wraps, setting, parts),
+        );
         return written;
       }, receiver);
       return needsGuard ? [receiver, ".length > 0 ? ", calls, " : undefined"] : calls;

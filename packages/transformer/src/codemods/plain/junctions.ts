@@ -5,6 +5,7 @@ import type * as TS from "typescript";
 import { contains, isLiteral, isPath, unwrapped, withoutParentheses } from "../../ast/nodes.js";
 import type { Junction, Membership } from "../../compiler/forms.js";
 import { ts } from "../../typescript.js";
+import { failureIn } from "../methods/failures.js";
 import { pairingOfKeyword } from "../methods/table.js";
 import { parameterList } from "./callbacks.js";
 import { listPlan } from "./chains.js";
@@ -13,7 +14,7 @@ import { commutes, lookupIn } from "./membership.js";
 import type { Plan, Setting } from "./plan.js";
 
 /** The other side moves into a callback, so it must be cheap, and give the same each time. */
-function isRepeatable(operand: TS.Expression, { original, effects, tree }: Setting): boolean {
+function isRepeatable(operand: TS.Expression, { original, effects, knowledge, tree }: Setting): boolean {
   const seen = tree.suspensionsIn(operand).length === 0 && original.viewOf(operand);
   const makesValue = [
     ts.isCallLikeExpression,
@@ -27,9 +28,8 @@ function isRepeatable(operand: TS.Expression, { original, effects, tree }: Setti
     ts.isArrayLiteralExpression(inner) && inner.elements.every((one) => isLiteral(one) || isPath(one))
       ? inner.elements
       : [operand];
-  return (
-    !!seen && !effects.of(seen) && !parts.some((one) => contains(one, (part) => makesValue.some((is) => is(part))))
-  );
+  if (!seen || effects.of(seen) || failureIn(seen, knowledge)) return false;
+  return !parts.some((one) => contains(one, (part) => makesValue.some((is) => is(part))));
 }
 
 export function junctionPlan(junction: Junction, setting: Setting): Plan | undefined {

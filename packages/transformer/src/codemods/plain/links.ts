@@ -8,7 +8,8 @@ import type { Code } from "../../text/code.js";
 import { ts } from "../../typescript.js";
 import { fingerprint } from "../declarations.js";
 import { isCount, type Step } from "../methods/agreement.js";
-import { mayHaveHoles } from "../methods/arrays.js";
+import { mayHaveHoles, typeMayHaveHoles } from "../methods/arrays.js";
+import { failureIn } from "../methods/failures.js";
 import { type Pairing, pairingOfKeyword } from "../methods/table.js";
 import { type Callback, callbackOf, callbackOfItem } from "./callbacks.js";
 import { Level } from "./levels.js";
@@ -71,15 +72,12 @@ function fitsCallback(
 }
 
 function givesArrays({ block }: Stage, { item }: Input, { original, knowledge }: Setting): boolean {
-  const types = isEmpty(block) ? [item] : valuesOf(block!).map((value) => value && original.typeOf(value));
-  const mayBeHoley = (value: TS.Expression | undefined): boolean => {
-    const seen = value && original.viewOf(value);
-    return !!seen && mayHaveHoles(seen, knowledge);
-  };
+  if (isEmpty(block))
+    return !!item && knowledge.kindOfType(item) === "array" && !typeMayHaveHoles(item, original.typed.file, knowledge);
+  const values = valuesOf(block!).map((value) => value && original.viewOf(value));
   return (
-    types.length > 0 &&
-    types.every((type) => type && knowledge.kindOfType(type) === "array") &&
-    !(block && valuesOf(block).some(mayBeHoley))
+    values.length > 0 &&
+    values.every((one) => one && knowledge.kindOf(one) === "array" && !mayHaveHoles(one, knowledge))
   );
 }
 
@@ -196,8 +194,9 @@ export function linkOf(stage: Stage, input: Input, setting: Setting): Link | und
     arithmetic && (!operand || operand.flags & ts.TypeFlags.Any)
       ? { node: body ?? original.viewOf(stage.node)!, mayResize: false }
       : undefined;
+  const [effect, failure] = [(body && effects.of(body)) ?? converts, body && failureIn(body, knowledge)];
   return {
-    steps: [{ ...pairing, purpose: (block ?? converts) && purpose, effect: (body && effects.of(body)) ?? converts }],
+    steps: [{ ...pairing, purpose: (block ?? converts) && purpose, effect, failure }],
     level: isNegated ? Level.Unary : suffix.includes("===") ? Level.Equality : Level.Member,
     write: (list, gap, parts) => {
       const values = [
@@ -207,7 +206,8 @@ export function linkOf(stage: Stage, input: Input, setting: Setting): Link | und
         arithmetic?.[1],
       ];
       const inside = values.flatMap((value) => (value ? [", ", value] : [])).slice(1);
-      const isGeneric = purpose === "accumulator" ? !!argument : keyword.givesList && purpose === "value";
+      const isGeneric =
+        purpose === "accumulator" ? !!argument : purpose === "value" && (keyword.givesList || !!arithmetic);
       const type = isGeneric ? parts.typeText("argument", input.gives, stage.node) : undefined;
       const receiver = method === copying || !copying || input.isFresh ? list : ["[...", list, "]"];
       const call = [receiver, gap, `.${method}${type ? `<${type}>` : ""}(`, inside, `)${suffix}`];

@@ -115,6 +115,7 @@ export function commutes(operand: TS.Expression, list: TS.Expression, hasEffects
 
 /** The values that a needle may be and no member is, if the rest of it fits: `undefined`, `null` or both. */
 function absencesOf(needle: TS.Type, member: TS.Type, { knowledge }: Setting): string[] | undefined {
+  if (knowledge.checker.isTypeAssignableTo(needle, member)) return [];
   const misfits = knowledge.alternativesIn(needle).filter((one) => !knowledge.checker.isTypeAssignableTo(one, member));
   const words = misfits.map(({ flags }) =>
     flags & ts.TypeFlags.Undefined ? "undefined" : flags & ts.TypeFlags.Null ? "null" : "",
@@ -139,7 +140,9 @@ export function includesPlan({ node, list, negated }: Membership, setting: Setti
   const held = member && isWrittenOut ? knowledge.checker.getBaseTypeOfLiteralType(member) : member;
   const absences = needle && held ? absencesOf(needle, held, setting) : [];
   // The list is then skipped for an absent needle.
-  const tests = absences && seen && !obstacleToComparisons(seen, [], knowledge) ? absences : [];
+  const isTestable =
+    seen && !obstacleToComparisons(seen, [], knowledge) && !tree.scopes.valueAt("undefined", node.end - 1);
+  const tests = absences && isTestable ? absences : [];
   const lookup = lookupIn(
     list!,
     tests.length > 0 ? needle!.getNonNullableType() : needle,
