@@ -7,9 +7,16 @@ import type { Knowledge } from "./knowledge.js";
 
 const CHANGING = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
 
+const CHANGES_ARGUMENT = /^(?:Object|Reflect)\.(?:assign|definePropert(?:y|ies)|set|deleteProperty)$/;
+
 /** The array that a node may change. */
 function changedBy(node: TS.Node, knowledge: Knowledge): TS.Expression | undefined {
   if (helperOf(node) === "insertAfter") return node as TS.Expression;
+  if (ts.isCallExpression(node) && isAccess(node.expression) && CHANGES_ARGUMENT.test(node.expression.getText())) {
+    // An untyped target is taken for an object.
+    const target = node.arguments.at(0);
+    return target && knowledge.kindOf(target) === "array" && !knowledge.isFreshArray(target) ? target : undefined;
+  }
   if (!isAccess(node)) return undefined;
   const name = ts.isPropertyAccessExpression(node) ? node.name.text : undefined;
   const isWritten = (name ?? "length") === "length" && (isAssignmentTarget(node) || ts.isDeleteExpression(node.parent));
