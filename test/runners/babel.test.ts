@@ -146,7 +146,7 @@ describe("the plugin", () => {
   it("refuses to paste other files' code for a caller that caches without the key", () => {
     const caller = { name: "metro" };
     expect(() => compile("answer!;", { caller })).toThrow(/cacheVersion/);
-    expect(() => compile(`${USER.split("\n")[0]}\ntwice { 1 };`, { caller })).toThrow(/cacheVersion/);
+    expect(() => compile(`${USER.split("\n")[0]}\ntwice { await 2 };`, { caller })).toThrow(/cacheVersion/);
     expect(compile(HAS, { caller })).toContain("sugarloop/runtime");
   });
 

@@ -61,7 +61,9 @@ export function spanOfRange(tokens: readonly Token[], [from, to]: Range): Span {
 export function operandPiece({ source, tokens }: Run, range: Range): Public.Piece {
   const [from, to] = range;
   const { kind, endsOperand, text } = tokens[from];
-  const isChain = endsOperand && kind === "word" && skipPostfix(tokens, from + 1, true) >= to;
+  // A member that is written after `a?.b` would be skipped with it.
+  const isOptional = tokens.slice(from, to).some((token) => token.text === "?.");
+  const isChain = endsOperand && kind === "word" && !isOptional && skipPostfix(tokens, from + 1, true) >= to;
   const isPrimary = to === from + 1 ? kind !== "number" && text !== "{" : isChain && tokens[to - 1].kind !== "operator";
   const edge = (offset: number, bracket: string): Code => at({ start: offset, end: offset }, bracket);
   return pieceOf(source, spanOfRange(tokens, range), (span) =>
