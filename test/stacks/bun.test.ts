@@ -31,7 +31,8 @@ const project = new StackProject(
     "src/main.ts": `import { check, names, total } from "./cart";\nconsole.log(total([{ name: "a", price: 3 }]));\n${THROWING}`,
     "src/broken.ts": BROKEN,
   },
-  { env: { BUN_RUNTIME_TRANSPILER_CACHE_PATH: "0" } },
+  // In CI, Bun would not even try to write a snapshot.
+  { env: { BUN_RUNTIME_TRANSPILER_CACHE_PATH: "0", CI: "false" } },
 );
 
 const bun = (...args: string[]) => project.run("bun", "--no-install", ...args);
