@@ -17,6 +17,9 @@ export interface Rendered<Tag = never> {
 /** Indentation stops growing here, so that deep nesting cannot make the output quadratic. */
 const WIDEST_MARGIN = 80;
 
+const LINE_COMMENT = /^\/\/.*$/;
+const LINE_END = /^[ \t]*[\r\n]/;
+
 /** What a piece of code changes while it is being rendered, to be put back at its end. */
 class Outside {
   constructor(
@@ -25,6 +28,7 @@ class Outside {
     readonly movedFrom: string | undefined,
     readonly start: number,
     readonly tag: unknown,
+    readonly isLineComment: boolean,
   ) {}
 }
 
@@ -40,6 +44,8 @@ class Renderer<Tag> {
   private anchor: Span | undefined;
   private margin = "";
   private movedFrom: string | undefined;
+  /** Whatever went on the current line would be lost in a comment. */
+  private isInComment = false;
   // The source's own style, looked up only if it is needed.
   private lineBreak: string | undefined;
   private step: string | undefined;
@@ -67,7 +73,8 @@ class Renderer<Tag> {
       return movedFrom === undefined ? this.copy(piece.start!, piece.end) : this.copyMoved(piece as Span, movedFrom);
     }
     if (typeof piece.code === "string" && piece.tag === undefined) return this.generate(piece.code, piece.at);
-    pending.push(new Outside(anchor, margin, movedFrom, this.length, piece.tag));
+    const isLineComment = !!piece.isComment && LINE_COMMENT.test(this.source.slice(piece.at!.start, piece.at!.end));
+    pending.push(new Outside(anchor, margin, movedFrom, this.length, piece.tag, isLineComment));
     if (piece.at) {
       this.anchor = piece.at;
       pending.push(piece.code!);
@@ -80,7 +87,8 @@ class Renderer<Tag> {
     }
   }
 
-  private leave({ anchor, margin, movedFrom, start, tag }: Outside): void {
+  private leave({ anchor, margin, movedFrom, start, tag, isLineComment }: Outside): void {
+    this.isInComment ||= isLineComment;
     if (tag !== undefined) this.tagged.push({ start, end: this.length, source: this.anchor!, tag: tag as Tag });
     this.anchor = anchor;
     this.margin = margin;
@@ -114,6 +122,11 @@ class Renderer<Tag> {
     this.generate(this.margin);
   }
 
+  private endCommentBefore(text: string): void {
+    this.isInComment = false;
+    if (!LINE_END.test(text)) this.startLine();
+  }
+
   private addSegment(start: number, end: number, isExact: boolean): void {
     const at = this.packedLength;
     if (at === this.packed.length) {
@@ -130,6 +143,7 @@ class Renderer<Tag> {
 
   private generate(text: string, anchor = this.anchor): void {
     if (text === "") return;
+    if (this.isInComment) this.endCommentBefore(text);
     this.chunks.push(text);
     this.length += text.length;
     if (!anchor) this.addSegment(this.lastCopied, this.lastCopied, false);
@@ -142,6 +156,7 @@ class Renderer<Tag> {
     this.lastCopied = end;
     if (end <= start) return;
     const text = this.source.slice(start, end);
+    if (this.isInComment) this.endCommentBefore(text);
     this.chunks.push(text);
     this.length += text.length;
     this.addSegment(start, end, true);
