@@ -292,7 +292,7 @@ describe("the order of compiled sorts", () => {
   }
 
   test("is the engine's stable one, whether it is found at once, on demand or for the best few", () => {
-    const property = fc.property(keyLists, directions, fc.integer({ min: 1, max: 40 }), (keys, direction, n) => {
+    const property = fc.property(keyLists, directions, fc.integer({ min: 0, max: 40 }), (keys, direction, n) => {
       const expected = expectedOrder(keys, direction);
       expect(runtime.sortOrder(keys, direction)).toEqual(expected);
       expect([...runtime.sortOrder(keys, direction, true)]).toEqual(expected);

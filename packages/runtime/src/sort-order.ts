@@ -120,13 +120,19 @@ function plainOrder(keys: readonly unknown[], direction: Direction): number[] {
 class Best<T> {
   private keys: unknown[] = [];
   private items: T[] = [];
-  /** The first `n` are in order, and a key must beat the last of them. */
+  /** The first `n` are in order, and a key must beat the one at `last`. */
   private isFull = false;
+  /** A few are kept in a ring, so that a new best takes the place of the worst and no other has to move. */
+  private last: number;
+  private readonly areFew: boolean;
 
   constructor(
     private readonly n: number,
     private readonly direction: Direction,
-  ) {}
+  ) {
+    this.last = n - 1;
+    this.areFew = n > 0 && n <= HEAD;
+  }
 
   private precedes(a: unknown, b: unknown): boolean {
     const areNumbers = typeof a === "number" && typeof b === "number" && b === b;
@@ -134,29 +140,38 @@ class Best<T> {
   }
 
   add(key: unknown, item: T): void {
-    if (!this.isFull || this.precedes(key, this.keys[this.n - 1])) this.keep(key, item);
+    if (!this.isFull || this.precedes(key, this.keys[this.last])) this.keep(key, item);
+  }
+
+  /** Moves the few keys that `key` beats, and gives the place that is then free. */
+  private placeAmongFew(key: unknown): number {
+    const { keys, items, n, last, isFull } = this;
+    const first = last + 1 < n ? last + 1 : 0;
+    let to = isFull ? last : keys.length;
+    if (isFull && this.precedes(key, keys[first])) this.last = (last || n) - 1;
+    else {
+      for (let from; to !== first && this.precedes(key, keys[(from = (to || n) - 1)]); to = from) {
+        keys[to] = keys[from];
+        items[to] = items[from];
+      }
+    }
+    return to;
   }
 
   /** A few are kept in order. Of more, up to twice as many are held, and the worse half is then dropped. */
   private keep(key: unknown, item: T): void {
-    const { keys, items, n } = this;
-    let to = keys.length;
-    if (n <= HEAD) {
-      for (to = Math.min(to, n - 1); to > 0 && this.precedes(key, keys[to - 1]); to--) {
-        keys[to] = keys[to - 1];
-        items[to] = items[to - 1];
-      }
-    }
+    const { keys, items, n, areFew } = this;
+    const to = areFew ? this.placeAmongFew(key) : keys.length;
     keys[to] = key;
     items[to] = item;
-    if (keys.length < (n <= HEAD ? n : 2 * n)) return;
-    this.sorted();
+    if (keys.length < (areFew ? n : 2 * n)) return;
+    if (!areFew) this.sorted();
     this.isFull = true;
   }
 
   sorted(): T[] {
-    const { keys, items, n } = this;
-    if (n <= HEAD) return items;
+    const { keys, items, n, last } = this;
+    if (this.areFew) return last === n - 1 ? items : items.slice(last + 1).concat(items.slice(0, last + 1));
     const order = sortOrder(keys, this.direction).slice(0, n);
     this.keys = order.map((place) => keys[place]);
     return (this.items = order.map((place) => items[place]));
