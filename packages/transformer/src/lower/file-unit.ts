@@ -20,6 +20,7 @@ import { lowerJunction, lowerMembership } from "./forms/membership.js";
 import { obstaclesOf } from "./forms/plan.js";
 import { Searches } from "./forms/searches.js";
 import type { Header } from "./header.js";
+import { holderOf } from "./hidden-globals.js";
 import { isStandardGlobal } from "./inlining/safety.js";
 import { inlinable, templateOf } from "./inlining/user-templates.js";
 import { repeatedLabels } from "./labels.js";
@@ -278,7 +279,8 @@ export class FileUnit implements Unit {
   global(name: string, where: Span): Value {
     const isHidden = this.tree.scopes.valueAt(name, where.start);
     if (name === "undefined") return isHidden ? { ...literal("void 0"), level: Level.Unary } : literal(name);
-    return isHidden ? member(primary("globalThis"), name) : primary(name);
+    if (!isHidden) return primary(name);
+    return member(holderOf(name, where, this, this.header), name);
   }
 
   loopOverRange(node: TS.ForOfStatement, context: Context, labels: Code): Code | undefined {

@@ -12,6 +12,7 @@ import { ts } from "../../typescript.js";
 import { type Context, save } from "../context.js";
 import type { FileUnit } from "../file-unit.js";
 import type { Header } from "../header.js";
+import { TOP_OF_FILE } from "../hidden-globals.js";
 import type { PastedBlock } from "../inlining/application.js";
 import { lowerExpression } from "../javascript/expressions.js";
 import { call, literal, primary, type Value } from "../value.js";
@@ -20,9 +21,6 @@ import { type Helper, NEW_SEARCH, SEARCH_HELPERS } from "./search-helpers.js";
 
 /** A constant that starts with no more members than this is taken to stay short. */
 const MOST_IN_SHORT_LIST = 16;
-
-/** In no scope but the file's own. */
-const TOP_OF_FILE: Span = { start: -1, end: -1 };
 
 type Search = (needle: Value, list: Value) => Value;
 
