@@ -4,7 +4,7 @@
 // `prepare` would serve for both, but npm warns everyone who installs a tarball that has one.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -86,5 +86,7 @@ for (const project of [runtime, transformer]) rmSync(join(project, "dist"), { re
 buildRuntime();
 embedRuntime();
 compile(transformer);
+// npm does this only as it installs, and a project that links to a clone is not installed again after each build.
+chmodSync(join(transformer, "dist/cli/main.js"), 0o755);
 checkInlining();
 writeFingerprint();
