@@ -20,7 +20,7 @@ import { lowerJunction, lowerMembership } from "./forms/membership.js";
 import { obstaclesOf } from "./forms/plan.js";
 import { Searches } from "./forms/searches.js";
 import type { Header } from "./header.js";
-import { holderOf } from "./hidden-globals.js";
+import { holderOf, TOP_OF_FILE } from "./hidden-globals.js";
 import { isStandardGlobal } from "./inlining/safety.js";
 import { inlinable, templateOf } from "./inlining/user-templates.js";
 import { repeatedLabels } from "./labels.js";
@@ -302,6 +302,11 @@ export class FileUnit implements Unit {
     const { pos, end } = this.topStatementAt(offset);
     const mayBeMoved = ["jest", "vi"].some((name) => this.tree.scopes.countBetween(name, pos, end) > 0);
     return !this.options.isPasted && !mayBeMoved;
+  }
+
+  /** Whether code at an offset may call a helper that reads a global. Code that is kept as source gets none. */
+  allowsHelper(global: string, offset: number): boolean {
+    return !this.options.staysTyped && !this.tree.scopes.valueAt(global, TOP_OF_FILE.start) && this.seesHeader(offset);
   }
 
   /** A value that is made once for the whole file. It must not depend on anything that the file declares. */

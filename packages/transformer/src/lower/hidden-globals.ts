@@ -13,11 +13,8 @@ export const TOP_OF_FILE: Span = { start: -1, end: -1 };
 
 /** An object that has the global as its property. */
 export function holderOf(name: string, where: Span, unit: FileUnit, header: Header): Value {
-  const { scopes } = unit.tree;
-  const seesGlobalThis = !scopes.valueAt("globalThis", where.start);
-  const mayHaveHelper =
-    !scopes.valueAt(name, TOP_OF_FILE.start) && !unit.options.staysTyped && unit.seesHeader(where.start);
-  if (!mayHaveHelper || (seesGlobalThis && isStandardGlobal(name))) return primary("globalThis");
+  const seesGlobalThis = !unit.tree.scopes.valueAt("globalThis", where.start);
+  if ((seesGlobalThis && isStandardGlobal(name)) || !unit.allowsHelper(name, where.start)) return primary("globalThis");
   const getter = `get ${name}() { return typeof ${name} === "undefined" ? void 0 : ${name}; }`;
   const setter = `set ${name}(${name}Value) { ${name} = ${name}Value; }`;
   const helper = header.helper(`${name}Holder`, where, () => `() { return { ${getter}, ${setter} }; }`);

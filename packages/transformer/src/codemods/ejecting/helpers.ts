@@ -45,21 +45,31 @@ function runtimeImportIn(text: string): { names: Map<string, string>; span: Span
   return { names: new Map(pairs.map(([name, local = name]) => [name, local])), span };
 }
 
-export function runtimeUsesIn(file: TS.SourceFile): { name: string; node: TS.Node }[] {
-  const scopes = new Scopes(file);
-  return [...runtimeImportIn(file.text).names].flatMap(([name, local]) =>
+interface RuntimeUse {
+  readonly name: string;
+  readonly node: TS.Node;
+}
+
+function usesOf(names: ReadonlyMap<string, string>, scopes: Scopes): RuntimeUse[] {
+  return [...names].flatMap(([name, local]) =>
     scopes.referencesTo(scopes.root.values!.get(local)!).map((node) => ({ name, node })),
   );
+}
+
+export function runtimeUsesIn(file: TS.SourceFile): RuntimeUse[] {
+  const { names } = runtimeImportIn(file.text);
+  return names.size === 0 ? [] : usesOf(names, new Scopes(file));
 }
 
 /** Replaces the import of the runtime with local functions, and adds `others`. Functions are hoisted, so they go last. */
 export function withHelpers(draft: Draft, file: TS.SourceFile, others: Map<string, string>, suffix: string): Draft {
   const { text } = draft;
-  const [imported, edits, scopes] = [runtimeImportIn(text), new Edits(), new Scopes(file)];
+  const imported = runtimeImportIn(text);
   const names = new Map([...others, ...imported.names]);
   if (names.size === 0) return draft;
+  const [edits, scopes] = [new Edits(), new Scopes(file)];
   edits.replace(imported.span, "");
-  for (const { name, node } of runtimeUsesIn(file)) {
+  for (const { name, node } of usesOf(imported.names, scopes)) {
     if (ts.isPropertyAccessExpression(node.parent)) edits.replace({ start: node.end, end: node.parent.end }, "");
     else if (isLazy(name)) edits.wrap(spanIn(node.parent), [semicolonBefore(node.parent), "[..."], "]");
   }

@@ -60,13 +60,14 @@ function addImport(name: string, specifier: string, imports: readonly TS.ImportD
 /** Imports each `import("./lib.js").Row` that was written, if the file has imports and no other use for the name. */
 export function withImportedTypes({ file, draft }: Typed): Draft | undefined {
   const imports = file.statements.filter(ts.isImportDeclaration);
+  if (imports.length === 0) return undefined;
   const [edits, specifiers, { identifiers }] = [new Edits(), new Map<string, string>(), new Scopes(file)];
   walk(file, (node) => {
     if (!ts.isImportTypeNode(node) || !node.qualifier || node.attributes || !draft.isGenerated(node.getStart())) return;
     const [[name], specifier] = [node.qualifier.getText().split("."), node.argument.getText().slice(1, -1)];
     const isFree =
       name !== "default" && identifiers.get(name)!.every((use) => ts.findAncestor(use, ts.isImportTypeNode));
-    if (!isFree || imports.length === 0 || (specifiers.get(name) ?? specifier) !== specifier) return;
+    if (!isFree || (specifiers.get(name) ?? specifier) !== specifier) return;
     if (!specifiers.has(name)) addImport(name, specifier, imports, edits);
     specifiers.set(name, specifier);
     edits.replace({ start: node.getStart(), end: node.qualifier.getStart() }, node.isTypeOf ? "typeof " : "");

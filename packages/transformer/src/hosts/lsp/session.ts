@@ -252,10 +252,15 @@ export class Session {
     this.readingAhead = setTimeout(() => this.later(readSlice), QUIET_MS);
   }
 
-  private setBuffer(fileName: string, buffer: TextDocument | undefined): void {
+  /** It goes to the end, as the buffer that was edited last is checked first. */
+  private keepBuffer(fileName: string, buffer: TextDocument | undefined): void {
     this.changes++;
     this.buffers.delete(fileName);
     if (buffer) this.buffers.set(fileName, buffer);
+  }
+
+  private setBuffer(fileName: string, buffer: TextDocument | undefined): void {
+    this.keepBuffer(fileName, buffer);
     this.files.setBuffer(fileName, buffer?.getText());
   }
 
@@ -272,10 +277,7 @@ export class Session {
     const fileName = fileNameOf(uri);
     const buffer = this.buffers.get(fileName);
     if (!buffer) return;
-    this.changes++;
-    // The buffer that was edited last is checked first.
-    this.buffers.delete(fileName);
-    this.buffers.set(fileName, TextDocument.update(buffer, contentChanges, version));
+    this.keepBuffer(fileName, TextDocument.update(buffer, contentChanges, version));
     this.edited.add(fileName);
     this.publisher.refresh("typing");
   }

@@ -101,16 +101,14 @@ export class Searches {
     return this.header.helper(name, where, () => SEARCH_HELPERS[name].split(/(\n|\$\w+)/).map(write));
   }
 
-  /** Code that is kept as source gets no helpers. */
   private mayGain({ node }: Chain): boolean {
     const { unit } = this;
-    const { forms, scopes } = unit.tree;
+    const { forms } = unit.tree;
     this.knownMemberships ??= [...forms.keys()]
       .filter((one) => forms.get(one)!.kind === "membership")
       .sort((a, b) => a.end - b.end);
     const hasMembership = within(this.knownMemberships, node.pos, node.end).length > 0;
-    const mayHaveHelpers = !unit.options.staysTyped && !scopes.valueAt("globalThis", TOP_OF_FILE.start);
-    return hasMembership && mayHaveHelpers && !this.covered.has(node) && unit.seesHeader(node.pos);
+    return hasMembership && !this.covered.has(node) && unit.allowsHelper("globalThis", node.pos);
   }
 
   /** Whether it may be a long array, and the same one for each item of the nearest loop. */
